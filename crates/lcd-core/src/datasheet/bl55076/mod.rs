@@ -1,0 +1,102 @@
+//! BL55076: 40 segments, I2C with a continuation bit, driven down from VDD.
+
+mod pads;
+mod specs;
+
+use super::note::{assumed, erratum, twin};
+use super::segment_family::*;
+use super::*;
+
+const LOW_POWER: Field = Field::named(b'S', "LP", "power mode", &["normal power", "power saving"]);
+
+pub static SHEET: Datasheet = Datasheet {
+    name: "BL55076",
+    summary: "40 × 4 segment driver in LQFP64, I2C with a continuation bit",
+    document: "BL55076 datasheet",
+    family: Family::Segment(&SegmentFacts {
+        protocol: Protocol::ContinuationBit,
+        power_saving: PowerSaving::SlowsClock,
+        clocks: &[
+            Clock { hz: 200e3, min_hz: 125e3, max_hz: 315e3, per_frame: 2880 },
+            Clock { hz: 31e3, min_hz: 21e3, max_hz: 48e3, per_frame: 480 },
+        ],
+        external_clock_hz: (21_000, 315_000),
+        vlcd_is_low_rail: true,
+    }),
+    buses: &[Bus::I2c],
+    columns: 40,
+    rows: 4,
+    common_prefix: "BP",
+    segment_prefix: "S",
+    first_output: 0,
+    vdd: (2.5, 6.0),
+    drive_volts: (2.5, 6.0),
+    reset_ns: None,
+    commands: &[
+        Command::new(1, "Mode set", "C10SEBMM", Effect::ModeSet, &[&CONTINUE, &LOW_POWER, &ENABLE, &BIAS, &MODE], MODE_SUMMARY).suggesting(8),
+        Command::new(2, "Load data pointer", "C0PPPPPP", Effect::LoadPointer, &[&CONTINUE, &POINTER_40], POINTER_SUMMARY),
+        Command::new(3, "Device select", "C1100AAA", Effect::DeviceSelect, &[&CONTINUE, &SUBADDRESS], DEVICE_SUMMARY),
+        Command::new(4, "Bank select", "C11110IO", Effect::BankSelect, &[&CONTINUE, &INPUT_BANK, &OUTPUT_BANK], BANK_SUMMARY),
+        Command::new(5, "Blink", "C1110AFF", Effect::BlinkSelect, &[&CONTINUE, &BLINK_MODE, &BLINK_RATE], BLINK_SUMMARY),
+        DISPLAY_DATA,
+    ],
+    command_section: "Table 5",
+    registers: &[&ENABLE, &BIAS, &MODE, &LOW_POWER, &POINTER_40, &SUBADDRESS, &INPUT_BANK, &OUTPUT_BANK, &BLINK_MODE, &BLINK_RATE],
+    samples: &[
+        Sample {
+            name: "Power-up",
+            source: Source::Twin,
+            from_power_on: true,
+            lines: &[
+                Line::WaitMicros(1000, "after power-on"),
+                Line::Send(Effect::DeviceSelect, &[]),
+                Line::Send(Effect::BankSelect, &[]),
+                Line::Send(Effect::BlinkSelect, &[]),
+                Line::Picture,
+                DISPLAY_ON,
+            ],
+        },
+        Sample { name: "Power saving", source: Source::Assumed, from_power_on: false, lines: &[Line::Send(Effect::ModeSet, &[(b'S', 1), (b'E', 1)])] },
+        power_down(Source::Assumed),
+    ],
+    pins: pads::PINS,
+    layout: Layout::Package(pads::PACKAGE),
+    tables: specs::TABLES,
+    limits: specs::LIMITS,
+    notes: &[OWN_NOTES, NOTES],
+    relatives: &[
+        Relative { name: "PCF8576", relation: "twin: the same framing, commands and supply rails" },
+        Relative { name: "BL55066", relation: "the 24-segment sister, from whose datasheet several errata come" },
+    ],
+    hardware_checks: &[
+        "OSC is tied to VSS, or a clock reaches CLK.",
+        "VLCD is below VDD: the glass is driven by VDD − VLCD, so VLCD at VDD shows nothing.",
+        "SA0 and A2-A0 are strapped as the traffic expects.",
+        "SDA and SCL have pull-ups, and the bus runs at 100 kHz or less.",
+        "The pins run BP0, BP2, BP1, BP3, and the mode and bias are those of the glass.",
+    ],
+};
+
+const OWN_NOTES: &[Note] = &[
+    erratum(&[Topic::Command(Effect::LoadPointer)], "Table 10 gives five bits and 0 to 23, left over from the BL55066. It is six bits and 0 to 39."),
+    erratum(&[Topic::Command(Effect::DeviceSelect)], "Table 11 lists the sub-address bits backwards, and Table 5's text runs them to A3. They are A2, A1, A0."),
+    erratum(&[Topic::Parameter("VO"), Topic::Parameter("RS")], "The tables say S0 to S23. The chip has S0 to S39."),
+    erratum(&[Topic::Figure(Figure::Cascade), Topic::Figure(Figure::Configurations)], "The feature list gives 1536 elements for a full cascade. It is 2560."),
+    erratum(
+        &[Topic::Pin("S0-S39"), Topic::Figure(Figure::Die)],
+        "The pin table's 34-37 leaves ten pins unnamed and ten segments without a pin. It is 34-47.",
+    ),
+    assumed(&[Topic::Pin("S0-S39"), Topic::Figure(Figure::Die)], "S0 to S39 run in the order in which the table lists their pins."),
+    assumed(
+        &[Topic::Figure(Figure::Die)],
+        "There are no pad coordinates, and the package figure was not available. The leads are drawn from the package \
+         table, in the usual LQFP order.",
+    ),
+    twin(
+        &[Topic::Command(Effect::ModeSet), Topic::Figure(Figure::Rates)],
+        "A frame is 2880 clock periods, or 480 with LP = 1. The blink rates are the frame rate over 32, 64 and 128.",
+    ),
+    twin(&[Topic::Command(Effect::ModeSet)], "At power-on the display is off, in 1:4 with 1/3 bias, and every other register is 0."),
+    assumed(&[Topic::Figure(Figure::Cascade)], "An external clock may range over the two oscillator ranges, 21 to 315 kHz."),
+    assumed(&[Topic::Figure(Figure::BusTiming)], "Clock stretching in power-saving mode is not emulated."),
+];

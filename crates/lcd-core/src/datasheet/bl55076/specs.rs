@@ -1,0 +1,87 @@
+use crate::datasheet::spec::{VDD, VSS, limit, row};
+use crate::datasheet::{Bus::I2c, Interval, Limit, Source, Table, Value::*};
+
+pub const LIMITS: &[Limit] = &[
+    limit(I2c, Interval::ClockPeriod, "1/fSCL", "SCL period (100 kHz)", 10_000).standing(Source::Twin),
+    limit(I2c, Interval::ClockLow, "tLOW", "SCL low", 4700),
+    limit(I2c, Interval::ClockHigh, "tHIGH", "SCL high", 4000),
+    limit(I2c, Interval::DataSetup, "tSU;DAT", "Data set-up", 250),
+    limit(I2c, Interval::DataHold, "tHD;DAT", "Data hold", 0),
+    limit(I2c, Interval::StartSetup, "tSU;STA", "Repeated START set-up", 4700),
+    limit(I2c, Interval::StartHold, "tHD;STA", "START hold", 4000),
+    limit(I2c, Interval::StopSetup, "tSU;STO", "STOP set-up", 4000),
+    limit(I2c, Interval::BusFree, "tBUF", "Bus free between STOP and START", 4700),
+];
+
+pub const TABLES: &[Table] = &[
+    Table {
+        title: "Absolute maximum ratings",
+        scope: "Table 16.",
+        rows: &[
+            row("VDD", "Logic supply", "V").range(-0.5, 7.0),
+            row("VLCD", "LCD supply", "V").between(Rail("VDD", -7.0), VDD),
+            row("VI", "Voltage on an input", "V").between(Rail("VSS", -0.5), Rail("VDD", 0.5)),
+            row("VO", "Voltage on an LCD output", "V").between(Rail("VLCD", -0.5), Rail("VDD", 0.5)),
+            row("II", "Current through an input", "mA").range(-20.0, 20.0),
+            row("IO", "Current through an output", "mA").range(-25.0, 25.0),
+            row("IDD, ISS, ILCD", "Current through a supply pin", "mA").range(-50.0, 50.0),
+            row("Ptot", "Dissipation in all", "mW").max(400.0),
+            row("PO", "Dissipation in one output", "mW").max(100.0),
+            row("Tstg", "Storage temperature", "°C").range(-65.0, 150.0),
+        ],
+    },
+    Table {
+        title: "DC characteristics",
+        scope: "Table 17.",
+        rows: &[
+            row("VDD", "Logic supply", "V").range(2.5, 6.0),
+            row("VLCD", "LCD supply", "V").between(Rail("VDD", -6.0), Rail("VDD", -2.5)),
+            row("IDD", "Supply current", "µA").when("200 kHz clock, no load").typ(25.0).max(90.0),
+            row("ILP", "Supply current, power saving", "µA").when("VDD 3.5 V, VLCD 0 V, 35 kHz").typ(12.0).max(40.0),
+            row("VIL", "Input low", "V").between(VSS, OfVdd(0.3)),
+            row("VIH", "Input high", "V").between(OfVdd(0.7), VDD),
+            row("VOL", "Output low", "V").when("no load").max(0.05),
+            row("VOH", "Output high", "V").when("no load").between(Rail("VDD", -0.05), Blank),
+            row("IOL1", "CLK and SYNC sink current", "mA").when("1 V out, VDD 5 V").min(1.0),
+            row("IOH", "CLK source current", "mA").when("4 V out, VDD 5 V").max(-1.0),
+            row("IOL2", "SDA and SCL sink current", "mA").when("0.4 V out, VDD 5 V").min(3.0),
+            row("IL", "Input leakage", "µA").when("input at VDD or VSS; OSC at VDD").range(-1.0, 1.0),
+            row("Ipd", "Pull-down on A0-A2 and OSC", "µA").when("1 V in, VDD 5 V").typ(50.0).range(15.0, 150.0),
+            row("RSYNC", "Pull-up on SYNC", "kΩ").typ(25.0).range(15.0, 60.0),
+            row("VREF", "Power-on reset level", "V").typ(1.3).max(2.0),
+            row("tSW", "Spike that the bus filters ignore", "ns").max(100.0),
+            row("CI", "Input capacitance", "pF").when("sampled").max(7.0),
+            row("VBP, VS", "DC component on an LCD output", "mV").when("35 nF on BP, 5 nF on S").range(-20.0, 20.0),
+            row("RBP", "Backplane output impedance", "kΩ").when("5 V drive").typ(1.0).max(5.0),
+            row("RS", "Segment output impedance", "kΩ").when("5 V drive").typ(3.0).max(7.0),
+        ],
+    },
+    Table {
+        title: "AC characteristics",
+        scope: "Table 18, at 25 °C. Below a 125 kHz clock the bus must slow down too.",
+        rows: &[
+            row("fclk", "Oscillator", "kHz").when("VDD 5 V").typ(200.0).range(125.0, 315.0),
+            row("fclkP", "Oscillator, power saving", "kHz").when("VDD 3.5 V").typ(31.0).range(21.0, 48.0),
+            row("tclkH, tclkL", "CLK high and low time", "µs").min(1.0),
+            row("tPSYNC", "SYNC delay", "ns").max(400.0),
+            row("tSYNCL", "SYNC low time", "µs").min(1.0),
+            row("tPLCD", "Driver delay", "µs").when("5 V drive, loaded").max(30.0),
+            row("tr", "SDA and SCL rise", "µs").max(1.0),
+            row("tf", "SDA and SCL fall", "µs").max(0.3),
+            row("CB", "Load on a bus line", "pF").max(400.0),
+        ],
+    },
+    Table {
+        title: "Physical dimensions",
+        scope: "Package Outlines, LQFP64. The letters' meanings are assumed: their figure was not available.",
+        rows: &[
+            row("D", "Body", "mm").around(10.0, 0.1),
+            row("E", "Across the leads", "mm").around(12.0, 0.15),
+            row("e", "Lead pitch", "mm").typ(0.5),
+            row("b", "Lead width", "mm").around(0.22, 0.05),
+            row("f", "Corner to first lead", "mm").around(1.25, 0.2),
+            row("m", "Lead length", "mm").typ(1.0),
+            row("n", "Foot length", "mm").around(0.6, 0.15),
+        ],
+    },
+];

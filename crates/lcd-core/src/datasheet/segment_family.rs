@@ -1,0 +1,193 @@
+//! What the UC1676, UC1671 and BL55076 datasheets have in common.
+
+use super::note::{assumed, erratum, twin};
+use super::pad::pin;
+use super::spec::{limit, row};
+use super::{
+    Bus::I2c, Clock, Command, Effect, Field, Figure, Function, Interval, Limit, Line, Note, Parameter, Pin, Sample,
+    Source, Topic,
+};
+
+pub const CONTINUE: Field =
+    Field::named(b'C', "C", "continuation", &["last command; data may follow", "another command follows"]);
+pub const ENABLE: Field = Field::named(b'E', "E", "display status", &["display off", "display on"]);
+pub const BIAS: Field = Field::named(b'B', "B", "bias", &["1/3 bias", "1/2 bias"]);
+pub const MODE: Field =
+    Field::named(b'M', "M", "drive mode", &["1:4 multiplex", "static", "1:2 multiplex", "1:3 multiplex"]);
+pub const FRAME_RATE: Field = Field::named(b'F', "FR", "frame rate", &["64 Hz", "82 Hz", "110 Hz", "200 Hz"]);
+pub const SUBADDRESS: Field = Field::number(b'A', "A", "sub-address", 7);
+pub const INPUT_BANK: Field = Field::named(b'I', "I", "input bank", &["write bank 0", "write bank 1"]);
+pub const OUTPUT_BANK: Field = Field::named(b'O', "O", "output bank", &["show bank 0", "show bank 1"]);
+pub const BLINK_MODE: Field = Field::named(b'A', "AB", "blink mode", &["whole display", "alternate banks"]);
+pub const BLINK_RATE: Field = Field::named(
+    b'F',
+    "BF",
+    "blink rate",
+    &["no blinking", "fast blink (frame / 32)", "medium blink (frame / 64)", "slow blink (frame / 128)"],
+);
+pub const POINTER_40: Field = Field::number(b'P', "DP", "column", 39);
+const DATA: Field = Field::byte(b'D', "D", "data");
+
+pub const MODE_SUMMARY: &str = "Turns the display on or off and picks its drive mode and bias";
+pub const POINTER_SUMMARY: &str = "Sets the RAM column that the next data byte starts at";
+pub const FRAME_SUMMARY: &str = "Sets the oscillator, and with it the frame and blink rates";
+pub const DEVICE_SUMMARY: &str = "Picks which chip of a cascade takes the next data byte";
+pub const BANK_SUMMARY: &str = "Picks RAM rows 0-1 or 2-3 for writing and for showing, in static and 1:2 modes";
+pub const BLINK_SUMMARY: &str = "Blinks the whole display, or swaps the two banks, at one of three rates";
+
+pub const DISPLAY_DATA: Command = Command::new(
+    0,
+    "Display data",
+    "DDDDDDDD",
+    Effect::WriteData,
+    &[&DATA],
+    "Fills RAM at the pointer, most significant bit first, down each column",
+)
+.suggesting(0xFF);
+
+/// The segments that bits 7 to 0 of a byte light in the datasheets' example, for 1 to 4 backplanes.
+pub const DIGIT_ORDER: [[&str; 8]; 4] = [
+    ["c", "b", "a", "f", "g", "e", "d", "DP"],
+    ["a", "b", "f", "g", "e", "c", "d", "DP"],
+    ["b", "DP", "c", "a", "d", "g", "f", "e"],
+    ["a", "c", "b", "DP", "f", "e", "g", "d"],
+];
+
+/// The UltraChip sheets' table: backplanes, bias divisor, RMS off, RMS on.
+pub const PRINTED_RMS: [(usize, u8, f64, f64); 5] =
+    [(1, 1, 0.0, 1.0), (2, 2, 0.354, 0.791), (2, 3, 0.333, 0.745), (3, 3, 0.333, 0.638), (4, 3, 0.333, 0.577)];
+
+/// The most contact resistance, in ohms, between the SYNC pads of this many chips.
+pub fn sync_resistance_limit(chips: usize) -> Option<u32> {
+    match chips {
+        2 => Some(6000),
+        3..=5 => Some(2200),
+        6..=10 => Some(1200),
+        11..=16 => Some(700),
+        _ => None,
+    }
+}
+
+const fn ultrachip_clock(hz: f64) -> Clock {
+    Clock { hz, min_hz: hz * 0.75, max_hz: hz * 1.25, per_frame: 24 }
+}
+
+pub const ULTRACHIP_CLOCKS: &[Clock] =
+    &[ultrachip_clock(1536.0), ultrachip_clock(1970.0), ultrachip_clock(2640.0), ultrachip_clock(4800.0)];
+
+pub const fn clock_row(index: usize, condition: &'static str) -> Parameter {
+    let clock = ULTRACHIP_CLOCKS[index];
+    row("fCLK", "Internal clock; a frame is 24 periods", "Hz").when(condition).typ(clock.hz).range(clock.min_hz, clock.max_hz)
+}
+
+pub const FAST_I2C: &[Limit] = &[
+    limit(I2c, Interval::ClockPeriod, "1/fSCL", "SCL period (400 kHz)", 2500),
+    limit(I2c, Interval::ClockLow, "tLOW", "SCL low", 1300),
+    limit(I2c, Interval::ClockHigh, "tHIGH", "SCL high", 600),
+    limit(I2c, Interval::DataSetup, "tSU;DAT", "Data set-up", 100),
+    limit(I2c, Interval::DataHold, "tHD;DAT", "Data hold", 0),
+    limit(I2c, Interval::StartSetup, "tSU;STA", "Repeated START set-up", 600),
+    limit(I2c, Interval::StartHold, "tHD;STA", "START hold", 600),
+    limit(I2c, Interval::StopSetup, "tSU;STO", "STOP set-up", 600),
+    limit(I2c, Interval::BusFree, "tBUF", "Bus free between STOP and START", 1300),
+];
+
+pub const DISPLAY_ON: Line = Line::Send(Effect::ModeSet, &[(b'E', 1)]);
+
+pub const fn power_down(source: Source) -> Sample {
+    Sample { name: "Power-down", source, from_power_on: false, lines: &[Line::Send(Effect::ModeSet, &[])] }
+}
+
+pub const SDA: Pin = pin("SDA", &["SDA"], Function::Bus, "in/out", "I2C data. Needs a pull-up.");
+pub const SCL: Pin = pin("SCL", &["SCL"], Function::Bus, "in", "I2C clock. Needs a pull-up.");
+pub const SYNC: Pin = pin(
+    "SYNC",
+    &["SYNC"],
+    Function::Control,
+    "in/out",
+    "Keeps cascaded chips in phase: open drain, active low, pulled up inside. Open on a single chip.",
+);
+pub const CLK: Pin = pin(
+    "CLK",
+    &["CLK"],
+    Function::Control,
+    "in/out",
+    "Puts out the internal clock while OSC is low; takes an outside clock while OSC is high.",
+);
+pub const OSC: Pin =
+    pin("OSC", &["OSC"], Function::Control, "in", "Low runs the internal oscillator. High stops it and listens to CLK.");
+pub const STRAPS: Pin = pin(
+    "A0-A2",
+    &["A*"],
+    Function::Control,
+    "in",
+    "The chip's sub-address in a cascade. All low on a single chip.",
+);
+pub const SA0: Pin = pin("SA0", &["SA0"], Function::Control, "in", "The lowest address bit: low for 0x38, high for 0x39.");
+pub const VDD: Pin = pin("VDD", &["VDD"], Function::Supply, "power", "Logic supply.");
+pub const VSS: Pin = pin("VSS", &["VSS"], Function::Ground, "power", "Ground.");
+pub const VLCD: Pin = pin(
+    "VLCD",
+    &["VLCD"],
+    Function::LcdSupply,
+    "power",
+    "The highest drive level. Apply and remove it together with VDD.",
+);
+pub const BACKPLANES: Pin = pin(
+    "BP0-BP3",
+    &["BP*", "BO<*"],
+    Function::Common,
+    "out",
+    "Backplane outputs. Those that the mode does not need repeat the others and may be left open.",
+);
+
+pub const fn segments(name: &'static str) -> Pin {
+    pin(name, &["S*", "SO<*"], Function::Segment, "out", "Segment outputs, one for each RAM column. Leave spare ones open.")
+}
+
+pub const ULTRACHIP_CHECKS: &[&str] = &[
+    "OSC is tied low, or a clock reaches CLK.",
+    "VLCD is supplied, at about three times the glass's threshold voltage.",
+    "SA0 and A2-A0 are strapped as the traffic expects.",
+    "SDA and SCL have pull-ups, and VDD stays above 2.5 V at the die during writes.",
+    "The drive mode, the bias and the backplane order are those of the glass.",
+];
+
+pub const NOTES: &[Note] = &[
+    twin(
+        &[Topic::Figure(Figure::Ram), Topic::Command(Effect::WriteData)],
+        "A byte that straddles two chips is acknowledged by the second.",
+    ),
+    assumed(
+        &[Topic::Figure(Figure::Ram), Topic::Command(Effect::WriteData)],
+        "If there is no second chip, the first keeps its share of a straddling byte and nobody acknowledges it.",
+    ),
+    assumed(
+        &[Topic::Command(Effect::BankSelect), Topic::Command(Effect::BlinkSelect)],
+        "In 1:3 and 1:4 the bank and alternate-blink bits do nothing, but are stored and apply after a change of mode.",
+    ),
+    assumed(&[Topic::Command(Effect::LoadPointer)], "While the pointer is out of range, data is dropped and the pointer stays."),
+    assumed(&[Topic::Figure(Figure::Framing)], "A read is not acknowledged: the chip's only output is ACK."),
+    twin(
+        &[Topic::Figure(Figure::Drive)],
+        "The drive levels are those of the PCF8576's figures: two equal phases for each backplane.",
+    ),
+    twin(&[Topic::Figure(Figure::Cascade)], "SYNC goes low for half a CLK period."),
+    assumed(
+        &[Topic::Figure(Figure::Cascade)],
+        "A chip that sees SYNC jumps to the start of its own last backplane. Chips are drawn without tolerance.",
+    ),
+];
+
+pub const ULTRACHIP_NOTES: &[Note] = &[
+    erratum(
+        &[Topic::Command(Effect::BlinkSelect)],
+        "The command's text allows whole-display blinking only in 1:3 and 1:4; the Blinking section sets no such \
+         limit. It is emulated in every mode.",
+    ),
+    erratum(
+        &[Topic::Parameter("tCLK(H), tCLK(L)")],
+        "The minimum high and low times add up to more than one period of the 9.6 kHz maximum clock.",
+    ),
+    assumed(&[Topic::Figure(Figure::Drive)], "This chip's own waveform figures were not available; the twin's are taken to hold."),
+];

@@ -1,0 +1,148 @@
+//! UC1607: a 128 x 128 matrix in four shades, on four buses.
+
+mod commands;
+mod pads;
+mod specs;
+
+use super::note::{assumed, erratum, twin};
+use super::*;
+
+/// Rows driven, by MR.
+pub const MUX_RATES: [usize; 4] = [64, 80, 102, 128];
+/// Lines a second, by LC[4:3].
+pub const LINE_RATES: [f64; 4] = [13_100.0, 14_400.0, 15_800.0, 17_900.0];
+/// The line rate's limits as shares of its typical value; the DC table gives them for the fastest rate only.
+pub const LINE_RATE_SPREAD: (f64, f64) = (15.6 / 17.9, 20.1 / 17.9);
+/// By BR.
+pub const BIAS_RATIOS: [u8; 4] = [9, 10, 11, 12];
+/// Percent per degree, by TC.
+pub const COMPENSATION: [f64; 4] = [0.0, -0.05, -0.1, -0.2];
+/// Where shades 0 to 3 stand between off and on, in percent, by LC[6:5].
+pub const GREY_LEVELS: [[u8; 4]; 4] = [[0, 40, 60, 100], [0, 38, 62, 100], [0, 36, 64, 100], [0, 34, 66, 100]];
+/// V_LCD at PM = 0 in volts, and its step in millivolts, by BR and GN.
+pub const VLCD_CONSTANTS: [[(f64, f64); 4]; 4] = [
+    [(7.897, 14.0), (8.623, 15.0), (9.381, 17.0), (10.289, 19.3)],
+    [(8.764, 15.3), (9.549, 16.9), (10.392, 19.0), (11.420, 21.0)],
+    [(9.590, 16.5), (10.460, 19.0), (11.420, 21.0), (12.550, 23.0)],
+    [(10.451, 18.0), (11.397, 20.5), (12.425, 23.0), (13.686, 23.0)],
+];
+pub const VLCD_LIMIT: f64 = 13.5;
+pub const TEMPERATURE_RANGE: (f64, f64) = (-30.0, 85.0);
+/// The first column of each set of SEG drivers that DC[4:2] switches, and the end of the last.
+pub const AREAS: [usize; 4] = [0, 48, 80, 128];
+
+const ALL_AREAS: Line = Line::Send(Effect::DisplayEnable, &[(b'A', 1), (b'B', 1), (b'C', 1)]);
+const RESET: Line = Line::Send(Effect::Reset, &[]);
+const COMPENSATE: Line = Line::Send(Effect::Compensation, &[]);
+const MUX: Line = Line::Send(Effect::MuxRate, &[(b'V', 3)]);
+const MAPPING: Line = Line::Send(Effect::Mapping, &[]);
+const RATE: Line = Line::Send(Effect::LineRate, &[]);
+const GREY: Line = Line::Send(Effect::GreyShade, &[]);
+const BIAS: Line = Line::Send(Effect::BiasRatio, &[(b'V', 2)]);
+const GAIN: Line = Line::Send(Effect::Gain, &[(b'G', 3), (b'P', 16)]);
+
+pub static SHEET: Datasheet = Datasheet {
+    name: "UC1607",
+    summary: "128 × 128 matrix driver in four shades; 8080, 6800, SPI or I2C",
+    document: "UltraChip UC1607 product specification, version 1.1 (2002)",
+    family: Family::Matrix,
+    buses: &[Bus::Intel8080, Bus::Motorola6800, Bus::Spi, Bus::I2c],
+    columns: 128,
+    rows: 128,
+    common_prefix: "COM",
+    segment_prefix: "SEG",
+    first_output: 1,
+    vdd: (2.4, 3.3),
+    drive_volts: (6.5, VLCD_LIMIT),
+    reset_ns: Some(5_000_000),
+    commands: commands::COMMANDS,
+    command_section: "Command Table",
+    registers: commands::REGISTERS,
+    samples: &[
+        Sample {
+            name: "Power-up",
+            source: Source::Datasheet,
+            from_power_on: true,
+            lines: &[Line::WaitMicros(10_000, "for the power-on reset"), COMPENSATE, MUX, MAPPING, RATE, GREY, BIAS, GAIN, Line::Picture, ALL_AREAS],
+        },
+        Sample { name: "Power-down", source: Source::Datasheet, from_power_on: false, lines: &[RESET, Line::WaitMicros(2000, "to drain the capacitors before VDD goes")] },
+        Sample {
+            name: "Brief display-off",
+            source: Source::Datasheet,
+            from_power_on: false,
+            lines: &[Line::Send(Effect::DisplayEnable, &[]), Line::WaitMicros(5000, "keep this under 10 ms"), ALL_AREAS],
+        },
+        Sample {
+            name: "Extended display-off",
+            source: Source::Datasheet,
+            from_power_on: false,
+            lines: &[RESET, Line::WaitMicros(1_000_000, "as long as you like; RAM is kept"), COMPENSATE, MUX, MAPPING, RATE, GREY, BIAS, GAIN, ALL_AREAS],
+        },
+    ],
+    pins: pads::PINS,
+    layout: Layout::Die(pads::DIE),
+    tables: specs::TABLES,
+    limits: specs::LIMITS,
+    notes: &[NOTES],
+    relatives: &[
+        Relative { name: "UC1601s", relation: KIN },
+        Relative { name: "UC1611", relation: KIN },
+        Relative { name: "UC1617", relation: KIN },
+    ],
+    hardware_checks: &[
+        "PS1 and PS0 select the bus that you drive, and CS1 is high (on I2C, the CS pins are address bits).",
+        "RST is high, TST4 is grounded, and 10 ms have passed since power-on.",
+        "The two bias capacitors are fitted, and VLCD_IN is joined to VLCD_OUT.",
+        "VDD2 and VDD3 are supplied, at no less than VDD.",
+        "V_LCD matches the glass: a 1 % error already shifts the shades.",
+    ],
+};
+
+const KIN: &str = "kin only: a similar bus, but its start-up code does not fit this chip";
+
+const NOTES: &[Note] = &[
+    twin(
+        &[Topic::Figure(Figure::Framing), Topic::Pin("CS0, CS1")],
+        "From its kin: the I2C header is 0 1 1 1 A3 A2 CD R/W, so with both straps low commands go to 0x38 and data \
+         to 0x39. A two-byte command may be split over two transfers.",
+    ),
+    erratum(&[Topic::Command(Effect::AddressControl)], "The register table calls AC[1] reserved. The command makes it the increment order, which is followed."),
+    erratum(&[Topic::Command(Effect::Mapping), Topic::Figure(Figure::Ram)], "The RAM chapter calls MX and MY LC[2] and LC[3]. They are LC[1] and LC[2]."),
+    erratum(&[Topic::Command(Effect::Gain), Topic::Figure(Figure::Vlcd)], "The V_LCD table's upper ends are for PM = 64, one more than PM can hold."),
+    erratum(&[Topic::Command(Effect::Gain)], "The power-up table leaves out this command's second byte."),
+    erratum(&[Topic::Command(Effect::PanelLoad)], "The top of the heaviest load is 40 nF in one place and 42 nF in another."),
+    erratum(&[Topic::Command(Effect::ScrollLow)], "The command's text labels these four bits SL[4:0]. They are SL[3:0]."),
+    erratum(&[Topic::Figure(Figure::Ram)], "The RAM table's COM50 column fits no multiplex rate. The formulas are followed."),
+    erratum(&[Topic::Parameter("VD")], "At most 1.2 V is allowed, yet V_LCD over the bias ratio passes that at the higher gains."),
+    erratum(&[Topic::Figure(Figure::BusTiming)], "The I2C table names both SCK pulse widths \"high\". The first is the low one."),
+    twin(&[Topic::Command(Effect::DisplayEnable)], "On its kin AE turns the display off. Here it turns off SEG1-48 only; A8 turns off all."),
+    assumed(&[Topic::Command(Effect::AllOn)], "All-pixels-on wins over inverse."),
+    assumed(
+        &[Topic::Command(Effect::FixedLines), Topic::Figure(Figure::Ram)],
+        "With fixed lines, row r ≥ 2FL shows line 2FL + (r − 2FL + SL) mod (128 − 2FL). MY then reverses the rows.",
+    ),
+    assumed(
+        &[Topic::Command(Effect::AddressControl)],
+        "With pages first and wrap off, the address stops at the last page. With wrap on, the column wraps at MC.",
+    ),
+    assumed(
+        &[Topic::Command(Effect::MaxColumn)],
+        "If CA is past MC, or MC is past 95 in 128 × 96 mode, the row ends at the last column there is.",
+    ),
+    assumed(
+        &[Topic::Command(Effect::ReadData)],
+        "Each read returns the byte fetched by the one before, then fetches and advances. A write spoils the fetched \
+         byte, and MSF is undone on reading.",
+    ),
+    assumed(
+        &[Topic::Figure(Figure::Drive)],
+        "The waveform figure was not available. This is a row-scan model from the line rate, bias ratio and V_LCD: \
+         polarity flips each frame, and a grey is drawn as a share of the line time.",
+    ),
+    assumed(&[Topic::Figure(Figure::Rates)], "The tolerance given for the fastest line rate is applied to all four."),
+    assumed(
+        &[Topic::Figure(Figure::Die)],
+        "The shapes of the alignment marks were in a figure. The lower two are drawn as rings from R and r, the upper \
+         two as their three given points.",
+    ),
+];

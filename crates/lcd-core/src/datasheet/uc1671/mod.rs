@@ -1,0 +1,94 @@
+//! UC1671: 40 segments, I2C with a continuation bit.
+
+mod pads;
+mod specs;
+
+use super::note::{assumed, erratum};
+use super::segment_family::*;
+use super::*;
+
+const POWER_SAVING: Field = Field::named(b'S', "PS", "power saving", &["clock runs", "clock stops while off"]);
+
+pub static SHEET: Datasheet = Datasheet {
+    name: "UC1671",
+    summary: "40 × 4 segment driver, I2C with a continuation bit",
+    document: "UltraChip UC1671 datasheet, revision 0.62 (2021)",
+    family: Family::Segment(&SegmentFacts {
+        protocol: Protocol::ContinuationBit,
+        power_saving: PowerSaving::StopsClock,
+        clocks: ULTRACHIP_CLOCKS,
+        external_clock_hz: (800, 9600),
+        vlcd_is_low_rail: false,
+    }),
+    buses: &[Bus::I2c],
+    columns: 40,
+    rows: 4,
+    common_prefix: "BP",
+    segment_prefix: "S",
+    first_output: 0,
+    vdd: (2.5, 5.5),
+    drive_volts: (2.5, 11.0),
+    reset_ns: Some(10_000),
+    commands: &[
+        Command::new(1, "Mode-set", "C10SEBMM", Effect::ModeSet, &[&CONTINUE, &POWER_SAVING, &ENABLE, &BIAS, &MODE], MODE_SUMMARY).suggesting(8),
+        Command::new(2, "Load-data-pointer", "C0PPPPPP", Effect::LoadPointer, &[&CONTINUE, &POINTER_40], POINTER_SUMMARY),
+        Command::new(3, "Frame-rate-select", "C11010FF", Effect::FrameRate, &[&CONTINUE, &FRAME_RATE], FRAME_SUMMARY),
+        Command::new(4, "Device-select", "C1100AAA", Effect::DeviceSelect, &[&CONTINUE, &SUBADDRESS], DEVICE_SUMMARY),
+        Command::new(5, "Bank-select", "C11110IO", Effect::BankSelect, &[&CONTINUE, &INPUT_BANK, &OUTPUT_BANK], BANK_SUMMARY),
+        Command::new(6, "Blink-select", "C1110AFF", Effect::BlinkSelect, &[&CONTINUE, &BLINK_MODE, &BLINK_RATE], BLINK_SUMMARY),
+        DISPLAY_DATA,
+    ],
+    command_section: "Command Table",
+    registers: &[&ENABLE, &BIAS, &MODE, &POWER_SAVING, &POINTER_40, &SUBADDRESS, &FRAME_RATE, &INPUT_BANK, &OUTPUT_BANK, &BLINK_MODE, &BLINK_RATE],
+    samples: &[
+        Sample {
+            name: "Power-up",
+            source: Source::Datasheet,
+            from_power_on: true,
+            lines: &[
+                Line::WaitMicros(1000, "after VDD and VLCD are stable"),
+                Line::ResetPin,
+                Line::WaitMicros(10, "after RSTB goes high"),
+                Line::Send(Effect::FrameRate, &[]),
+                Line::Send(Effect::DeviceSelect, &[]),
+                Line::Send(Effect::BankSelect, &[]),
+                Line::Send(Effect::BlinkSelect, &[]),
+                Line::Picture,
+                DISPLAY_ON,
+            ],
+        },
+        power_down(Source::Datasheet),
+    ],
+    pins: pads::PINS,
+    layout: Layout::Die(pads::DIE),
+    tables: specs::TABLES,
+    limits: FAST_I2C,
+    notes: &[OWN_NOTES, ULTRACHIP_NOTES, NOTES],
+    relatives: &[
+        Relative { name: "PCF8576D", relation: "twin: the same framing and commands, less frame-rate-select" },
+        Relative { name: "PCF85176", relation: "twin: the same framing and commands, less frame-rate-select" },
+    ],
+    hardware_checks: ULTRACHIP_CHECKS,
+};
+
+const OWN_NOTES: &[Note] = &[
+    erratum(
+        &[Topic::Command(Effect::FrameRate)],
+        "The power-up table shows three free bits here and the command table two. The command table is followed.",
+    ),
+    assumed(&[Topic::Command(Effect::FrameRate), Topic::Figure(Figure::Rates)], "The frame rate is 64 Hz after a reset."),
+    erratum(
+        &[Topic::Command(Effect::ModeSet)],
+        "The register table says that PS = 1 stops the clock; the command's text adds that E must be 0 too. The text is followed.",
+    ),
+    erratum(
+        &[Topic::Pin("CLK"), Topic::Figure(Figure::Cascade)],
+        "The pin table says to leave CLK open while OSC is low, yet a cascade takes its clock from that pin.",
+    ),
+    erratum(&[Topic::Parameter("tr")], "The condition for the slower rise time is printed as 125 Hz. 125 kHz is surely meant."),
+    assumed(&[Topic::Pin("RSTB")], "A pulse on RSTB gives the power-on state and leaves RAM as it is."),
+    assumed(
+        &[Topic::Figure(Figure::Die)],
+        "The die size was only in a figure that was not available. The dashed outline is the extent of the pads and marks.",
+    ),
+];

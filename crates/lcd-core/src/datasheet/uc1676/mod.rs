@@ -1,0 +1,100 @@
+//! UC1676: 80 segments, I2C with control bytes.
+
+mod pads;
+mod specs;
+
+use super::note::{erratum, twin};
+use super::segment_family::*;
+use super::*;
+
+const POINTER: Field = Field::number(b'P', "DP", "column", 79);
+
+pub static SHEET: Datasheet = Datasheet {
+    name: "UC1676",
+    summary: "80 × 4 segment driver, I2C with control bytes",
+    document: "UltraChip UC1676 datasheet, revision 1.1 (2017)",
+    family: Family::Segment(&SegmentFacts {
+        protocol: Protocol::ControlByte,
+        power_saving: PowerSaving::None,
+        clocks: ULTRACHIP_CLOCKS,
+        external_clock_hz: (800, 9600),
+        vlcd_is_low_rail: false,
+    }),
+    buses: &[Bus::I2c],
+    columns: 80,
+    rows: 4,
+    common_prefix: "BP",
+    segment_prefix: "S",
+    first_output: 0,
+    vdd: (2.5, 5.5),
+    drive_volts: (2.5, 11.0),
+    reset_ns: None,
+    commands: &[
+        Command::new(1, "Mode-set", "1100EBMM", Effect::ModeSet, &[&ENABLE, &BIAS, &MODE], MODE_SUMMARY).suggesting(8),
+        Command::new(2, "Load-data-pointer", "0PPPPPPP", Effect::LoadPointer, &[&POINTER], POINTER_SUMMARY),
+        Command::new(3, "Frame-rate-select", "100000FF", Effect::FrameRate, &[&FRAME_RATE], FRAME_SUMMARY),
+        Command::new(4, "Device-select", "11100AAA", Effect::DeviceSelect, &[&SUBADDRESS], DEVICE_SUMMARY),
+        Command::new(5, "Bank-select", "111110IO", Effect::BankSelect, &[&INPUT_BANK, &OUTPUT_BANK], BANK_SUMMARY),
+        Command::new(6, "Blink-select", "11110AFF", Effect::BlinkSelect, &[&BLINK_MODE, &BLINK_RATE], BLINK_SUMMARY),
+        DISPLAY_DATA,
+    ],
+    command_section: "Command Table",
+    registers: &[&ENABLE, &BIAS, &MODE, &POINTER, &SUBADDRESS, &FRAME_RATE, &INPUT_BANK, &OUTPUT_BANK, &BLINK_MODE, &BLINK_RATE],
+    samples: &[
+        Sample {
+            name: "Power-up",
+            source: Source::Datasheet,
+            from_power_on: true,
+            lines: &[
+                Line::WaitMicros(10_000, "after VDD and VLCD are stable"),
+                Line::Send(Effect::FrameRate, &[]),
+                Line::Send(Effect::DeviceSelect, &[]),
+                Line::Send(Effect::BankSelect, &[]),
+                Line::Send(Effect::BlinkSelect, &[]),
+                Line::Picture,
+                DISPLAY_ON,
+            ],
+        },
+        power_down(Source::Datasheet),
+    ],
+    pins: pads::PINS,
+    layout: Layout::Die(pads::DIE),
+    tables: specs::TABLES,
+    limits: FAST_I2C,
+    notes: &[OWN_NOTES, ULTRACHIP_NOTES, NOTES],
+    relatives: &[
+        Relative { name: "PCF8533", relation: "twin: the same control bytes and commands, less frame-rate-select" },
+        Relative { name: "PCF85133", relation: "twin: the same control bytes and commands, less frame-rate-select" },
+        Relative { name: "PCF85134", relation: "its drivers' traffic runs here, on the first 60 columns" },
+    ],
+    hardware_checks: ULTRACHIP_CHECKS,
+};
+
+const OWN_NOTES: &[Note] = &[
+    twin(&[Topic::Figure(Figure::Framing)], "In a control byte CO is bit 7 and RS is bit 6, as real firmware has them."),
+    erratum(
+        &[Topic::Command(Effect::ModeSet)],
+        "The power-down table starts this command with C, a bit that this chip lacks. The byte is C0.",
+    ),
+    erratum(
+        &[Topic::Command(Effect::FrameRate), Topic::Figure(Figure::Rates)],
+        "One sentence gives the fourth frame rate as 110 Hz. It is 200 Hz.",
+    ),
+    erratum(
+        &[Topic::Figure(Figure::Configurations)],
+        "The feature list promises 21 14-segment characters and the table 20. Its \"5120 SEGs\" are elements.",
+    ),
+    erratum(
+        &[Topic::Parameter("tr, tf")],
+        "The revision history says that the rise and fall limits were removed, but the table still has them.",
+    ),
+    erratum(
+        &[Topic::Figure(Figure::Cascade)],
+        "This sheet forbids an external clock in a cascade, though its sister UC1671's allows one.",
+    ),
+    note::assumed(
+        &[Topic::Command(Effect::ModeSet)],
+        "Revision 1.1 drops the power-on reset section and requires every command at power-up. The emulator starts \
+         from the command table's defaults; firmware should not count on them.",
+    ),
+];

@@ -1,0 +1,137 @@
+#!/usr/bin/env bash
+# Installs what is missing for one job: scripts/setup.sh serve | dist | test | firefox
+set -euo pipefail
+# shellcheck source=scripts/env.sh
+. "$(dirname "$0")/env.sh"
+cd "$ROOT"
+
+TARGET=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+
+announce() { printf 'setup: installing %s: %s\n' "$1" "$2"; }
+fail() {
+    printf 'setup: %s\n' "$1" >&2
+    exit 1
+}
+have() { command -v "$1" >/dev/null; }
+
+# apt_install WHY PACKAGE...
+apt_install() {
+    local why=$1 sudo=()
+    shift
+    have apt-get || fail "please install $* ($why), then run this again"
+    announce "$* with apt-get" "$why"
+    [ "$(id -u)" = 0 ] || sudo=(sudo)
+    if [ -z "${apt_updated:-}" ]; then
+        "${sudo[@]}" apt-get update -qq
+        apt_updated=1
+    fi
+    "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
+# need COMMAND WHY PACKAGE...
+need() { have "$1" || apt_install "${@:2}"; }
+
+has_wasm_target() {
+    have rustc && compgen -G "$(rustc --print target-libdir --target $TARGET 2>/dev/null)/libstd-*" >/dev/null
+}
+
+add_target_with_rustup() {
+    have rustup || return 1
+    announce "the $TARGET target with rustup" "the page is WebAssembly"
+    # A blocked network can hang rather than refuse. macOS has no `timeout`.
+    local limit=()
+    if have timeout; then limit=(timeout 90); fi
+    "${limit[@]}" rustup target add $TARGET && return
+    echo "setup: rustup could not fetch the target; using Debian's compiler instead"
+    return 1
+}
+
+# Debian ships a current compiler with its std source but no std for wasm, so build one.
+build_wasm_std() {
+    local sysroot=$1 work lib=$1/lib/rustlib/$TARGET/lib
+    announce "std for $TARGET into $sysroot" "Debian's own is too old for Leptos (about a minute)"
+    work=$(mktemp -d)
+    printf '[package]\nname = "empty"\nedition = "2021"\n[lib]\npath = "lib.rs"\n[profile.release]\npanic = "abort"\n' >"$work/Cargo.toml"
+    touch "$work/lib.rs"
+    (cd "$work" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+        cargo build --release --target $TARGET --target-dir out -Zbuild-std=std,panic_abort)
+    mkdir -p "$lib"
+    cp "$work/out/$TARGET/release/deps/"*.{rlib,rmeta} "$lib"
+    rm -r "$lib"/libempty-* "$work"
+    touch "$sysroot/complete"
+}
+
+use_debian_compiler() {
+    local home=$CACHE/debian tool linker sysroot
+    local packages=(rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web)
+    dpkg -s "${packages[@]}" >/dev/null 2>&1 ||
+        apt_install "a Rust compiler whose std can be built for wasm; rustup would do instead" "${packages[@]}"
+    mkdir -p "$home/bin"
+    for tool in cargo rustc rustdoc cargo-clippy clippy-driver cargo-fmt rustfmt; do
+        ln -sf "$(dpkg -L "${packages[@]}" | grep -x "/usr/bin/$tool")" "$home/bin/"
+    done
+    PATH=$home/bin:$PATH
+    linker=$(rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+    need "wasm-ld-$linker" "links WebAssembly" "lld-$linker"
+    # Debian updates the compiler in place, and std must match it exactly.
+    sysroot=$home/sysroot-$(rustc -vV | cksum | cut -d' ' -f1)
+    [ -f "$sysroot/complete" ] || build_wasm_std "$sysroot"
+    {
+        printf "PATH=%q:\$PATH\n" "$home/bin"
+        printf 'export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=%q\n' "wasm-ld-$linker"
+        printf 'export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=%q\n' "--sysroot $sysroot"
+    } >"$home/env.sh"
+}
+
+# cargo_tool BINARY VERSION WHY CARGO-INSTALL-ARGUMENT...
+cargo_tool() {
+    if have "$1" && [ "$("$1" --version)" = "$1 $2" ]; then return; fi
+    announce "$1 $2 into $CACHE/tools" "$3 (compiles for some minutes, once)"
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+        cargo install --force --root "$CACHE/tools" --version "$2" "${@:4}"
+}
+
+setup_serve() {
+    need cc "Rust links its build tools with it" gcc libc6-dev
+    if [ "${LCD_EXPLORER_TOOLCHAIN:-}" = debian ] || [ -f "$CACHE/debian/env.sh" ] ||
+        ! { has_wasm_target || add_target_with_rustup; }; then
+        use_debian_compiler
+    fi
+    cargo_tool trunk $TRUNK_VERSION "builds and serves the page" trunk --locked --no-default-features
+    # Not --locked: its lock file names a release that registries no longer serve.
+    cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)" \
+        "joins the wasm to JavaScript" wasm-bindgen-cli --bin wasm-bindgen
+    # Trunk runs offline, so that it downloads no tools; fetch the crates for it.
+    cargo fetch --locked --quiet
+}
+
+setup_dist() {
+    setup_serve
+    need npm "runs wasm-opt and packs the one-file page" nodejs npm
+    if ! cmp -s package-lock.json node_modules/.installed; then
+        announce "npm packages into node_modules" "wasm-opt, Playwright, axe-core, MicroPython, TypeScript and ESLint"
+        npm ci --no-audit --no-fund
+        cp package-lock.json node_modules/.installed
+    fi
+}
+
+setup_test() {
+    setup_dist
+    if ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
+        announce "clippy and rustfmt with rustup" "lint and format checks"
+        rustup component add clippy rustfmt
+    fi
+    [ -n "${CHROMIUM:-}" ] || need chromium "runs the browser tests" chromium fonts-dejavu-core
+    need shellcheck "lints the scripts" shellcheck
+    need g++ "compiles the exported Arduino code" g++
+    need sigrok-cli "an independent decoder to check ours against" sigrok-cli
+    need mkdocs "builds the embedding example" mkdocs
+}
+
+setup_firefox() { need firefox-esr "runs the smoke test in a second browser" firefox-esr; }
+
+case ${1:-} in
+serve | dist | test | firefox) "setup_$1" ;;
+*) fail "usage: scripts/setup.sh serve | dist | test | firefox" ;;
+esac
