@@ -1,1 +1,31 @@
+//! Emulators for five LCD controllers, with their datasheets as data.
+//!
+//! Data flows one way: text or a capture becomes a [`sequence`], a [`trace::Trace`] runs it on the [`chip`] models,
+//! and a [`report::Report`] or an [`export`] is made from the trace.
+//!
+//! ```
+//! use lcd_core::api::{Request, run};
+//!
+//! let report = run(&Request::new("uc1671"), b"i2c 38 C8 00 F0").unwrap();
+//! assert!(report.devices[0].shown[3].starts_with("10?"));
+//! ```
+
+#[cfg(feature = "import")]
+pub mod api;
+pub mod bus;
+pub mod chip;
 pub mod datasheet;
+pub mod document;
+pub mod drive;
+pub mod export;
+pub mod findings;
+pub mod glass;
+pub mod import;
+pub mod report;
+pub mod samples;
+pub mod search;
+pub mod sequence;
+pub mod setup;
+pub mod text;
+pub mod trace;
+pub mod units;

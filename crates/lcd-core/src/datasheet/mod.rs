@@ -62,9 +62,10 @@ impl FromStr for ChipId {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        Self::ALL.into_iter().find(|chip| chip.sheet().name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
-            format!("unknown chip \"{name}\": the chips are {}", Self::ALL.map(Self::key).join(", "))
-        })
+        Self::ALL
+            .into_iter()
+            .find(|chip| chip.sheet().name.eq_ignore_ascii_case(name.trim()))
+            .ok_or_else(|| format!("unknown chip \"{name}\": the chips are {}", Self::ALL.map(Self::key).join(", ")))
     }
 }
 
@@ -194,6 +195,15 @@ impl Datasheet {
         self.family == Family::Matrix
     }
 
+    /// How many commons each of its modes drives.
+    pub fn common_counts(&self) -> Vec<usize> {
+        match self.family {
+            Family::Segment(_) => vec![1, 2, 3, 4],
+            Family::ThreeWire => vec![2, 3, 4],
+            Family::Matrix => uc1607::MUX_RATES.into(),
+        }
+    }
+
     pub fn command(&self, effect: Effect) -> Option<&'static Command> {
         self.commands.iter().find(|command| command.effect == effect)
     }
@@ -222,6 +232,13 @@ impl Datasheet {
 
     pub fn segment_name(&self, column: usize) -> String {
         format!("{}{}", self.segment_prefix, column + self.first_output)
+    }
+
+    pub fn output_name(&self, output: Output) -> String {
+        match output {
+            Output::Segment(column) => self.segment_name(column),
+            Output::Common(row) => self.common_name(row),
+        }
     }
 
     pub fn all_notes(&self) -> impl Iterator<Item = &'static Note> + use<> {

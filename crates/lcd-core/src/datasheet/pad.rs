@@ -26,6 +26,11 @@ impl Function {
         Self::Unused,
     ];
 
+    /// Told apart on light and dark grounds alike.
+    pub fn colour(self) -> &'static str {
+        ["#3d8bd4", "#1fa187", "#d98e04", "#d64545", "#7a6a58", "#c65bb8", "#8468e0", "#9aa0a6"][self as usize]
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Segment => "segment output",
@@ -102,8 +107,17 @@ pub const fn run(names: Names, first: (f64, f64), pitch: (f64, f64), size: (f64,
 
 pub enum Mark {
     /// A plus sign: its centre, and the width of an arm, which is a third of the whole.
-    Cross { x: f64, y: f64, arm: f64 },
-    Ring { x: f64, y: f64, outer: f64, inner: f64 },
+    Cross {
+        x: f64,
+        y: f64,
+        arm: f64,
+    },
+    Ring {
+        x: f64,
+        y: f64,
+        outer: f64,
+        inner: f64,
+    },
     /// Points of a mark whose outline was only in a figure.
     Points(&'static [(f64, f64)]),
 }

@@ -77,7 +77,10 @@ pub const ULTRACHIP_CLOCKS: &[Clock] =
 
 pub const fn clock_row(index: usize, condition: &'static str) -> Parameter {
     let clock = ULTRACHIP_CLOCKS[index];
-    row("fCLK", "Internal clock; a frame is 24 periods", "Hz").when(condition).typ(clock.hz).range(clock.min_hz, clock.max_hz)
+    row("fCLK", "Internal clock; a frame is 24 periods", "Hz")
+        .when(condition)
+        .typ(clock.hz)
+        .range(clock.min_hz, clock.max_hz)
 }
 
 pub const FAST_I2C: &[Limit] = &[
@@ -114,16 +117,17 @@ pub const CLK: Pin = pin(
     "in/out",
     "Puts out the internal clock while OSC is low; takes an outside clock while OSC is high.",
 );
-pub const OSC: Pin =
-    pin("OSC", &["OSC"], Function::Control, "in", "Low runs the internal oscillator. High stops it and listens to CLK.");
-pub const STRAPS: Pin = pin(
-    "A0-A2",
-    &["A*"],
+pub const OSC: Pin = pin(
+    "OSC",
+    &["OSC"],
     Function::Control,
     "in",
-    "The chip's sub-address in a cascade. All low on a single chip.",
+    "Low runs the internal oscillator. High stops it and listens to CLK.",
 );
-pub const SA0: Pin = pin("SA0", &["SA0"], Function::Control, "in", "The lowest address bit: low for 0x38, high for 0x39.");
+pub const STRAPS: Pin =
+    pin("A0-A2", &["A*"], Function::Control, "in", "The chip's sub-address in a cascade. All low on a single chip.");
+pub const SA0: Pin =
+    pin("SA0", &["SA0"], Function::Control, "in", "The lowest address bit: low for 0x38, high for 0x39.");
 pub const VDD: Pin = pin("VDD", &["VDD"], Function::Supply, "power", "Logic supply.");
 pub const VSS: Pin = pin("VSS", &["VSS"], Function::Ground, "power", "Ground.");
 pub const VLCD: Pin = pin(
@@ -142,7 +146,13 @@ pub const BACKPLANES: Pin = pin(
 );
 
 pub const fn segments(name: &'static str) -> Pin {
-    pin(name, &["S*", "SO<*"], Function::Segment, "out", "Segment outputs, one for each RAM column. Leave spare ones open.")
+    pin(
+        name,
+        &["S*", "SO<*"],
+        Function::Segment,
+        "out",
+        "Segment outputs, one for each RAM column. Leave spare ones open.",
+    )
 }
 
 pub const ULTRACHIP_CHECKS: &[&str] = &[
@@ -166,7 +176,10 @@ pub const NOTES: &[Note] = &[
         &[Topic::Command(Effect::BankSelect), Topic::Command(Effect::BlinkSelect)],
         "In 1:3 and 1:4 the bank and alternate-blink bits do nothing, but are stored and apply after a change of mode.",
     ),
-    assumed(&[Topic::Command(Effect::LoadPointer)], "While the pointer is out of range, data is dropped and the pointer stays."),
+    assumed(
+        &[Topic::Command(Effect::LoadPointer)],
+        "While the pointer is out of range, data is dropped and the pointer stays.",
+    ),
     assumed(&[Topic::Figure(Figure::Framing)], "A read is not acknowledged: the chip's only output is ACK."),
     twin(
         &[Topic::Figure(Figure::Drive)],
@@ -189,5 +202,8 @@ pub const ULTRACHIP_NOTES: &[Note] = &[
         &[Topic::Parameter("tCLK(H), tCLK(L)")],
         "The minimum high and low times add up to more than one period of the 9.6 kHz maximum clock.",
     ),
-    assumed(&[Topic::Figure(Figure::Drive)], "This chip's own waveform figures were not available; the twin's are taken to hold."),
+    assumed(
+        &[Topic::Figure(Figure::Drive)],
+        "This chip's own waveform figures were not available; the twin's are taken to hold.",
+    ),
 ];

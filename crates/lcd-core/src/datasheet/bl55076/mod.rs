@@ -33,15 +33,55 @@ pub static SHEET: Datasheet = Datasheet {
     drive_volts: (2.5, 6.0),
     reset_ns: None,
     commands: &[
-        Command::new(1, "Mode set", "C10SEBMM", Effect::ModeSet, &[&CONTINUE, &LOW_POWER, &ENABLE, &BIAS, &MODE], MODE_SUMMARY).suggesting(8),
-        Command::new(2, "Load data pointer", "C0PPPPPP", Effect::LoadPointer, &[&CONTINUE, &POINTER_40], POINTER_SUMMARY),
+        Command::new(
+            1,
+            "Mode set",
+            "C10SEBMM",
+            Effect::ModeSet,
+            &[&CONTINUE, &LOW_POWER, &ENABLE, &BIAS, &MODE],
+            MODE_SUMMARY,
+        )
+        .suggesting(8),
+        Command::new(
+            2,
+            "Load data pointer",
+            "C0PPPPPP",
+            Effect::LoadPointer,
+            &[&CONTINUE, &POINTER_40],
+            POINTER_SUMMARY,
+        ),
         Command::new(3, "Device select", "C1100AAA", Effect::DeviceSelect, &[&CONTINUE, &SUBADDRESS], DEVICE_SUMMARY),
-        Command::new(4, "Bank select", "C11110IO", Effect::BankSelect, &[&CONTINUE, &INPUT_BANK, &OUTPUT_BANK], BANK_SUMMARY),
-        Command::new(5, "Blink", "C1110AFF", Effect::BlinkSelect, &[&CONTINUE, &BLINK_MODE, &BLINK_RATE], BLINK_SUMMARY),
+        Command::new(
+            4,
+            "Bank select",
+            "C11110IO",
+            Effect::BankSelect,
+            &[&CONTINUE, &INPUT_BANK, &OUTPUT_BANK],
+            BANK_SUMMARY,
+        ),
+        Command::new(
+            5,
+            "Blink",
+            "C1110AFF",
+            Effect::BlinkSelect,
+            &[&CONTINUE, &BLINK_MODE, &BLINK_RATE],
+            BLINK_SUMMARY,
+        ),
         DISPLAY_DATA,
     ],
     command_section: "Table 5",
-    registers: &[&ENABLE, &BIAS, &MODE, &LOW_POWER, &POINTER_40, &SUBADDRESS, &INPUT_BANK, &OUTPUT_BANK, &BLINK_MODE, &BLINK_RATE],
+    registers: &[
+        &ENABLE,
+        &BIAS,
+        &MODE,
+        &LOW_POWER,
+        &POINTER_40,
+        &SUBADDRESS,
+        &INPUT_BANK,
+        &OUTPUT_BANK,
+        &BLINK_MODE,
+        &BLINK_RATE,
+    ],
     samples: &[
         Sample {
             name: "Power-up",
@@ -56,7 +96,12 @@ pub static SHEET: Datasheet = Datasheet {
                 DISPLAY_ON,
             ],
         },
-        Sample { name: "Power saving", source: Source::Assumed, from_power_on: false, lines: &[Line::Send(Effect::ModeSet, &[(b'S', 1), (b'E', 1)])] },
+        Sample {
+            name: "Power saving",
+            source: Source::Assumed,
+            from_power_on: false,
+            lines: &[Line::Send(Effect::ModeSet, &[(b'S', 1), (b'E', 1)])],
+        },
         power_down(Source::Assumed),
     ],
     pins: pads::PINS,
@@ -78,15 +123,27 @@ pub static SHEET: Datasheet = Datasheet {
 };
 
 const OWN_NOTES: &[Note] = &[
-    erratum(&[Topic::Command(Effect::LoadPointer)], "Table 10 gives five bits and 0 to 23, left over from the BL55066. It is six bits and 0 to 39."),
-    erratum(&[Topic::Command(Effect::DeviceSelect)], "Table 11 lists the sub-address bits backwards, and Table 5's text runs them to A3. They are A2, A1, A0."),
+    erratum(
+        &[Topic::Command(Effect::LoadPointer)],
+        "Table 10 gives five bits and 0 to 23, left over from the BL55066. It is six bits and 0 to 39.",
+    ),
+    erratum(
+        &[Topic::Command(Effect::DeviceSelect)],
+        "Table 11 lists the sub-address bits backwards, and Table 5's text runs them to A3. They are A2, A1, A0.",
+    ),
     erratum(&[Topic::Parameter("VO"), Topic::Parameter("RS")], "The tables say S0 to S23. The chip has S0 to S39."),
-    erratum(&[Topic::Figure(Figure::Cascade), Topic::Figure(Figure::Configurations)], "The feature list gives 1536 elements for a full cascade. It is 2560."),
+    erratum(
+        &[Topic::Figure(Figure::Cascade), Topic::Figure(Figure::Configurations)],
+        "The feature list gives 1536 elements for a full cascade. It is 2560.",
+    ),
     erratum(
         &[Topic::Pin("S0-S39"), Topic::Figure(Figure::Die)],
         "The pin table's 34-37 leaves ten pins unnamed and ten segments without a pin. It is 34-47.",
     ),
-    assumed(&[Topic::Pin("S0-S39"), Topic::Figure(Figure::Die)], "S0 to S39 run in the order in which the table lists their pins."),
+    assumed(
+        &[Topic::Pin("S0-S39"), Topic::Figure(Figure::Die)],
+        "S0 to S39 run in the order in which the table lists their pins.",
+    ),
     assumed(
         &[Topic::Figure(Figure::Die)],
         "There are no pad coordinates, and the package figure was not available. The leads are drawn from the package \
@@ -96,7 +153,13 @@ const OWN_NOTES: &[Note] = &[
         &[Topic::Command(Effect::ModeSet), Topic::Figure(Figure::Rates)],
         "A frame is 2880 clock periods, or 480 with LP = 1. The blink rates are the frame rate over 32, 64 and 128.",
     ),
-    twin(&[Topic::Command(Effect::ModeSet)], "At power-on the display is off, in 1:4 with 1/3 bias, and every other register is 0."),
-    assumed(&[Topic::Figure(Figure::Cascade)], "An external clock may range over the two oscillator ranges, 21 to 315 kHz."),
+    twin(
+        &[Topic::Command(Effect::ModeSet)],
+        "At power-on the display is off, in 1:4 with 1/3 bias, and every other register is 0.",
+    ),
+    assumed(
+        &[Topic::Figure(Figure::Cascade)],
+        "An external clock may range over the two oscillator ranges, 21 to 315 kHz.",
+    ),
     assumed(&[Topic::Figure(Figure::BusTiming)], "Clock stretching in power-saving mode is not emulated."),
 ];

@@ -33,7 +33,14 @@ pub const COMMANDS: &[Command] = &[
     Command::new(1, "READ", "AAAAAA", ReadData, &[&ADDRESS], "Reads four bits for each address"),
     Command::new(2, "WRITE", "AAAAAAwxyz", WriteData, NIBBLE, "Writes four bits for each address").suggesting(0xF),
     Command::new(3, "READ-MODIFY-WRITE", "AAAAAAwxyz", ReadModifyWrite, NIBBLE, "Reads four bits, then writes them"),
-    Command::new(4, "SYS DIS", "00000000-", System(false), &[], "Stops the oscillator and turns the bias generator off"),
+    Command::new(
+        4,
+        "SYS DIS",
+        "00000000-",
+        System(false),
+        &[],
+        "Stops the oscillator and turns the bias generator off",
+    ),
     Command::new(5, "SYS EN", "00000001-", System(true), &[], "Starts the oscillator"),
     Command::new(6, "LCD OFF", "00000010-", Lcd(false), &[], "Turns the bias generator off, which blanks the glass"),
     Command::new(7, "LCD ON", "00000011-", Lcd(true), &[], "Turns the bias generator on"),
@@ -48,8 +55,10 @@ pub const COMMANDS: &[Command] = &[
     Command::new(16, "XTAL 32K", "000101---", ClockSource(1), &[], "Clocks the chip from a 32.768 kHz crystal"),
     Command::new(17, "RC 256K", "000110---", ClockSource(0), &[], "Clocks the chip from its own 256 kHz oscillator"),
     Command::new(18, "EXT 256K", "000111---", ClockSource(2), &[], "Clocks the chip from 256 kHz on OSCI"),
-    Command::new(19, "BIAS 1/2", "0010NN-0-", BiasDivisor(2), &[&COMMONS], "Picks 1/2 bias and the number of commons").suggesting(0x10),
-    Command::new(20, "BIAS 1/3", "0010NN-1-", BiasDivisor(3), &[&COMMONS], "Picks 1/3 bias and the number of commons").suggesting(0x10),
+    Command::new(19, "BIAS 1/2", "0010NN-0-", BiasDivisor(2), &[&COMMONS], "Picks 1/2 bias and the number of commons")
+        .suggesting(0x10),
+    Command::new(20, "BIAS 1/3", "0010NN-1-", BiasDivisor(3), &[&COMMONS], "Picks 1/3 bias and the number of commons")
+        .suggesting(0x10),
     Command::new(21, "TONE 4K", "010------", ToneKhz(4), &[], "Sets the tone to 4 kHz"),
     Command::new(22, "TONE 2K", "011------", ToneKhz(2), &[], "Sets the tone to 2 kHz"),
     Command::new(23, "IRQ DIS", "100-0----", Irq(false), &[], "Lets IRQ float"),

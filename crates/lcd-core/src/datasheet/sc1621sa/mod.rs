@@ -37,7 +37,12 @@ pub static SHEET: Datasheet = Datasheet {
                 Line::Send(Effect::Lcd(true), &[]),
             ],
         },
-        Sample { name: "Display off", source: Source::Datasheet, from_power_on: false, lines: &[Line::Send(Effect::Lcd(false), &[])] },
+        Sample {
+            name: "Display off",
+            source: Source::Datasheet,
+            from_power_on: false,
+            lines: &[Line::Send(Effect::Lcd(false), &[])],
+        },
         Sample {
             name: "Power-down",
             source: Source::Datasheet,
@@ -101,8 +106,14 @@ const NOTES: &[Note] = &[
         "Address n drives SEGn. The address goes A5 first, the data D0 first, and D0 to D3 are COM0 to COM3.",
     ),
     twin(&[Topic::Figure(Figure::Framing)], "Further commands in a frame are nine bits each, with no ID."),
-    twin(&[Topic::Command(Effect::ReadModifyWrite)], "Four bits are read, four are written, and then the address advances."),
-    twin(&[Topic::Figure(Figure::Timers)], "The time base is 32 kHz / 2ⁿ / 256, and the watchdog takes four of its periods."),
+    twin(
+        &[Topic::Command(Effect::ReadModifyWrite)],
+        "Four bits are read, four are written, and then the address advances.",
+    ),
+    twin(
+        &[Topic::Figure(Figure::Timers)],
+        "The time base is 32 kHz / 2ⁿ / 256, and the watchdog takes four of its periods.",
+    ),
     twin(&[Topic::Figure(Figure::Drive)], "The drive levels are the PCF8576's: two equal phases for each common."),
     twin(&[Topic::Figure(Figure::Die)], "The datasheet numbers die pads only. The SSOP48 pin order is the HT1621B's."),
     assumed(
@@ -119,11 +130,17 @@ const NOTES: &[Note] = &[
     ),
     assumed(&[Topic::Command(Effect::ToneKhz(4)), Topic::Figure(Figure::Timers)], "The tone is 4 kHz until set."),
     assumed(&[Topic::Figure(Figure::Timers)], "The time base pulls IRQ low in the second half of each period."),
-    assumed(&[Topic::Command(Effect::ClockSource(2))], "An external clock runs from the moment it is selected, with or without SYS EN."),
+    assumed(
+        &[Topic::Command(Effect::ClockSource(2))],
+        "An external clock runs from the moment it is selected, with or without SYS EN.",
+    ),
     assumed(
         &[Topic::Figure(Figure::BusTiming)],
         "The 5 V limits are used from 4.5 V up and the 3 V limits below. Set-up and hold times are printed as typical \
          and checked as minimums.",
     ),
-    assumed(&[Topic::Figure(Figure::Glass)], "This datasheet has no example glass; the default borrows the I2C chips' wiring."),
+    assumed(
+        &[Topic::Figure(Figure::Glass)],
+        "This datasheet has no example glass; the default borrows the I2C chips' wiring.",
+    ),
 ];

@@ -7,12 +7,24 @@ pub const PINS: &[Pin] = &[
     SCL,
     SYNC,
     CLK,
-    pin("RSTB", &["RSTB"], Function::Control, "in", "Resets the chip while low. Tie it to VDD or leave it open if unused."),
+    pin(
+        "RSTB",
+        &["RSTB"],
+        Function::Control,
+        "in",
+        "Resets the chip while low. Tie it to VDD or leave it open if unused.",
+    ),
     VDD,
     OSC,
     STRAPS,
     SA0,
-    pin("TEST1, TEST2", &["TEST*"], Function::Unused, "none", "For the factory. Connect to nothing, not even each other."),
+    pin(
+        "TEST1, TEST2",
+        &["TEST*"],
+        Function::Unused,
+        "none",
+        "For the factory. Connect to nothing, not even each other.",
+    ),
     VSS,
     VLCD,
     BACKPLANES,
@@ -28,7 +40,9 @@ pub const DIE: Die = Die {
     size: None,
     runs: &[
         run(
-            Listed("DUMMY SDA SDA SCL SCL SYNC CLK RSTB VDD VDD VDD OSC A0 A1 A2 SA0 TEST2 TEST1 VSS VSS VSS VLCD VLCD VLCD DUMMY"),
+            Listed(
+                "DUMMY SDA SDA SCL SCL SYNC CLK RSTB VDD VDD VDD OSC A0 A1 A2 SA0 TEST2 TEST1 VSS VSS VSS VLCD VLCD VLCD DUMMY",
+            ),
             (-1224.0, -333.0),
             (102.0, 0.0),
             (30.0, 84.0),

@@ -39,7 +39,18 @@ pub static SHEET: Datasheet = Datasheet {
         DISPLAY_DATA,
     ],
     command_section: "Command Table",
-    registers: &[&ENABLE, &BIAS, &MODE, &POINTER, &SUBADDRESS, &FRAME_RATE, &INPUT_BANK, &OUTPUT_BANK, &BLINK_MODE, &BLINK_RATE],
+    registers: &[
+        &ENABLE,
+        &BIAS,
+        &MODE,
+        &POINTER,
+        &SUBADDRESS,
+        &FRAME_RATE,
+        &INPUT_BANK,
+        &OUTPUT_BANK,
+        &BLINK_MODE,
+        &BLINK_RATE,
+    ],
     samples: &[
         Sample {
             name: "Power-up",
@@ -71,7 +82,10 @@ pub static SHEET: Datasheet = Datasheet {
 };
 
 const OWN_NOTES: &[Note] = &[
-    twin(&[Topic::Figure(Figure::Framing)], "In a control byte CO is bit 7 and RS is bit 6, as real firmware has them."),
+    twin(
+        &[Topic::Figure(Figure::Framing)],
+        "In a control byte CO is bit 7 and RS is bit 6, as real firmware has them.",
+    ),
     erratum(
         &[Topic::Command(Effect::ModeSet)],
         "The power-down table starts this command with C, a bit that this chip lacks. The byte is C0.",

@@ -3,7 +3,13 @@ use crate::datasheet::segment_family::*;
 use crate::datasheet::{Die, Function, Mark, Pin};
 
 pub const PINS: &[Pin] = &[
-    pin("SDAACK", &["SDAACK"], Function::Bus, "out", "Drives the I2C acknowledge. Join it to SDA, or the host sees no ACK."),
+    pin(
+        "SDAACK",
+        &["SDAACK"],
+        Function::Bus,
+        "out",
+        "Drives the I2C acknowledge. Join it to SDA, or the host sees no ACK.",
+    ),
     pin("SDA", &["SDA"], Function::Bus, "in", "I2C data in. Needs a pull-up."),
     SCL,
     CLK,

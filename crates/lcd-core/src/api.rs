@@ -1,0 +1,193 @@
+//! The calls behind `window.lcdExplorer`, for Rust too.
+
+use crate::chip::{Grid, Machine};
+use crate::datasheet::uc1607::MUX_RATES;
+use crate::datasheet::{Bus, ChipId, Effect};
+use crate::glass::{Element, Glass, Kind, Picture, Wire, from_power_up};
+use crate::import::{Options, Reading, read};
+use crate::report::Report;
+use crate::sequence::{Host, print};
+use crate::setup::{Device, Setup};
+use crate::trace::Trace;
+use crate::units::quoted;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// Everything in a request but its input.
+#[derive(Clone, Debug, Default, Deserialize)]
+pub struct Request {
+    pub chip: String,
+    pub devices: Option<Vec<Straps>>,
+    pub bus: Option<String>,
+    pub channels: Option<BTreeMap<String, String>>,
+    pub vdd: Option<f64>,
+    /// Answers to the questions that Import asks, by key.
+    pub answers: Option<BTreeMap<String, usize>>,
+    /// An I2C address whose traffic is taken as the chip's.
+    pub twin: Option<u8>,
+    pub format: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+pub struct Straps {
+    pub chip: Option<String>,
+    pub sa0: Option<f64>,
+    pub sub: Option<f64>,
+}
+
+fn whole(value: f64, what: &str) -> Result<u8, String> {
+    if value.fract() == 0.0 && (0.0..256.0).contains(&value) {
+        Ok(value as u8)
+    } else {
+        Err(format!("{what} cannot be {value}"))
+    }
+}
+
+impl Request {
+    pub fn new(chip: &str) -> Self {
+        Self { chip: chip.into(), ..Self::default() }
+    }
+
+    fn options(&self) -> Result<Options, String> {
+        let chip: ChipId = self.chip.parse()?;
+        let mut setup = Setup::new(chip);
+        let device = |straps: &Straps| {
+            let chip = straps.chip.as_deref().map_or(Ok(chip), str::parse)?;
+            Ok(Device {
+                sa0: whole(straps.sa0.unwrap_or(0.0), "sa0")?,
+                sub: whole(straps.sub.unwrap_or(0.0), "sub")?,
+                ..Device::new(chip)
+            })
+        };
+        if let Some(devices) = &self.devices {
+            setup.devices = devices.iter().map(device).collect::<Result<_, String>>()?;
+        }
+        let named = |name: &String| {
+            let (buses, all) = (
+                chip.sheet().buses,
+                chip.sheet().buses.iter().map(|bus| bus.name().to_lowercase()).collect::<Vec<_>>(),
+            );
+            buses
+                .iter()
+                .copied()
+                .find(|bus| bus.name().eq_ignore_ascii_case(name))
+                .ok_or_else(|| format!("{chip} has no bus {}, only {}", quoted(name), all.join(", ")))
+        };
+        let bus: Option<Bus> = self.bus.as_ref().map(named).transpose()?;
+        (setup.bus, setup.vdd) = (bus.unwrap_or(setup.bus), self.vdd.unwrap_or(setup.vdd));
+        let channels: BTreeMap<String, String> =
+            self.channels.iter().flatten().map(|(signal, name)| (signal.to_lowercase(), name.clone())).collect();
+        let known: Vec<&str> = ChipId::Uc1607
+            .sheet()
+            .buses
+            .iter()
+            .chain([&Bus::ThreeWire])
+            .flat_map(|&bus| crate::bus::signals(ChipId::Uc1607, bus))
+            .map(|signal| signal.key)
+            .collect();
+        if let Some(signal) = channels.keys().find(|signal| !known.contains(&signal.as_str())) {
+            return Err(format!(
+                "channels: {} is not a signal; they are scl, sda, cs, wr, rd, data, sck, cd, rst and d0 to d7",
+                quoted(signal)
+            ));
+        }
+        Ok(Options { setup, bus, channels, answers: self.answers.clone().unwrap_or_default(), twin: self.twin })
+    }
+
+    pub fn trace(&self, input: &[u8]) -> Result<(Trace, Reading), String> {
+        let options = self.options()?;
+        let (reading, steps) = read(input, &options, &mut |_| {});
+        let setup = Setup { bus: reading.bus.unwrap_or(options.setup.bus), ..options.setup };
+        Ok((Trace::run(&setup, Arc::new(steps?)), reading))
+    }
+}
+
+pub fn run(request: &Request, input: &[u8]) -> Result<Report, String> {
+    request.trace(input).map(|(trace, reading)| Report::new(&trace, reading.remarks()))
+}
+
+pub fn export(request: &Request, input: &[u8]) -> Result<String, String> {
+    let format = request.format.as_deref().unwrap_or("").parse()?;
+    let (trace, _) = request.trace(input)?;
+    crate::export::export(&trace, 0..trace.steps.len(), format)
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+pub struct PictureRequest {
+    pub chip: String,
+    pub text: Option<String>,
+    /// For each digit, the SEG and COM of segments a to g, and then of DP if it is wired.
+    pub digits: Option<Vec<Vec<(f64, f64)>>>,
+    pub pixels: Option<Vec<String>>,
+}
+
+fn glass_of(digits: &[Vec<(f64, f64)>]) -> Result<Glass, String> {
+    let digit = |(index, cells): (usize, &Vec<(f64, f64)>)| {
+        if !(7..=8).contains(&cells.len()) {
+            return Err(format!("digit {} has {} segments; it needs 7, or 8 with DP", index + 1, cells.len()));
+        }
+        let mut element = Element::new(Kind::Digit7, (index + 1).to_string());
+        for (wire, &(seg, com)) in element.wires.iter_mut().zip(cells) {
+            *wire = Some(Wire { device: 0, seg: whole(seg, "a SEG")?, com: whole(com, "a COM")? });
+        }
+        Ok(element)
+    };
+    let glass = Glass { elements: digits.iter().enumerate().map(digit).collect::<Result<_, _>>()? };
+    let mut taken = BTreeMap::new();
+    for (part, wire) in glass.wired() {
+        if let Some(other) = taken.insert(wire, part) {
+            return Err(format!(
+                "SEG {}, COM {} is used twice: for {} and {}",
+                wire.seg,
+                wire.com,
+                glass.label(other),
+                glass.label(part)
+            ));
+        }
+    }
+    Ok(glass)
+}
+
+fn grid_of(rows: &[String], setup: &Setup) -> Result<Grid, String> {
+    let (columns, most_rows) = (setup.sheet().columns, setup.sheet().rows);
+    if !(1..=most_rows).contains(&rows.len()) {
+        return Err(format!("pixels has {} rows; it needs 1 to {most_rows}", rows.len()));
+    }
+    for (index, row) in rows.iter().enumerate() {
+        if let Some(odd) = row.chars().find(|shade| !('0'..='3').contains(shade)) {
+            return Err(format!("pixels, row {index}: \"{odd}\" is not a shade from 0 to 3"));
+        }
+        if row.len() > columns || row.len() != rows[0].len() {
+            return Err(format!(
+                "pixels, row {index}: it has {} columns; all rows need the same number, at most {columns}",
+                row.len()
+            ));
+        }
+    }
+    Ok(Grid::from_fn(columns, most_rows, |column, row| {
+        Some(rows.get(row).and_then(|row| row.as_bytes().get(column)).map_or(0, |shade| shade - b'0'))
+    }))
+}
+
+/// Sequence text that starts the chip and shows the picture.
+pub fn compose(request: &PictureRequest) -> Result<String, String> {
+    let setup = Setup::new(request.chip.parse()?);
+    let fresh = Machine::new(&setup);
+    let steps = match (request, setup.sheet().is_matrix()) {
+        (PictureRequest { pixels: Some(rows), .. }, true) => {
+            let rate = MUX_RATES.iter().position(|&count| count == rows.len()).unwrap_or(MUX_RATES.len() - 1);
+            let host = Host::new(&setup, 0);
+            let like = fresh.then(&[host.commands(&[host.word(Effect::MuxRate).with(b'V', rate as u8)]).into()]);
+            from_power_up(&setup, &like, MUX_RATES[rate], &Picture(vec![grid_of(rows, &setup)?]))
+        }
+        (PictureRequest { text: Some(text), digits: Some(digits), .. }, false) => {
+            let glass = glass_of(digits)?;
+            let picture = glass.picture(&setup, text)?;
+            from_power_up(&setup, &fresh, glass.commons(), &picture)
+        }
+        (_, true) => return Err(format!("{} is a matrix: give it pixels", setup.chip)),
+        (_, false) => return Err(format!("{} drives segments: give it text and digits", setup.chip)),
+    };
+    Ok(print(&steps))
+}

@@ -1,0 +1,73 @@
+//! RAM, and pictures of what is driven.
+
+/// Shades in rows; `None` where RAM was never written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Grid {
+    pub columns: usize,
+    pub rows: usize,
+    cells: Vec<Option<u8>>,
+}
+
+impl Grid {
+    pub fn from_fn(columns: usize, rows: usize, mut cell: impl FnMut(usize, usize) -> Option<u8>) -> Self {
+        let cells = (0..columns * rows).map(|index| cell(index % columns, index / columns)).collect();
+        Self { columns, rows, cells }
+    }
+
+    /// Outside the grid nothing is driven, so the shade is 0.
+    pub fn get(&self, column: usize, row: usize) -> Option<u8> {
+        if column < self.columns && row < self.rows { self.cells[row * self.columns + column] } else { Some(0) }
+    }
+
+    pub fn set(&mut self, column: usize, row: usize, shade: u8) {
+        if column < self.columns && row < self.rows {
+            self.cells[row * self.columns + column] = Some(shade);
+        }
+    }
+
+    pub fn unknown(&self) -> usize {
+        self.cells.iter().filter(|cell| cell.is_none()).count()
+    }
+
+    pub fn lines(&self) -> Vec<String> {
+        let symbol = |cell: &Option<u8>| cell.map_or('?', |shade| char::from(b'0' + shade));
+        self.cells.chunks(self.columns).map(|row| row.iter().map(symbol).collect()).collect()
+    }
+}
+
+/// Each cell remembers the unit that wrote it, so that the views can point back at it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ram {
+    pub columns: usize,
+    pub rows: usize,
+    /// The writer plus one, above two bits of value. 0: never written.
+    cells: Vec<u32>,
+}
+
+impl Ram {
+    pub fn new(columns: usize, rows: usize) -> Self {
+        Self { columns, rows, cells: vec![0; columns * rows] }
+    }
+
+    fn cell(&self, column: usize, row: usize) -> Option<u32> {
+        (column < self.columns && row < self.rows)
+            .then(|| self.cells[row * self.columns + column])
+            .filter(|&cell| cell != 0)
+    }
+
+    pub fn get(&self, column: usize, row: usize) -> Option<u8> {
+        self.cell(column, row).map(|cell| (cell & 3) as u8)
+    }
+
+    pub fn writer(&self, column: usize, row: usize) -> Option<usize> {
+        self.cell(column, row).map(|cell| (cell >> 2) as usize - 1)
+    }
+
+    pub fn write(&mut self, column: usize, row: usize, value: u8, unit: usize) {
+        self.cells[row * self.columns + column] = (unit as u32 + 1) << 2 | u32::from(value);
+    }
+
+    pub fn grid(&self) -> Grid {
+        Grid::from_fn(self.columns, self.rows, |column, row| self.get(column, row))
+    }
+}

@@ -1,0 +1,106 @@
+//! What a model says about each byte as it takes it.
+
+use crate::findings::{Finding, Findings, Kind};
+
+/// What the chip took a byte, or a bit, for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    /// A wait, a reset pulse or a comment.
+    #[default]
+    Pause,
+    Address,
+    Control,
+    Command,
+    /// The second byte of the command that starts with this one.
+    Argument(u8),
+    /// Stored at this column, of this device or, on UC1607, page.
+    Data {
+        column: u8,
+        bank: u8,
+    },
+    /// Display data that no RAM took.
+    Dropped,
+    Read(Option<u8>),
+    Status(u8),
+    ModeId,
+    RamAddress,
+    Undefined,
+    Ignored,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Label {
+    pub role: Role,
+    pub acked: bool,
+    /// An SC1621SA bit that belongs with the one before.
+    pub continues: bool,
+}
+
+impl From<Role> for Label {
+    fn from(role: Role) -> Self {
+        Self { role, acked: false, continues: false }
+    }
+}
+
+/// A place in a sequence.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    pub step: usize,
+    /// Within the step.
+    pub offset: usize,
+    /// From the start of the sequence.
+    pub unit: usize,
+}
+
+/// A bit, or a pixel, on its way into RAM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Landing {
+    pub device: usize,
+    pub column: usize,
+    pub row: usize,
+    /// Its place in the byte or nibble, counting from the first on the wire.
+    pub slot: usize,
+    pub value: u8,
+}
+
+#[derive(Default)]
+pub struct Log {
+    pub place: Place,
+    /// `None` when replaying: the findings are known by then.
+    pub findings: Option<Findings>,
+    /// `Some` when an animation wants them.
+    pub landings: Option<Vec<Landing>>,
+    /// Something that may alter the glass has happened.
+    pub changed: bool,
+}
+
+impl Log {
+    /// Findings of one kind with the same `key` are grouped; only the first is described.
+    pub fn report(&mut self, kind: Kind, key: u32, describe: impl FnOnce(Finding) -> Finding) {
+        if let Some(findings) = &mut self.findings {
+            findings.report(kind, key, self.place, describe);
+        }
+    }
+
+    pub fn land(&mut self, landing: Landing) {
+        if let Some(landings) = &mut self.landings {
+            landings.push(landing);
+        }
+    }
+}
+
+impl Role {
+    pub fn read_back(self) -> Option<u8> {
+        match self {
+            Self::Read(value) => value,
+            Self::Status(value) => Some(value),
+            _ => None,
+        }
+    }
+}
+
+impl Label {
+    pub fn role_matches(self, other: Self) -> bool {
+        std::mem::discriminant(&self.role) == std::mem::discriminant(&other.role)
+    }
+}

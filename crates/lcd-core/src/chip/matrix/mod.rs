@@ -1,0 +1,274 @@
+//! UC1607.
+
+mod address;
+mod checks;
+
+pub use address::Address;
+
+use super::{Chip, Label, Landing, Log, Place, Ram, Role};
+use crate::datasheet::uc1607::{AREAS, BIAS_RATIOS, LINE_RATES, MUX_RATES};
+use crate::datasheet::{ChipId, Datasheet, Effect, Word};
+use crate::drive::{Scheme, Supply};
+
+const INTERNAL_PUMP: u8 = 3;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Mode {
+    #[default]
+    Reset = 0,
+    Sleep = 2,
+    Normal = 3,
+}
+
+/// The registers that decide what RAM looks like on the glass.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Look {
+    areas: [bool; 3],
+    scroll: u8,
+    fixed: u8,
+    flipped: bool,
+    mux: u8,
+    all_on: bool,
+    inverse: bool,
+    grey: u8,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct MatrixChip {
+    pub address: Address,
+    pub supply: Supply,
+    /// The first byte of a two-byte command, while the second is awaited.
+    pub(super) pending: Option<(u8, Place)>,
+    look: Look,
+    msb_first: bool,
+    rate: u8,
+    load: u8,
+    pump: u8,
+    mode: Mode,
+    fetched: Option<u8>,
+    ram: Ram,
+}
+
+impl MatrixChip {
+    pub(super) fn new(ram: Ram) -> Self {
+        Self {
+            address: Address { max_column: 127, ..Address::default() },
+            supply: Supply::DEFAULT,
+            pending: None,
+            look: Look { mux: 3, ..Look::default() },
+            msb_first: false,
+            rate: 0,
+            load: 0,
+            pump: INTERNAL_PUMP,
+            mode: Mode::Reset,
+            fetched: None,
+            ram,
+        }
+    }
+
+    pub(super) fn reset(&mut self) {
+        *self = Self::new(std::mem::replace(&mut self.ram, Ram::new(0, 0)));
+    }
+
+    /// Also says whether the byte was a System Reset.
+    pub(super) fn command(&mut self, byte: u8, log: &mut Log) -> (Label, bool) {
+        let pending = self.pending.take().map(|(first, _)| first);
+        let Some(word) = self.sheet().decode(pending.unwrap_or(byte)) else {
+            checks::undefined(byte, log);
+            return (Role::Undefined.into(), false);
+        };
+        match pending {
+            Some(_) => self.obey(word.command.word(word.bits | u16::from(byte)), log),
+            None if word.command.width == 16 => self.pending = Some((byte, log.place)),
+            None => self.obey(word, log),
+        }
+        (pending.map_or(Role::Command, Role::Argument).into(), word.command.effect == Effect::Reset)
+    }
+
+    fn obey(&mut self, word: Word, log: &mut Log) {
+        if !checks::is_obeyed(word, log) {
+            return;
+        }
+        let (before, was_on, position) = (self.look, self.is_on(), (self.address.column, self.address.page));
+        let (address, look, value) = (&mut self.address, &mut self.look, word.get(b'V') as u8);
+        let effect = word.command.effect;
+        match effect {
+            Effect::ColumnLow => address.column = address.column & 0xF0 | value,
+            Effect::ColumnHigh => address.column = address.column & 0x0F | value << 4,
+            Effect::PageLow => address.page = address.page & 0xF0 | value,
+            Effect::PageHigh => address.page = address.page & 0x0F | value << 4,
+            Effect::ScrollLow => look.scroll = look.scroll & 0xF0 | value,
+            Effect::ScrollHigh => look.scroll = look.scroll & 0x0F | value << 4,
+            Effect::MaxColumn => address.max_column = value,
+            Effect::AddressControl => {
+                (address.pages_down, address.pages_first, address.wrap) =
+                    (word.flag(b'P'), word.flag(b'O'), word.flag(b'W'));
+            }
+            Effect::CursorMode(true) => (address.cursor_mode, address.saved_column) = (true, address.column),
+            Effect::CursorMode(false) => (address.cursor_mode, address.column) = (false, address.saved_column),
+            Effect::Mapping => {
+                (look.flipped, address.mirrored, self.msb_first) = (word.flag(b'Y'), word.flag(b'X'), word.flag(b'F'))
+            }
+            Effect::MuxRate => look.mux = value,
+            Effect::FixedLines => look.fixed = value,
+            Effect::AllOn => look.all_on = value == 1,
+            Effect::Inverse => look.inverse = value == 1,
+            Effect::GreyShade => look.grey = value,
+            Effect::DisplayEnable => {
+                look.areas = [b'A', b'B', b'C'].map(|letter| word.flag(letter));
+                address.narrow = look.areas == [true, false, true];
+                self.mode = if look.areas.contains(&true) { Mode::Normal } else { Mode::Sleep };
+            }
+            Effect::LineRate => self.rate = value,
+            Effect::PanelLoad => self.load = value,
+            Effect::Pump => self.pump = value,
+            Effect::Compensation => self.supply.compensation = value,
+            Effect::BiasRatio => self.supply.ratio = value,
+            Effect::Gain => {
+                (self.supply.gain, self.supply.potentiometer) = (word.get(b'G') as u8, word.get(b'P') as u8)
+            }
+            Effect::Reset => self.reset(),
+            _ => {}
+        }
+        let loads_address =
+            matches!(effect, Effect::ColumnLow | Effect::ColumnHigh | Effect::PageLow | Effect::PageHigh);
+        if loads_address || position != (self.address.column, self.address.page) {
+            self.fetched = None;
+        }
+        log.changed |= before != self.look && (was_on || self.is_on());
+        if matches!(effect, Effect::DisplayEnable | Effect::Gain | Effect::BiasRatio | Effect::Pump) {
+            checks::supply(self, log);
+        }
+    }
+
+    /// Where in a byte a page's line lies.
+    pub fn shift_for(&self, line: usize) -> usize {
+        if self.msb_first { 6 - 2 * line } else { 2 * line }
+    }
+
+    pub(super) fn write(&mut self, byte: u8, log: &mut Log) -> Label {
+        self.fetched = None;
+        checks::unfinished(self, log);
+        let Some((column, top)) = self.pointer() else {
+            checks::outside(self.address.column, log);
+            return Role::Dropped.into();
+        };
+        for line in 0..4 {
+            let shift = self.shift_for(line);
+            let (row, value) = (top + line, byte >> shift & 3);
+            log.changed |= self.is_on() && self.ram.get(column, row) != Some(value);
+            self.ram.write(column, row, value, log.place.unit);
+            log.land(Landing { device: 0, column, row, slot: 3 - shift / 2, value });
+        }
+        let role = Role::Data { column: self.address.column, bank: self.address.page };
+        self.address.advance();
+        role.into()
+    }
+
+    pub(super) fn read(&mut self, log: &mut Log) -> Label {
+        let fetch = |(column, top): (usize, usize)| {
+            (0..4).try_fold(0, |byte, line| Some(byte | self.ram.get(column, top + line)? << self.shift_for(line)))
+        };
+        let next = self.pointer().and_then(fetch);
+        if self.pointer().is_none() {
+            checks::outside(self.address.column, log);
+        } else if !self.address.cursor_mode {
+            self.address.advance();
+        }
+        Role::Read(std::mem::replace(&mut self.fetched, next)).into()
+    }
+
+    pub fn status(&self, resetting: bool) -> Word {
+        let word = self.sheet().word(Effect::ReadStatus).with(b'Z', resetting).with(b'R', resetting);
+        word.with(b'X', self.address.mirrored)
+            .with(b'E', self.is_on())
+            .with(b'W', self.address.wrap)
+            .with(b'G', self.supply.gain)
+    }
+
+    /// At 25 °C; `None` on an external supply.
+    pub fn vlcd(&self) -> Option<f64> {
+        (self.pump == INTERNAL_PUMP).then(|| self.supply.volts(25.0))
+    }
+}
+
+impl Chip for MatrixChip {
+    fn sheet(&self) -> &'static Datasheet {
+        ChipId::Uc1607.sheet()
+    }
+
+    fn ram(&self) -> &Ram {
+        &self.ram
+    }
+
+    fn register(&self, symbol: &str) -> u16 {
+        let (address, look, supply) = (self.address, self.look, self.supply);
+        u16::from(match symbol {
+            "CA" => address.column,
+            "PA" => address.page,
+            "MC" => address.max_column,
+            "CR" => address.saved_column,
+            "WA" => address.wrap.into(),
+            "ORD" => address.pages_first.into(),
+            "PID" => address.pages_down.into(),
+            "CUM" => address.cursor_mode.into(),
+            "MX" => address.mirrored.into(),
+            "MSF" => self.msb_first.into(),
+            "MY" => look.flipped.into(),
+            "SL" => look.scroll,
+            "FL" => look.fixed,
+            "MR" => look.mux,
+            "DC2" => look.areas[0].into(),
+            "DC3" => look.areas[1].into(),
+            "DC4" => look.areas[2].into(),
+            "APO" => look.all_on.into(),
+            "PXV" => look.inverse.into(),
+            "GREY" => look.grey,
+            "RATE" => self.rate,
+            "BR" => supply.ratio,
+            "GN" => supply.gain,
+            "PM" => supply.potentiometer,
+            "TC" => supply.compensation,
+            "LOAD" => self.load,
+            "PUMP" => self.pump,
+            "OM" => self.mode as u8,
+            _ => 0,
+        })
+    }
+
+    fn is_on(&self) -> bool {
+        self.mode == Mode::Normal
+    }
+
+    fn scheme(&self) -> Scheme {
+        Scheme::new(MUX_RATES[usize::from(self.look.mux)], BIAS_RATIOS[usize::from(self.supply.ratio)])
+    }
+
+    fn frame_hz(&self) -> f64 {
+        LINE_RATES[usize::from(self.rate)] / self.scheme().commons as f64
+    }
+
+    fn row_for(&self, common: usize) -> usize {
+        let row = if self.look.flipped { self.scheme().commons - 1 - common } else { common };
+        let fixed = 2 * usize::from(self.look.fixed);
+        if row < fixed { row } else { fixed + (row - fixed + usize::from(self.look.scroll)) % (self.ram.rows - fixed) }
+    }
+
+    fn shade(&self, column: usize, common: usize, _blinked: bool) -> Option<u8> {
+        if !self.look.areas[usize::from(column >= AREAS[1]) + usize::from(column >= AREAS[2])] {
+            Some(0)
+        } else if self.look.all_on {
+            Some(3)
+        } else {
+            self.ram.get(column, self.row_for(common)).map(|shade| if self.look.inverse { 3 - shade } else { shade })
+        }
+    }
+
+    fn pointer_skips(&self, column: usize) -> bool {
+        self.address.narrow && (AREAS[1]..AREAS[2]).contains(&column)
+    }
+
+    fn pointer(&self) -> Option<(usize, usize)> {
+        Some((self.address.ram_column(self.address.column.into())?, 4 * usize::from(self.address.page)))
+    }
+}

@@ -1,0 +1,327 @@
+//! One UC1676, UC1671 or BL55076.
+
+use super::{Chip, Label, Landing, Log, Place, Ram, Role};
+use crate::datasheet::{ChipId, Clock, Datasheet, Effect, Figure, PowerSaving, Protocol, SegmentFacts, Topic, Word};
+use crate::drive::Scheme;
+use crate::findings::{Code, Remedy};
+use crate::setup::Device;
+
+/// In a control byte: another control byte follows the next byte.
+pub const CONTROL_CO: u8 = 0x80;
+/// In a control byte: display data follows, not commands.
+pub const CONTROL_RS: u8 = 0x40;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Expect {
+    /// Not addressed.
+    Nothing,
+    Control,
+    /// Whatever this control byte announced.
+    Announced(u8),
+    Command,
+    Data,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Registers {
+    enabled: bool,
+    half_bias: bool,
+    mode: u8,
+    saving: bool,
+    pointer: u8,
+    counter: u8,
+    rate: u8,
+    input_bank: bool,
+    output_bank: bool,
+    alternate: bool,
+    blink: u8,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SegmentChip {
+    pub device: Device,
+    /// The byte that last set the sub-address counter, and whether it did so by passing the last column.
+    pub(super) counter_moved: Option<(Place, bool)>,
+    index: usize,
+    facts: &'static SegmentFacts,
+    registers: Registers,
+    ram: Ram,
+    expect: Expect,
+}
+
+impl SegmentChip {
+    pub(super) fn new(device: Device, index: usize) -> Self {
+        let sheet = device.chip.sheet();
+        let facts = sheet.segment().expect("Setup::check lets only segment chips into a cascade");
+        let ram = Ram::new(sheet.columns, sheet.rows);
+        Self {
+            device,
+            counter_moved: None,
+            index,
+            facts,
+            registers: Registers::default(),
+            ram,
+            expect: Expect::Nothing,
+        }
+    }
+
+    pub(super) fn reset(&mut self) {
+        (self.registers, self.counter_moved, self.expect) = (Registers::default(), None, Expect::Nothing);
+    }
+
+    /// `None`: a transfer that this chip takes no part in.
+    pub(super) fn start(&mut self, address: Option<u8>) {
+        self.expect = match self.facts.protocol {
+            _ if address != Some(self.device.address()) => Expect::Nothing,
+            Protocol::ControlByte => Expect::Control,
+            Protocol::ContinuationBit => Expect::Command,
+        };
+    }
+
+    pub(super) fn is_addressed(&self) -> bool {
+        self.expect != Expect::Nothing
+    }
+
+    pub fn protocol(&self) -> Protocol {
+        self.facts.protocol
+    }
+
+    pub(super) fn take(&mut self, byte: u8, log: &mut Log) -> Label {
+        match self.expect {
+            Expect::Nothing => Role::Ignored.into(),
+            Expect::Control => {
+                self.check_control(byte, log);
+                self.expect = Expect::Announced(byte);
+                Label { acked: true, ..Role::Control.into() }
+            }
+            Expect::Announced(control) => {
+                if control & CONTROL_CO != 0 {
+                    self.expect = Expect::Control;
+                }
+                if control & CONTROL_RS != 0 { self.store(byte, log) } else { self.obey(byte, log) }
+            }
+            Expect::Command => {
+                if u16::from(byte) & self.sheet().word(Effect::ModeSet).command.mask(b'C') == 0 {
+                    self.expect = Expect::Data;
+                }
+                self.obey(byte, log)
+            }
+            Expect::Data => self.store(byte, log),
+        }
+    }
+
+    /// What a new transfer must start with to carry on from the middle of this one.
+    pub fn resume_with(&self) -> Option<u8> {
+        match self.expect {
+            Expect::Announced(control) => Some(control),
+            Expect::Data => {
+                Some(self.sheet().word(Effect::LoadPointer).with(b'P', self.registers.pointer).first_byte())
+            }
+            _ => None,
+        }
+    }
+
+    fn check_control(&self, byte: u8, log: &mut Log) {
+        if byte & !(CONTROL_CO | CONTROL_RS) == 0 {
+            return;
+        }
+        let meant = ChipId::Uc1671.sheet().decode(byte).filter(|word| word.command.effect != Effect::LoadPointer);
+        let kind = if meant.is_some() { Code::WrongProtocol.error() } else { Code::WrongProtocol.warning() };
+        log.report(kind, 0, |finding| {
+            let looks =
+                meant.map_or("has its unused bits set".into(), |word| format!("looks like {}", word.command.name));
+            let next = if byte & CONTROL_RS != 0 { "display data" } else { "a command" };
+            let chip = self.device.chip;
+            finding
+                .says(format!(
+                    "{byte:02X} {looks}, but {chip} expects a control byte here, so it read only the top two bits and \
+                     took what follows for {next}. Send 80 before a command and 40 before data."
+                ))
+                .about(Topic::Figure(Figure::Framing))
+                .mended_by(Remedy::Reframe(ChipId::Uc1671))
+        });
+    }
+
+    fn obey(&mut self, byte: u8, log: &mut Log) -> Label {
+        let Some(word) = self.sheet().decode(byte) else {
+            log.report(Code::UndefinedCommand.error(), byte.into(), |finding| {
+                finding.says(self.explain_undefined(byte))
+            });
+            return Label { acked: true, ..Role::Undefined.into() };
+        };
+        let before = self.registers;
+        let registers = &mut self.registers;
+        let field = |letter| word.get(letter) as u8;
+        match word.command.effect {
+            Effect::ModeSet => {
+                (registers.enabled, registers.half_bias) = (word.flag(b'E'), word.flag(b'B'));
+                (registers.mode, registers.saving) = (field(b'M'), word.flag(b'S'));
+            }
+            Effect::LoadPointer => registers.pointer = field(b'P'),
+            Effect::FrameRate => registers.rate = field(b'F'),
+            Effect::DeviceSelect => (registers.counter, self.counter_moved) = (field(b'A'), Some((log.place, false))),
+            Effect::BankSelect => (registers.input_bank, registers.output_bank) = (word.flag(b'I'), word.flag(b'O')),
+            Effect::BlinkSelect => (registers.alternate, registers.blink) = (word.flag(b'A'), field(b'F')),
+            _ => {}
+        }
+        let look = |r: Registers| (r.enabled, r.enabled.then_some((r.mode, r.output_bank, r.blink, r.alternate)));
+        log.changed |= look(before) != look(self.registers);
+        self.check_command(word, log);
+        Label { acked: true, ..Role::Command.into() }
+    }
+
+    fn check_command(&self, word: Word, log: &mut Log) {
+        let (effect, byte) = (word.command.effect, word.first_byte());
+        if effect == Effect::LoadPointer && word.undefined_field().is_some() {
+            log.report(Code::PointerOutOfRange.error(), word.get(b'P').into(), |finding| {
+                let dropped = "Data is dropped until the pointer is loaded again (assumed).";
+                finding.says(format!("{byte:02X} is {}. {dropped}", word.describe())).about(Topic::Command(effect))
+            });
+        }
+        let banked = match effect {
+            Effect::BankSelect => word.flag(b'I') || word.flag(b'O'),
+            Effect::BlinkSelect => word.flag(b'A'),
+            _ => false,
+        };
+        if banked && self.scheme().commons > 2 {
+            log.report(Code::Assumption.note(), 0, |finding| {
+                let text = "Banks exist only in static and 1:2 modes. The bits are assumed to be stored for later.";
+                finding.says(text).about(Topic::Command(effect))
+            });
+        }
+    }
+
+    fn explain_undefined(&self, byte: u8) -> String {
+        let chip = self.device.chip;
+        let siblings = ChipId::ALL.into_iter().filter(|other| other.sheet().segment().is_some());
+        let mut known = siblings.filter_map(|other| Some((other, other.sheet().decode(byte)?)));
+        let hint = known
+            .find(|(_, word)| word.undefined_field().is_none())
+            .map_or(String::new(), |(other, word)| format!(" On its sibling {other} it is {}.", word.command.name));
+        format!("{byte:02X} matches no row of {chip}'s command table, and is taken to do nothing.{hint}")
+    }
+
+    fn store(&mut self, byte: u8, log: &mut Log) -> Label {
+        let Registers { pointer, counter, input_bank, enabled, .. } = self.registers;
+        let (start, columns, commons) = (usize::from(pointer), self.ram.columns, self.scheme().commons);
+        if start >= columns {
+            return Label { acked: counter == self.device.sub, ..Role::Dropped.into() };
+        }
+        let mut label = Label::from(Role::Dropped);
+        for slot in 0..8 {
+            let along = start + slot / commons;
+            // The chip that holds the last bit acknowledges.
+            label.acked = (counter + (along / columns) as u8) % 8 == self.device.sub;
+            if label.acked {
+                let (column, row) = (along % columns, slot % commons + self.bank_row(input_bank));
+                let value = byte >> (7 - slot) & 1;
+                log.changed |= enabled && self.ram.get(column, row) != Some(value);
+                self.ram.write(column, row, value, log.place.unit);
+                log.land(Landing { device: self.index, column, row, slot, value });
+                if label.role == Role::Dropped {
+                    label.role = Role::Data { column: column as u8, bank: self.index as u8 };
+                }
+            }
+        }
+        let next = start + 8usize.div_ceil(commons);
+        self.registers.pointer = (next % columns) as u8;
+        if next >= columns {
+            (self.registers.counter, self.counter_moved) = ((counter + 1) % 8, Some((log.place, true)));
+        }
+        label
+    }
+
+    /// The first RAM row of a bank.
+    pub fn bank_row(&self, bank: bool) -> usize {
+        if bank && self.scheme().commons <= 2 { 2 } else { 0 }
+    }
+
+    pub fn clock(&self) -> Clock {
+        let slow = self.facts.power_saving == PowerSaving::SlowsClock;
+        self.facts.clocks[usize::from(if slow { self.registers.saving.into() } else { self.registers.rate })]
+    }
+
+    pub fn oscillator_runs(&self) -> bool {
+        !(self.facts.power_saving == PowerSaving::StopsClock && self.registers.saving && !self.registers.enabled)
+    }
+
+    /// The Mode-set that would leave everything as it is.
+    pub fn mode_word(&self) -> Word {
+        let Registers { enabled, half_bias, mode, saving, .. } = self.registers;
+        self.sheet().word(Effect::ModeSet).with(b'E', enabled).with(b'B', half_bias).with(b'M', mode).with(b'S', saving)
+    }
+}
+
+impl Chip for SegmentChip {
+    fn sheet(&self) -> &'static Datasheet {
+        self.device.chip.sheet()
+    }
+
+    fn ram(&self) -> &Ram {
+        &self.ram
+    }
+
+    fn register(&self, symbol: &str) -> u16 {
+        let registers = &self.registers;
+        match symbol {
+            "E" => registers.enabled.into(),
+            "B" => registers.half_bias.into(),
+            "M" => registers.mode.into(),
+            "PS" | "LP" => registers.saving.into(),
+            "DP" => registers.pointer.into(),
+            "A" => registers.counter.into(),
+            "FR" => registers.rate.into(),
+            "I" => registers.input_bank.into(),
+            "O" => registers.output_bank.into(),
+            "AB" => registers.alternate.into(),
+            "BF" => registers.blink.into(),
+            _ => 0,
+        }
+    }
+
+    fn is_on(&self) -> bool {
+        self.registers.enabled
+    }
+
+    fn scheme(&self) -> Scheme {
+        let commons = if self.registers.mode == 0 { 4 } else { self.registers.mode.into() };
+        Scheme::new(commons, if self.registers.half_bias { 2 } else { 3 })
+    }
+
+    fn frame_hz(&self) -> f64 {
+        self.clock().hz / f64::from(self.clock().per_frame)
+    }
+
+    fn row_for(&self, common: usize) -> usize {
+        common + self.bank_row(self.registers.output_bank)
+    }
+
+    fn shade(&self, column: usize, common: usize, blinked: bool) -> Option<u8> {
+        if !blinked || self.registers.blink == 0 {
+            self.ram.get(column, self.row_for(common))
+        } else if self.registers.alternate && self.scheme().commons <= 2 {
+            self.ram.get(column, common + self.bank_row(!self.registers.output_bank))
+        } else {
+            Some(0)
+        }
+    }
+
+    fn blink_frames(&self) -> Option<u32> {
+        (self.registers.blink > 0).then(|| crate::drive::blink_frames(self.registers.blink))
+    }
+
+    fn expects(&self) -> Option<bool> {
+        match self.expect {
+            Expect::Nothing | Expect::Control => None,
+            Expect::Announced(control) => Some(control & CONTROL_RS != 0),
+            Expect::Command => Some(false),
+            Expect::Data => Some(true),
+        }
+    }
+
+    fn pointer(&self) -> Option<(usize, usize)> {
+        let Registers { pointer, counter, input_bank, .. } = self.registers;
+        (counter == self.device.sub && usize::from(pointer) < self.ram.columns)
+            .then(|| (pointer.into(), self.bank_row(input_bank)))
+    }
+}

@@ -1,0 +1,295 @@
+//! SC1621SA, a bit at a time.
+
+use super::{Chip, Label, Landing, Log, Ram, Role, Timers};
+use crate::datasheet::{ChipId, Datasheet, Effect, Figure, Topic, Word};
+use crate::drive::Scheme;
+use crate::findings::Code;
+use crate::sequence::{Bit, mode_id};
+use crate::units::count;
+
+const LCD_CLOCK_HZ: f64 = 256.0;
+const EXTERNAL_CLOCK: u8 = 2;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Phase {
+    #[default]
+    Id,
+    Code,
+    Address {
+        reading: bool,
+    },
+    Ram {
+        reading: bool,
+    },
+    Lost,
+}
+
+/// The interface's state, which CS high clears.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Frame {
+    phase: Phase,
+    shifted: u16,
+    length: usize,
+    /// Bits read at the present address.
+    read: usize,
+    took_effect: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ThreeWireChip {
+    pub timers: Timers,
+    system: bool,
+    lcd: bool,
+    clock_source: u8,
+    scheme: Scheme,
+    test: bool,
+    address: usize,
+    ram: Ram,
+    frame: Frame,
+}
+
+impl ThreeWireChip {
+    pub(super) fn new() -> Self {
+        let sheet = ChipId::Sc1621sa.sheet();
+        Self {
+            timers: Timers::at_power_on(),
+            system: false,
+            lcd: false,
+            clock_source: 0,
+            scheme: Scheme::new(4, 3),
+            test: false,
+            address: 0,
+            ram: Ram::new(sheet.columns, sheet.rows),
+            frame: Frame::default(),
+        }
+    }
+
+    pub(super) fn feed(&mut self, bits: &[Bit], log: &mut Log) -> Label {
+        let offset = log.place.offset;
+        if offset == 0 {
+            self.frame = Frame::default();
+        }
+        let label = match bits[offset] {
+            Bit::Read => self.read(log),
+            bit => self.shift(bit == Bit::One, log),
+        };
+        if offset + 1 == bits.len() {
+            self.deselect(bits.len(), log);
+        }
+        label
+    }
+
+    fn shift(&mut self, bit: bool, log: &mut Log) -> Label {
+        let continues = self.frame.length > 0;
+        self.frame.shifted = self.frame.shifted << 1 | u16::from(bit);
+        self.frame.length += 1;
+        let (role, width) = match self.frame.phase {
+            Phase::Id => (Role::ModeId, 3),
+            Phase::Code => (Role::Command, 9),
+            Phase::Address { .. } => (Role::RamAddress, 6),
+            Phase::Ram { reading: false } if self.pointer().is_none() => (Role::Dropped, 4),
+            Phase::Ram { reading: false } => (Role::Data { column: self.address as u8, bank: 0 }, 4),
+            Phase::Ram { reading: true } | Phase::Lost => (Role::Ignored, usize::MAX),
+        };
+        if self.frame.length == width {
+            let value = self.frame.shifted;
+            (self.frame.shifted, self.frame.length) = (0, 0);
+            self.complete(value, log);
+        }
+        Label { continues, ..role.into() }
+    }
+
+    fn complete(&mut self, value: u16, log: &mut Log) {
+        match self.frame.phase {
+            Phase::Id => {
+                self.frame.phase = match value {
+                    mode_id::COMMAND => Phase::Code,
+                    mode_id::WRITE | mode_id::READ => Phase::Address { reading: value == mode_id::READ },
+                    _ => {
+                        log.report(Code::UndefinedCommand.error(), 0x100 | u32::from(value), |finding| {
+                            let ids = "The IDs are 100 (command), 101 (write) and 110 (read), sent highest bit first.";
+                            let text = format!("{value:03b} is no mode ID, so the frame is ignored. {ids}");
+                            finding.says(text).about(Topic::Figure(Figure::Framing))
+                        });
+                        Phase::Lost
+                    }
+                }
+            }
+            Phase::Address { reading } => {
+                (self.address, self.frame.phase) = (value.into(), Phase::Ram { reading });
+                if self.pointer().is_none() {
+                    self.frame.took_effect = true;
+                    log.report(Code::PointerOutOfRange.error(), 0, |finding| {
+                        let text = format!("Address {value} is past the last one, 31. The frame is dropped (assumed).");
+                        finding.says(text).about(Topic::Command(Effect::WriteData))
+                    });
+                }
+            }
+            Phase::Code => self.decode(value, log),
+            _ => self.store(value, log),
+        }
+    }
+
+    fn decode(&mut self, bits: u16, log: &mut Log) {
+        self.frame.took_effect = true;
+        let code = (bits >> 1) as u8;
+        match self.sheet().decode(code).filter(|word| word.undefined_field().is_none()) {
+            Some(word) => self.obey(word, log),
+            None => log.report(Code::UndefinedCommand.error(), code.into(), |finding| {
+                let unshifted =
+                    self.sheet().decode(code >> 1).filter(|word| code & 1 == 0 && word.undefined_field().is_none());
+                let hint = unshifted
+                    .map_or(String::new(), |word| format!(" It is {}'s code shifted left once.", word.command.name));
+                finding.says(format!("Code {code:02X} is not a defined command, and is taken to do nothing.{hint}"))
+            }),
+        }
+    }
+
+    fn obey(&mut self, word: Word, log: &mut Log) {
+        let before = (self.is_on(), self.scheme.commons);
+        let effect = word.command.effect;
+        match effect {
+            Effect::System(true) => self.system = true,
+            Effect::System(false) if self.clock_source == EXTERNAL_CLOCK => {}
+            Effect::System(false) => (self.system, self.lcd) = (false, false),
+            Effect::Lcd(on) => self.lcd = on,
+            Effect::ClockSource(source) => self.clock_source = source,
+            Effect::BiasDivisor(bias) => self.scheme = Scheme::new(usize::from(word.get(b'N')) + 2, bias),
+            Effect::Normal => self.test = false,
+            Effect::Factory(_) => {
+                self.test = true;
+                log.report(Code::FactoryCommand.error(), 0, |finding| {
+                    let text =
+                        "Code E0 is TEST, which is for the factory; what it does is not documented. CLR WDT is 0E.";
+                    finding.says(text).about(Topic::Command(effect))
+                });
+            }
+            _ => self.timers.obey(effect),
+        }
+        self.timers.clocked = self.system || self.clock_source == EXTERNAL_CLOCK;
+        log.changed |= before != (self.is_on(), self.scheme.commons) && (before.0 || self.is_on());
+    }
+
+    fn store(&mut self, nibble: u16, log: &mut Log) {
+        if self.pointer().is_some() {
+            for row in 0..4 {
+                let value = (nibble >> (3 - row) & 1) as u8;
+                log.changed |= self.is_on() && self.ram.get(self.address, row) != Some(value);
+                self.ram.write(self.address, row, value, log.place.unit);
+                log.land(Landing { device: 0, column: self.address, row, slot: row, value });
+            }
+        } else {
+            self.report_overrun(log);
+        }
+        self.frame.took_effect = true;
+        self.advance();
+    }
+
+    fn report_overrun(&self, log: &mut Log) {
+        log.report(Code::PointerOutOfRange.warning(), 1, |finding| {
+            let text =
+                "The frame runs past address 31. The rest is assumed to be dropped; some working drivers do this.";
+            finding.says(text).about(Topic::Command(Effect::WriteData))
+        });
+    }
+
+    fn advance(&mut self) {
+        (self.address, self.frame.read) = ((self.address + 1).min(63), 0);
+    }
+
+    fn read(&mut self, log: &mut Log) -> Label {
+        let Phase::Ram { reading } = self.frame.phase else {
+            log.report(Code::Assumption.warning(), 3, |finding| {
+                finding.says("RD pulses before a RAM address. It is assumed to do nothing.").about(Topic::Pin("RD"))
+            });
+            return Role::Read(None).into();
+        };
+        if self.frame.read == 4 {
+            // Read-modify-write that skipped the write.
+            self.advance();
+        }
+        if self.pointer().is_none() {
+            self.report_overrun(log);
+        }
+        let label =
+            Label { continues: self.frame.read > 0, ..Role::Read(self.ram.get(self.address, self.frame.read)).into() };
+        self.frame.read += 1;
+        self.frame.took_effect = true;
+        if reading && self.frame.read == 4 {
+            self.advance();
+        }
+        label
+    }
+
+    fn deselect(&self, sent: usize, log: &mut Log) {
+        let Frame { phase, length, took_effect, .. } = self.frame;
+        if phase == Phase::Lost {
+            return;
+        }
+        let topic = Topic::Figure(Figure::Framing);
+        if !took_effect {
+            log.report(Code::TruncatedFrame.error(), sent as u32, |finding| {
+                let needs = "A command takes 12 bits and a write at least 13. Was a byte count used as a bit count?";
+                finding
+                    .says(format!("CS went high after {}, so nothing happened. {needs}", count(sent, "bit")))
+                    .about(topic)
+            });
+        } else if length > 0 {
+            log.report(Code::Assumption.note(), 4, |finding| {
+                let why = "as when a frame is padded to whole bytes. They are assumed to be dropped.";
+                finding.says(format!("The frame ends with {} left over, {why}", count(length, "bit"))).about(topic)
+            });
+        }
+    }
+}
+
+impl Chip for ThreeWireChip {
+    fn sheet(&self) -> &'static Datasheet {
+        ChipId::Sc1621sa.sheet()
+    }
+
+    fn ram(&self) -> &Ram {
+        &self.ram
+    }
+
+    fn register(&self, symbol: &str) -> u16 {
+        let timers = self.timers;
+        match symbol {
+            "SYS" => self.system.into(),
+            "LCD" => self.lcd.into(),
+            "BIAS" => u16::from(self.scheme.bias) - 2,
+            "COM" => self.scheme.commons as u16 - 2,
+            "A" => self.address as u16,
+            "CLK" => self.clock_source.into(),
+            "F" => timers.rate.into(),
+            "TIMER" => timers.timer.into(),
+            "WDT" => timers.watchdog.into(),
+            "FLAG" => timers.has_run_out().into(),
+            "IRQ" => timers.irq.into(),
+            "TONE" => timers.tone.into(),
+            "2K" => timers.low_tone.into(),
+            "TEST" => self.test.into(),
+            _ => 0,
+        }
+    }
+
+    fn is_on(&self) -> bool {
+        self.lcd && self.timers.clocked
+    }
+
+    fn scheme(&self) -> Scheme {
+        self.scheme
+    }
+
+    fn frame_hz(&self) -> f64 {
+        LCD_CLOCK_HZ / self.scheme.commons as f64
+    }
+
+    fn row_for(&self, common: usize) -> usize {
+        common
+    }
+
+    fn pointer(&self) -> Option<(usize, usize)> {
+        (self.address < self.ram.columns).then_some((self.address, 0))
+    }
+}

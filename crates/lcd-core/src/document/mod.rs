@@ -1,0 +1,98 @@
+//! What a user works on, and the one place where it is changed.
+
+mod history;
+mod stored;
+
+pub use history::History;
+pub use stored::MAX_LINK_CHARS;
+
+use crate::bus::Waves;
+use crate::datasheet::{Bus, ChipId};
+use crate::glass::Glass;
+use crate::sequence::{MAX_UNITS, Step, move_to_bus, parse};
+use crate::setup::Setup;
+use std::ops::Range;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    pub setup: Setup,
+    /// `None`: the datasheet's wiring for whichever mode the chip is in.
+    pub glass: Option<Arc<Glass>>,
+    pub steps: Arc<Vec<Step>>,
+    /// Typed text that does not read yet. The steps are those of the last text that did.
+    pub draft: Option<String>,
+    /// The edges of an imported capture.
+    pub recording: Option<Arc<Waves>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    Splice(Range<usize>, Vec<Step>),
+    Move { from: usize, to: usize },
+    Type(String),
+    Wire(Setup),
+    Glass(Option<Glass>),
+    Open(Document),
+}
+
+impl Document {
+    pub fn new(setup: Setup, steps: Vec<Step>) -> Self {
+        Self { setup, glass: None, steps: Arc::new(steps), draft: None, recording: None }
+    }
+
+    pub fn example(chip: ChipId) -> Self {
+        let setup = Setup::new(chip);
+        let steps = crate::samples::example(&setup);
+        Self::new(setup, steps)
+    }
+
+    /// The buses that typed text may use, the present one first.
+    pub fn buses(&self) -> Vec<Bus> {
+        [self.setup.bus].into_iter().chain(self.setup.sheet().buses.iter().copied()).collect()
+    }
+
+    /// The document after an edit, or why the edit cannot be made.
+    pub fn apply(&self, action: Action) -> Result<Self, String> {
+        if self.draft.is_some() && matches!(action, Action::Splice(..) | Action::Move { .. }) {
+            return Err("The sequence text has an error. Mend it, or undo, before changing steps.".into());
+        }
+        let mut next = self.clone();
+        match action {
+            Action::Splice(range, steps) => {
+                crate::sequence::choose_bus(&steps, self.setup.chip, &[self.setup.bus]).map_err(|(_, why)| why)?;
+                let all = Arc::make_mut(&mut next.steps);
+                all.splice(range.start.min(all.len())..range.end.min(all.len()), steps);
+                if all.iter().map(|step| step.op.units()).sum::<usize>() > MAX_UNITS {
+                    return Err(format!("a sequence holds at most {MAX_UNITS} bytes"));
+                }
+            }
+            Action::Move { from, to } if from.max(to) >= self.steps.len() => {}
+            Action::Move { from, to } => {
+                let all = Arc::make_mut(&mut next.steps);
+                let step = all.remove(from);
+                all.insert(to, step);
+            }
+            Action::Type(text) => match parse(&text, self.setup.chip, &self.buses()) {
+                Ok((steps, bus)) => (next.steps, next.setup.bus, next.draft) = (Arc::new(steps), bus, None),
+                Err(_) => next.draft = Some(text),
+            },
+            Action::Wire(setup) => {
+                setup.check()?;
+                if setup.sheet().is_matrix() && (setup.bus, &setup.devices) != (self.setup.bus, &self.setup.devices) {
+                    next.steps = Arc::new(move_to_bus(&self.steps, &self.setup, &setup)?);
+                }
+                next.setup = setup;
+            }
+            Action::Glass(glass) => {
+                glass.as_ref().map_or(Ok(()), Glass::check)?;
+                next.glass = glass.map(Arc::new);
+            }
+            Action::Open(document) => next = document,
+        }
+        if !next.steps.iter().any(|step| step.span().is_some()) {
+            next.recording = None;
+        }
+        Ok(next)
+    }
+}

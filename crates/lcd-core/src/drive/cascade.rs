@@ -1,0 +1,140 @@
+//! Cascaded chips' phase counters, and the SYNC line between them.
+
+use super::{Scheme, line_clock_hz};
+use crate::chip::{Chip, Machine};
+use crate::setup::Setup;
+use crate::units::frequency;
+use std::collections::VecDeque;
+
+/// A tick is half a CLK period, and the UltraChip parts take 24 periods for a frame.
+pub const TICKS_A_FRAME: usize = 48;
+const FRAMES_KEPT: usize = 3;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Moment {
+    /// Each chip's place in its frame.
+    pub phases: Vec<usize>,
+    /// The chips that pull SYNC low, as bits.
+    pub asserting: u16,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cascade {
+    pub schemes: Vec<Scheme>,
+    pub clocked: Vec<bool>,
+    /// Whether each chip's SYNC pad reaches the shared line.
+    pub linked: Vec<bool>,
+    pub ticks: u64,
+    /// The last few frames, oldest first.
+    pub history: VecDeque<Moment>,
+    phases: Vec<usize>,
+}
+
+impl Cascade {
+    pub fn new(schemes: Vec<Scheme>, clocked: Vec<bool>) -> Self {
+        let count = schemes.len();
+        let mut cascade = Self {
+            schemes,
+            clocked,
+            linked: vec![true; count],
+            ticks: 0,
+            history: VecDeque::new(),
+            phases: vec![0; count],
+        };
+        (0..FRAMES_KEPT * TICKS_A_FRAME).for_each(|_| cascade.tick());
+        cascade
+    }
+
+    /// Each chip's mode and whether it has a clock: the arguments of `new`.
+    pub fn wiring(setup: &Setup, machine: &Machine) -> (Vec<Scheme>, Vec<bool>) {
+        let line = line_clock_hz(setup, machine).is_some();
+        let chips = machine.segment_chips().iter();
+        chips.map(|chip| (chip.scheme(), if chip.device.master { chip.oscillator_runs() } else { line })).unzip()
+    }
+
+    /// SYNC falls as the last active backplane's slot begins.
+    fn sync_phase(&self, chip: usize) -> usize {
+        let commons = self.schemes[chip].commons;
+        TICKS_A_FRAME * (commons - 1) / commons
+    }
+
+    pub fn tick(&mut self) {
+        let mut asserting = 0;
+        for chip in (0..self.phases.len()).filter(|&chip| self.clocked[chip]) {
+            self.phases[chip] = (self.phases[chip] + 1) % TICKS_A_FRAME;
+            asserting |= u16::from(self.linked[chip] && self.phases[chip] == self.sync_phase(chip)) << chip;
+        }
+        for chip in (0..self.phases.len()).filter(|&chip| asserting != 0 && self.linked[chip] && self.clocked[chip]) {
+            self.phases[chip] = self.sync_phase(chip);
+        }
+        self.ticks += 1;
+        if self.history.len() == FRAMES_KEPT * TICKS_A_FRAME {
+            self.history.pop_front();
+        }
+        self.history.push_back(Moment { phases: self.phases.clone(), asserting });
+    }
+
+    /// Moves a chip's counter on, as noise on its clock would.
+    pub fn knock(&mut self, chip: usize, ticks: usize) {
+        self.phases[chip] = (self.phases[chip] + ticks) % TICKS_A_FRAME;
+    }
+
+    /// How many ticks a chip is ahead of the first.
+    pub fn lead(&self, chip: usize) -> usize {
+        (self.phases[chip] + TICKS_A_FRAME - self.phases[0]) % TICKS_A_FRAME
+    }
+
+    /// RMS across a lit and an unlit element between this chip's segments and the first chip's backplanes.
+    pub fn contrast(&self, chip: usize) -> (f64, f64) {
+        let segment = self.schemes[chip].segment(|common| if common == 0 { 1.0 } else { 0.0 });
+        let lead = self.lead(chip) as f64 / TICKS_A_FRAME as f64;
+        let across = |segment, common| self.schemes[0].common(common).minus(segment, lead).rms();
+        let dark = self.schemes[chip].segment(|_| 0.0);
+        let neighbours = (1..self.schemes[0].commons).map(|common| across(&segment, common));
+        (across(&segment, 0), neighbours.fold(across(&dark, 0), f64::max))
+    }
+}
+
+/// What is wrong with the wiring, or with the modes at this moment.
+pub fn cascade_warnings(setup: &Setup, machine: &Machine) -> Vec<String> {
+    let (chips, mut warnings) = (machine.segment_chips(), Vec::new());
+    for (index, device) in setup.devices.iter().enumerate() {
+        if let Some(twin) =
+            setup.devices[..index].iter().position(|other| (other.sa0, other.sub) == (device.sa0, device.sub))
+        {
+            warnings.push(format!("Chips {twin} and {index} have the same straps, so both take the same data."));
+        }
+    }
+    let masters = chips.iter().filter(|chip| chip.device.master).count();
+    match (masters, setup.external_hz) {
+        (0, None) => {
+            warnings.push("Nothing drives CLK. Without a clock the glass is left under DC, which harms it.".into())
+        }
+        (2.., _) => warnings
+            .push(format!("{masters} chips are clock masters, and their CLK outputs fight. Tie OSC low on one only.")),
+        (1, Some(_)) => warnings.push("A clock master and the external clock both drive CLK.".into()),
+        _ => {}
+    }
+    let Some(first) = chips.first() else { return warnings };
+    if let Some(odd) = chips.iter().position(|chip| chip.scheme() != first.scheme()) {
+        let (ours, theirs) = (first.scheme().name(), chips[odd].scheme().name());
+        warnings.push(format!(
+            "Mismatched modes: chip 0 is in {ours} and chip {odd} in {theirs}. Send Mode-set to both addresses."
+        ));
+    }
+    if chips.iter().any(|chip| chip.clock().per_frame != first.clock().per_frame) {
+        warnings.push("These chips divide CLK differently, so they can share the bus but not one clock or one glass. The figure draws them as if they could.".into());
+    }
+    let misfit = line_clock_hz(setup, machine).and_then(|hz| {
+        let fits = |(low, high): (u32, u32)| (f64::from(low)..=f64::from(high)).contains(&hz);
+        let outside = |chip: &&crate::chip::SegmentChip| {
+            !chip.device.master && chip.sheet().segment().is_some_and(|facts| !fits(facts.external_clock_hz))
+        };
+        chips
+            .iter()
+            .find(outside)
+            .map(|chip| format!("CLK is at {}, outside {}'s range.", frequency(hz), chip.device.chip))
+    });
+    warnings.extend(misfit);
+    warnings
+}

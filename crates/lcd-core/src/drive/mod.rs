@@ -1,0 +1,83 @@
+//! What the chips put on the glass: levels, RMS, supplies, rates and SYNC.
+
+mod cascade;
+mod levels;
+mod settings;
+mod supply;
+
+pub use cascade::{Cascade, Moment, TICKS_A_FRAME, cascade_warnings};
+pub use levels::{Scheme, Wave};
+pub use settings::{RateSetting, rate_settings, scheme_word};
+pub use supply::Supply;
+
+use crate::chip::{Chip, Machine};
+use crate::datasheet::{Bus, Output, uc1607::GREY_LEVELS};
+use crate::setup::Setup;
+use crate::units::frequency;
+
+/// Frames in one blink, for BF = 1 to 3.
+pub fn blink_frames(rate: u8) -> u32 {
+    16 << rate
+}
+
+/// What is on the shared CLK line, if anything drives it.
+pub fn line_clock_hz(setup: &Setup, machine: &Machine) -> Option<f64> {
+    let master = machine.segment_chips().iter().find(|chip| chip.device.master);
+    setup.external_hz.or(master.filter(|chip| chip.oscillator_runs()).map(|chip| chip.clock().hz))
+}
+
+/// A device's frame rate on the clock that it is wired to; 0 without one.
+pub fn frame_hz(setup: &Setup, machine: &Machine, device: usize) -> f64 {
+    match machine.segment_chips().get(device).filter(|chip| !chip.device.master) {
+        Some(follower) => line_clock_hz(setup, machine).unwrap_or(0.0) / f64::from(follower.clock().per_frame),
+        None => machine.chip(device).frame_hz(),
+    }
+}
+
+/// How long each half of a device's blink lasts, in seconds.
+pub fn half_blink_seconds(setup: &Setup, machine: &Machine, device: usize) -> Option<f64> {
+    let (chip, hz) = (machine.chip(device), frame_hz(setup, machine, device));
+    chip.blink_frames().filter(|_| chip.is_on() && hz > 0.0).map(|frames| f64::from(frames) / hz / 2.0)
+}
+
+/// What a pin puts out. Unknown RAM, and a display that is off, count as unlit.
+pub fn output_wave(chip: &dyn Chip, output: Output, blinked: bool) -> Wave {
+    let (scheme, sheet) = (chip.scheme(), chip.sheet());
+    let darkness = |shade: u8| {
+        if sheet.is_matrix() {
+            f64::from(GREY_LEVELS[usize::from(chip.register("GREY"))][usize::from(shade)]) / 100.0
+        } else {
+            shade.into()
+        }
+    };
+    match output {
+        Output::Segment(column) => {
+            scheme.segment(|common| chip.shade(column, common, blinked).filter(|_| chip.is_on()).map_or(0.0, darkness))
+        }
+        Output::Common(row) if sheet.segment().is_some() => scheme.common(scheme.repeated_common(row)),
+        Output::Common(row) => scheme.common(row),
+    }
+}
+
+/// What a pin that is not an LCD output is doing, where the emulator knows.
+pub fn pin_state(setup: &Setup, machine: &Machine, device: usize, name: &str) -> Option<String> {
+    let (own, timers) = (setup.devices.get(device)?, machine.three_wire().map(|chip| chip.timers));
+    let level = |bits: u8| if bits & 1 == 1 { "high" } else { "low" }.to_owned();
+    let bus_straps =
+        [Bus::Spi, Bus::I2c, Bus::Intel8080, Bus::Motorola6800].iter().position(|&bus| bus == setup.bus).unwrap_or(0)
+            as u8;
+    Some(match name {
+        "SA0" => level(own.sa0),
+        "A0" | "A1" | "A2" => level(own.sub >> (name.as_bytes()[1] - b'0')),
+        "CS0" | "CS1" if setup.bus == Bus::I2c => level(own.sub >> (name.as_bytes()[2] - b'0')),
+        "PS0" | "PS1" => level(bus_straps >> (name.as_bytes()[2] - b'0')),
+        "OSC" => level((!own.master).into()),
+        "CLK" => line_clock_hz(setup, machine).map_or("stopped".into(), frequency),
+        "VDD" | "VDDX" => format!("{} V", setup.vdd),
+        "VSS" | "VSS2" | "GND" => "0 V".into(),
+        "VLCD_IN" | "VLCD_OUT" => format!("{:.2} V", machine.matrix().filter(|chip| chip.is_on())?.vlcd()?),
+        "IRQ" => if timers?.irq_is_low() { "low" } else { "released" }.into(),
+        "BZ" | "/BZ" => timers?.tone_hz().map_or("low".into(), frequency),
+        _ => return None,
+    })
+}

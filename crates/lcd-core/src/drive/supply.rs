@@ -1,0 +1,60 @@
+//! UC1607's V_LCD.
+
+use crate::datasheet::uc1607::{COMPENSATION, TEMPERATURE_RANGE, VLCD_CONSTANTS, VLCD_LIMIT};
+use crate::datasheet::{ChipId, Effect, Word};
+
+/// The registers BR, GN, PM and TC.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Supply {
+    pub ratio: u8,
+    pub gain: u8,
+    pub potentiometer: u8,
+    pub compensation: u8,
+}
+
+impl Supply {
+    pub const DEFAULT: Self = Self { ratio: 2, gain: 3, potentiometer: 16, compensation: 0 };
+
+    pub fn volts(self, celsius: f64) -> f64 {
+        let (base, step_millivolts) = VLCD_CONSTANTS[usize::from(self.ratio)][usize::from(self.gain)];
+        let drift = (celsius - 25.0) * COMPENSATION[usize::from(self.compensation)] / 100.0;
+        (base + step_millivolts / 1000.0 * f64::from(self.potentiometer)) * (1.0 + drift)
+    }
+
+    pub fn is_forbidden_pair(self) -> bool {
+        (self.ratio, self.gain) == (3, 3)
+    }
+
+    pub fn is_allowed(self, celsius: f64) -> bool {
+        !self.is_forbidden_pair() && self.volts(celsius) <= VLCD_LIMIT
+    }
+
+    /// Compensation raises V_LCD in the cold.
+    pub fn is_allowed_when_coldest(self) -> bool {
+        self.is_allowed(TEMPERATURE_RANGE.0)
+    }
+
+    /// For each bias ratio, the allowed setting nearest to a voltage at a temperature. The nearest comes first.
+    pub fn nearest(wanted: f64, compensation: u8, celsius: f64) -> Vec<Self> {
+        let miss = |supply: &Self| (supply.volts(celsius) - wanted).abs();
+        let best_for = |ratio: u8| {
+            let settings = (0..=255u8).map(|n| Self { ratio, gain: n / 64, potentiometer: n % 64, compensation });
+            settings
+                .filter(|supply| supply.is_allowed(celsius) && supply.is_allowed(25.0))
+                .min_by(|a, b| miss(a).total_cmp(&miss(b)))
+        };
+        let mut best: Vec<Self> = (0..4).filter_map(best_for).collect();
+        best.sort_by(|a, b| miss(a).total_cmp(&miss(b)));
+        best
+    }
+
+    /// The commands that lead here from `present`. V_LCD rises with both BR and GN, so whichever
+    /// lowers it goes first, and a running display never sees more than the old or the new voltage.
+    pub fn words(self, present: Self) -> [Word; 3] {
+        let word = |effect| ChipId::Uc1607.sheet().word(effect);
+        let ratio = word(Effect::BiasRatio).with(b'V', self.ratio);
+        let gain = word(Effect::Gain).with(b'G', self.gain).with(b'P', self.potentiometer);
+        let compensation = word(Effect::Compensation).with(b'V', self.compensation);
+        if self.ratio > present.ratio { [compensation, gain, ratio] } else { [compensation, ratio, gain] }
+    }
+}

@@ -1,0 +1,84 @@
+//! The formats that are a line for each transfer.
+
+use super::plan::{Call, all_bytes, kept_gap};
+use super::{HINT_MARK, comment_text, program::title};
+use crate::sequence::{Bit, Op};
+use crate::setup::Setup;
+use crate::trace::Trace;
+use crate::units::{self, decimal};
+use std::ops::Range;
+
+/// The most that Linux's i2c-dev takes in one message.
+pub const LINUX_MESSAGE: usize = 8192;
+/// Keeps a line inside a Bus Pirate's 256-character buffer.
+const BUS_PIRATE_BYTES_A_LINE: usize = 32;
+
+fn prefixed(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!(" 0x{byte:02X}")).collect()
+}
+
+/// The bytes on the wire, an I2C address byte among them. What bytes cannot say goes in a hint.
+pub fn hex(trace: &Trace, steps: Range<usize>) -> String {
+    let mut lines = Vec::new();
+    for index in steps.clone() {
+        let step = &trace.steps[index];
+        lines.extend(kept_gap(trace, &steps, index).map(|gap| format!("{HINT_MARK} {}", Op::Wait(gap))));
+        lines.extend((!step.comment.is_empty()).then(|| format!("# {}", comment_text(&step.comment))));
+        lines.push(match &step.op {
+            Op::Note => continue,
+            Op::I2cWrite { address, bytes } => {
+                let hint = if trace.setup.answers(*address) { String::new() } else { format!("  {HINT_MARK} i2c") };
+                units::hex(&[&[address << 1], &bytes[..]].concat()) + &hint
+            }
+            op @ (Op::Command(bytes) | Op::Data(bytes)) => {
+                format!("{}  {HINT_MARK} {}", units::hex(bytes), op.keyword())
+            }
+            Op::Bits(bits) if !bits.contains(&Bit::Read) => {
+                format!("{}  {HINT_MARK} {} bits", units::hex(&Bit::pack(bits)), bits.len())
+            }
+            op => format!("{HINT_MARK} {op}"),
+        });
+    }
+    lines.into_iter().map(|line| line + "\n").collect()
+}
+
+pub fn i2ctransfer(setup: &Setup, calls: &[Call]) -> String {
+    let line = |call: &Call| match call {
+        Call::I2cWrite(address, rows) => {
+            let named = rows.iter().filter(|row| row.comment.contains(':') && !row.comment.starts_with("control"));
+            let (comments, bytes): (String, _) =
+                (named.map(|row| format!("# {}\n", row.comment)).collect(), all_bytes(rows));
+            format!("{comments}i2ctransfer -y 1 w{}@0x{address:02X}{}\n", bytes.len(), prefixed(&bytes))
+        }
+        Call::I2cRead(address, count) => format!("i2ctransfer -y 1 r{count}@0x{address:02X}\n"),
+        Call::WaitMicros(time) => format!("sleep {}\n", decimal(*time as f64 / 1e6, 6)),
+        Call::Comment(text) => format!("# {text}\n"),
+        _ => format!("{HINT_MARK} reset  # i2ctransfer cannot: pulse the pin yourself\n"),
+    };
+    format!(
+        "# {} Addresses are 7-bit; 1 is the bus number.\n{}",
+        title(setup),
+        calls.iter().map(line).collect::<String>()
+    )
+}
+
+/// Comments are left out: a Bus Pirate has none, and `#` resets it. The reset pin is on AUX.
+pub fn bus_pirate(calls: &[Call]) -> String {
+    let line = |call: &Call| match call {
+        Call::I2cWrite(address, rows) => {
+            let pieces: Vec<String> = all_bytes(rows).chunks(BUS_PIRATE_BYTES_A_LINE).map(prefixed).collect();
+            format!("[0x{:02X}{}]\n", address << 1, pieces.join("\n"))
+        }
+        Call::I2cRead(address, 0) => format!("[0x{:02X}]\n", address << 1 | 1),
+        Call::I2cRead(address, count) => format!("[0x{:02X} r:{count}]\n", address << 1 | 1),
+        Call::WaitMicros(time) => {
+            // A repeat count is 16 bits.
+            let millis =
+                (0..time / 1000).step_by(30_000).map(|done| format!("%:{}\n", (time / 1000 - done).min(30_000)));
+            millis.chain((time % 1000 > 0).then(|| format!("&:{}\n", time % 1000))).collect()
+        }
+        Call::Reset => "a &:10 A\n".into(),
+        _ => String::new(),
+    };
+    calls.iter().map(line).collect()
+}

@@ -1,0 +1,236 @@
+//! From a wanted picture to the steps that show it.
+
+use super::ram_writes::ram_writes;
+use super::{Glass, Wire};
+use crate::chip::{Chip, Grid, Machine};
+use crate::datasheet::{Effect, Family, Word};
+use crate::sequence::{Host, Op, Step};
+use crate::setup::Setup;
+
+/// For each device, a shade for each SEG and COM; unknown where it may stay as it is.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Picture(pub Vec<Grid>);
+
+impl Picture {
+    pub fn of_wires(setup: &Setup, lit: &[(Wire, bool)]) -> Result<Self, String> {
+        let blank = |device: &crate::setup::Device| {
+            Grid::from_fn(device.chip.sheet().columns, device.chip.sheet().rows, |_, _| None)
+        };
+        let mut grids: Vec<Grid> = setup.devices.iter().map(blank).collect();
+        for &(Wire { device, seg, com }, on) in lit {
+            let grid = grids
+                .get_mut(usize::from(device))
+                .ok_or(format!("the glass is wired to chip {device}, which is not in the cascade"))?;
+            if usize::from(seg) >= grid.columns || usize::from(com) >= grid.rows {
+                return Err(format!(
+                    "SEG {seg}, COM {com} is outside {}, which has SEG 0 to {} and COM 0 to {}",
+                    setup.chip,
+                    grid.columns - 1,
+                    grid.rows - 1
+                ));
+            }
+            grid.set(seg.into(), com.into(), on.into());
+        }
+        Ok(Self(grids))
+    }
+
+    /// With every cell that it leaves open turned off.
+    pub fn on_blank(&self) -> Self {
+        Self(
+            self.0
+                .iter()
+                .map(|grid| Grid::from_fn(grid.columns, grid.rows, |column, row| grid.get(column, row).or(Some(0))))
+                .collect(),
+        )
+    }
+
+    /// The RAM that shows it on a chip as that stands.
+    fn ram_for(&self, device: usize, chip: &dyn Chip) -> Grid {
+        let (grid, inverse) = (&self.0[device], chip.register("PXV") == 1);
+        let mut ram = Grid::from_fn(chip.ram().columns, chip.ram().rows, |_, _| None);
+        for (common, column) in
+            (0..chip.scheme().commons).flat_map(|common| (0..grid.columns).map(move |column| (common, column)))
+        {
+            if let Some(shade) = grid.get(column, common).filter(|_| !chip.pointer_skips(column)) {
+                ram.set(column, chip.row_for(common), if inverse { 3 - shade } else { shade });
+            }
+        }
+        ram
+    }
+}
+
+/// Steps, and the state that they lead to.
+struct Script<'a> {
+    setup: &'a Setup,
+    machine: Machine,
+    steps: Vec<Step>,
+}
+
+impl<'a> Script<'a> {
+    fn new(setup: &'a Setup, machine: Machine) -> Self {
+        Self { setup, machine, steps: Vec::new() }
+    }
+
+    fn run(&mut self, steps: impl IntoIterator<Item = impl Into<Step>>) {
+        let steps: Vec<Step> = steps.into_iter().map(Into::into).collect();
+        self.machine = self.machine.then(&steps);
+        self.steps.extend(steps);
+    }
+
+    /// Sends commands once to each address.
+    fn broadcast(&mut self, words: impl Fn(Host, &dyn Chip) -> Vec<Word>) {
+        for (index, device) in self.setup.devices.iter().enumerate() {
+            let host = Host::new(self.setup, index);
+            let words = words(host, self.machine.chip(index));
+            if !words.is_empty() && self.setup.devices[..index].iter().all(|other| other.address() != device.address())
+            {
+                self.run([host.commands(&words)]);
+            }
+        }
+    }
+
+    fn show(&mut self, picture: &Picture) {
+        for device in 0..self.setup.devices.len() {
+            let wanted = picture.ram_for(device, self.machine.chip(device));
+            self.run(ram_writes(self.setup, &self.machine, device, &wanted));
+        }
+    }
+}
+
+/// Only the writes that the picture needs from a state. Nothing is switched on, and no mode changes.
+pub fn from_state(setup: &Setup, machine: &Machine, picture: &Picture) -> Vec<Step> {
+    let mut script = Script::new(setup, machine.clone());
+    script.show(picture);
+    script.steps
+}
+
+/// Starts the chips, writes all that they show and turns them on. The bias, and UC1607's settings, are those of `like`.
+pub fn from_power_up(setup: &Setup, like: &Machine, commons: usize, picture: &Picture) -> Vec<Step> {
+    let mut script = Script::new(setup, Machine::new(setup));
+    script.run(crate::samples::power_on_wait(setup.sheet()));
+    script.broadcast(|host, _| start_up(host, like.chip(0), commons));
+    // The 128 x 96 addressing holds only while the display is on, so RAM is written in full before that.
+    script.show(&picture.on_blank());
+    match like.matrix().filter(|chip| chip.is_on()) {
+        Some(chip) => script.broadcast(|host, _| vec![restore(host, chip, Effect::DisplayEnable)]),
+        None => script.run(enable(setup, &script.machine)),
+    }
+    script.steps
+}
+
+/// A UC1607 command with its fields as a chip has them.
+fn restore(host: Host, chip: &dyn Chip, effect: Effect) -> Word {
+    let word = host.word(effect);
+    word.command.fields.iter().fold(word, |word, field| {
+        let register = chip.register(field.register());
+        let value = match effect {
+            Effect::ScrollLow => register & 15,
+            Effect::ScrollHigh => register >> 4,
+            _ => register,
+        };
+        word.with(field.letter, value)
+    })
+}
+
+fn start_up(host: Host, like: &dyn Chip, commons: usize) -> Vec<Word> {
+    let bias = like.scheme().bias;
+    match host.sheet.family {
+        Family::Segment(_) => {
+            let mode = host.word(Effect::ModeSet).with(b'M', commons as u32 % 4).with(b'B', bias == 2 && commons > 1);
+            let rate =
+                host.sheet.command(Effect::FrameRate).map(|command| command.word(0).with(b'F', like.register("FR")));
+            [mode]
+                .into_iter()
+                .chain(rate)
+                .chain([host.word(Effect::BankSelect), host.word(Effect::BlinkSelect)])
+                .collect()
+        }
+        Family::ThreeWire => {
+            vec![
+                host.word(Effect::BiasDivisor(bias)).with(b'N', commons.max(2) as u32 - 2),
+                host.word(Effect::ClockSource(0)),
+                host.word(Effect::System(true)),
+            ]
+        }
+        Family::Matrix => {
+            use Effect::*;
+            let fresh = Machine::new(&Setup::new(crate::datasheet::ChipId::Uc1607));
+            let always = [Compensation, MuxRate, Mapping, LineRate, GreyShade, BiasRatio, Gain]
+                .map(|effect| restore(host, like, effect));
+            let if_set =
+                [PanelLoad, Pump, ScrollLow, ScrollHigh, FixedLines, Inverse].into_iter().filter_map(|effect| {
+                    Some(restore(host, like, effect)).filter(|&word| word != restore(host, fresh.chip(0), effect))
+                });
+            always.into_iter().chain(if_set).chain([host.word(AddressControl).with(b'W', 1u8)]).collect()
+        }
+    }
+}
+
+/// The initialisation that a capture which starts late is taken to have missed.
+pub fn assumed_start(setup: &Setup, commons: usize) -> Vec<Step> {
+    let mut script = Script::new(setup, Machine::new(setup));
+    script.broadcast(|host, chip| start_up(host, chip, commons));
+    script.run(enable(setup, &script.machine));
+    script.steps.into_iter().map(|step| step.commented("supplied: not in the capture")).collect()
+}
+
+/// Turns the display on in the mode that it is in.
+pub fn enable(setup: &Setup, machine: &Machine) -> Vec<Step> {
+    let mut script = Script::new(setup, machine.clone());
+    script.broadcast(|host, chip| match host.sheet.family {
+        Family::Segment(_) => {
+            let own = machine.segment_chips().iter().find(|chip| chip.device.address() == host.address);
+            own.map(|chip| chip.mode_word().with(b'E', 1u8)).into_iter().collect()
+        }
+        Family::ThreeWire => (chip.register("SYS") == 0)
+            .then_some(Effect::System(true))
+            .into_iter()
+            .chain([Effect::Lcd(true)])
+            .map(|effect| host.word(effect))
+            .collect(),
+        Family::Matrix => vec![host.word(Effect::DisplayEnable).command.suggested()],
+    });
+    script.steps
+}
+
+/// Turns one RAM cell over; on UC1607, to the next shade.
+pub fn flip(setup: &Setup, machine: &Machine, device: usize, (column, row): (usize, usize)) -> Vec<Step> {
+    let ram = machine.chip(device).ram();
+    let shades = if setup.sheet().is_matrix() { 4 } else { 2 };
+    let next = ram.get(column, row).map_or(shades - 1, |value| (value + 1) % shades);
+    let wanted = Grid::from_fn(ram.columns, ram.rows, |x, y| ((x, y) == (column, row)).then_some(next));
+    ram_writes(setup, machine, device, &wanted).into_iter().map(Step::from).collect()
+}
+
+/// Every cell that the chips' mode drives, in the order in which `walk` lights them.
+pub fn walk_order(like: &Machine) -> Vec<Wire> {
+    let commons = like.chip(0).scheme().commons;
+    let device_cells = |(device, chip): (u8, &dyn Chip)| {
+        (0..chip.sheet().columns * commons).map(move |cell| Wire {
+            device,
+            seg: (cell / commons) as u8,
+            com: (cell % commons) as u8,
+        })
+    };
+    (0..).zip(like.chips()).flat_map(device_cells).collect()
+}
+
+/// Firmware for an unknown glass: each cell lit alone in turn.
+pub fn walk(setup: &Setup, like: &Machine, pause_ns: u64) -> Vec<Step> {
+    let (cells, commons) = (walk_order(like), like.chip(0).scheme().commons);
+    let picture = |lit: &[(Wire, bool)]| Picture::of_wires(setup, lit).expect("the cells are the chips' own");
+    let mut script = Script::new(setup, Machine::new(setup));
+    script.run(from_power_up(setup, like, commons, &picture(&[])));
+    for (index, &cell) in cells.iter().enumerate() {
+        script.show(&picture(&[(cells[index.saturating_sub(1)], false), (cell, true)]));
+        script.run([Step::from(Op::Wait(pause_ns)).commented(format!("cell {}: {}", index + 1, cell.name(like)))]);
+    }
+    script.steps
+}
+
+impl Glass {
+    /// The picture of a text. Bars and icons stay as they are.
+    pub fn picture(&self, setup: &Setup, text: &str) -> Result<Picture, String> {
+        Picture::of_wires(setup, &super::spell(self, text)?)
+    }
+}

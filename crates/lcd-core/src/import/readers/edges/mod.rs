@@ -1,0 +1,136 @@
+//! Raw captures: levels against time, decoded here.
+
+mod channels;
+mod csv;
+mod decode;
+mod session;
+mod vcd;
+
+use super::{Context, Steps};
+use crate::bus::{Waves, idle, measure, signals};
+use crate::import::MAX_EDGES;
+use crate::sequence::Step;
+use crate::units::duration;
+use std::sync::Arc;
+
+pub const SALEAE_ADVICE: &str = "this is Saleae's own format, which is not documented. In Logic 2, use File > Export Raw Data \
+                                 as CSV, or export the analyser's data table";
+const MAX_CHANNELS: usize = 32;
+
+/// A level word for each moment at which any channel changes. Times are in nanoseconds.
+#[derive(Default)]
+struct Capture {
+    /// By bit; empty for a bit that is no channel.
+    names: Vec<String>,
+    times: Vec<u64>,
+    levels: Vec<u32>,
+    /// The sample period. `None`: the file gives no rate, and the times only keep the order.
+    resolution: Option<u64>,
+}
+
+impl Capture {
+    fn push(&mut self, time: u64, level: u32) -> Result<(), String> {
+        if self.levels.last() == Some(&level) {
+            return Ok(());
+        }
+        if self.times.len() >= MAX_EDGES {
+            return Err(format!(
+                "the capture has more than {MAX_EDGES} edges, which is the limit. Leave out fast channels that are not the bus, or save a shorter stretch"
+            ));
+        }
+        self.times.push(time.max(self.times.last().copied().unwrap_or(0)));
+        self.levels.push(level);
+        Ok(())
+    }
+
+    /// The first entries as a bus's wires; `wiring` pairs each wire's bit with its channel.
+    fn project(&self, bus: crate::datasheet::Bus, wiring: &[(u16, usize)], entries: usize) -> Waves {
+        let present = wiring.iter().fold(0, |all, &(bit, _)| all | bit);
+        // A chip select that was not recorded is tied active.
+        let rest = idle(bus) & !present & !crate::bus::wire::SELECT;
+        let mut waves =
+            Waves { bus, times: Vec::new(), levels: Vec::new(), present, resolution: self.resolution.unwrap_or(0) };
+        for (&time, level) in self.times.iter().zip(&self.levels).take(entries) {
+            let level = wiring
+                .iter()
+                .fold(rest, |word, &(bit, channel)| if level >> channel & 1 == 1 { word | bit } else { word });
+            if waves.levels.last() != Some(&level) {
+                waves.times.push(time);
+                waves.levels.push(level);
+            }
+        }
+        waves
+    }
+}
+
+pub fn read_session(input: &[u8], context: &mut Context) -> Steps {
+    context.detected("a sigrok session");
+    steps(session::read(input, context)?, context)
+}
+
+pub fn read_vcd(text: &str, context: &mut Context) -> Option<Steps> {
+    (text.contains("$enddefinitions") || text.contains("$timescale")).then(|| {
+        context.detected("a value change dump");
+        steps(vcd::read(text, context)?, context)
+    })
+}
+
+pub fn read_csv(text: &str, context: &mut Context) -> Option<Steps> {
+    csv::read(text, context).map(|capture| steps(capture?, context))
+}
+
+fn steps(capture: Capture, context: &mut Context) -> Steps {
+    context.reading.channel_names = capture.names.iter().filter(|name| !name.is_empty()).cloned().collect();
+    if capture.times.len() < 2 {
+        return Err("no channel ever changes in this capture".into());
+    }
+    let (bus, wiring) = channels::choose(&capture, context)?;
+    let (waves, is_timed) = (capture.project(bus, &wiring, usize::MAX), capture.resolution.is_some());
+    drop(capture);
+    let mut steps = decode::decode(&waves).steps;
+    if !steps.iter().any(|step| step.op.uses_bus()) {
+        let wires: Vec<&str> = signals(context.options.setup.chip, bus)
+            .iter()
+            .filter(|signal| !signal.optional)
+            .map(|signal| signal.name)
+            .collect();
+        return Err(format!("no {} traffic was found on the channels taken for {}", bus.name(), wires.join(", ")));
+    }
+    if is_timed {
+        context.note(format!("Times are good to {}.", duration(waves.resolution.max(1) as f64)));
+        add_timing(&mut steps, &waves, context);
+        context.reading.recording = Some(Arc::new(waves));
+    } else {
+        context.note("The file gives no sample rate, so times are not checked.");
+        steps
+            .iter_mut()
+            .filter_map(|step| step.recorded.as_mut())
+            .for_each(|recorded| (recorded.start, recorded.length) = (None, 0));
+    }
+    Ok(steps)
+}
+
+/// Keeps, with each step, the shortest of each interval that breaks a limit at some supply voltage.
+fn add_timing(steps: &mut [Step], waves: &Waves, context: &Context) {
+    let mut strictest = [0; crate::datasheet::Interval::KEYS.len()];
+    for limit in context.options.setup.sheet().limits.iter().filter(|limit| limit.bus == waves.bus) {
+        strictest[limit.interval as usize] = limit.min_ns.max(strictest[limit.interval as usize]);
+    }
+    let mut index = 0;
+    measure(waves, 0..waves.times.len(), |span| {
+        while steps.get(index + 1).and_then(Step::span).is_some_and(|(start, _)| start <= span.to) {
+            index += 1;
+        }
+        let length = span.to - span.from;
+        let breaks = length + waves.resolution < strictest[span.interval as usize];
+        if let Some(recorded) =
+            steps[index].recorded.as_mut().filter(|recorded| breaks && recorded.start <= Some(span.to))
+        {
+            recorded.resolution = waves.resolution;
+            match recorded.shortest.iter_mut().find(|(interval, _)| *interval == span.interval) {
+                Some((_, shortest)) => *shortest = length.min(*shortest),
+                None => recorded.shortest.push((span.interval, length)),
+            }
+        }
+    });
+}

@@ -1,0 +1,165 @@
+//! A run as the plain data of the JavaScript API.
+
+use crate::chip::Chip;
+use crate::datasheet::{ChipId, Layout};
+use crate::findings::{Code, Severity, verdict};
+use crate::sequence::{Bit, Op};
+use crate::trace::Trace;
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+#[derive(Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Report {
+    pub version: u8,
+    pub transfers: Vec<Transfer>,
+    pub devices: Vec<Device>,
+    pub findings: Vec<Finding>,
+    pub verdict: String,
+    /// What the input was taken to be, and what was assumed in reading it.
+    pub input: Vec<String>,
+    /// Given when there is no error.
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    pub hardware_checks: &'static [&'static str],
+}
+
+#[derive(Debug, Default, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Transfer {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub address: Option<u8>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub read: Option<bool>,
+    /// UC1607 on SPI, 8080 and 6800: 1 for display data.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cd: Option<u8>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bytes: Option<Vec<Option<u8>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub acks: Option<Vec<bool>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bits: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub read_bits: Option<String>,
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+pub struct Device {
+    pub chip: String,
+    pub ram: Vec<String>,
+    pub shown: Vec<String>,
+    pub registers: BTreeMap<&'static str, u16>,
+    pub drive: Drive,
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Drive {
+    pub frame_hz: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub on_rms: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub off_rms: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub vlcd: Option<f64>,
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+pub struct Finding {
+    pub code: Code,
+    pub severity: Severity,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transfer: Option<usize>,
+    /// Within the transfer; on I2C the address is 0, and on SC1621SA it counts bits.
+    pub offset: usize,
+    /// How many transfers it happens in.
+    pub count: usize,
+    pub message: String,
+}
+
+impl Report {
+    pub fn new(trace: &Trace, input: Vec<String>) -> Self {
+        let on_bus: Vec<usize> = (0..trace.steps.len()).filter(|&step| trace.steps[step].op.uses_bus()).collect();
+        let finding = |finding: &crate::findings::Finding| Finding {
+            code: finding.code,
+            severity: finding.severity,
+            transfer: on_bus.binary_search(&finding.place.step).ok(),
+            offset: finding.place.offset,
+            count: finding.places.len(),
+            message: finding.message.clone(),
+        };
+        let is_right = trace.findings.iter().all(|finding| finding.severity != Severity::Error);
+        Self {
+            version: 1,
+            transfers: on_bus.iter().map(|&step| transfer(trace, step)).collect(),
+            devices: trace.end.chips().enumerate().map(|(index, chip)| device(trace, index, chip)).collect(),
+            findings: trace.findings.iter().map(finding).collect(),
+            verdict: verdict(&trace.findings),
+            input,
+            hardware_checks: if is_right { trace.setup.sheet().hardware_checks } else { &[] },
+        }
+    }
+}
+
+fn transfer(trace: &Trace, index: usize) -> Transfer {
+    let (step, labels) = (&trace.steps[index], &trace.labels[trace.units_of(index)]);
+    let got = step.recorded.as_ref().map_or(&[][..], |recorded| &recorded.got);
+    let read_back = |(nth, offset): (usize, usize)| got.get(nth).copied().or(labels[offset].role.read_back());
+    if let Op::Bits(bits) = &step.op {
+        let reads = (0..bits.len()).filter(|&offset| bits[offset] == Bit::Read).enumerate();
+        return Transfer {
+            bits: Some(bits.iter().filter(|&&bit| bit != Bit::Read).map(|bit| bit.symbol()).collect()),
+            read_bits: Some(
+                reads.map(read_back).map(|bit| bit.map_or('?', |bit| Bit::of(bit != 0).symbol())).collect(),
+            ),
+            ..Transfer::default()
+        };
+    }
+    let (address, read) = (step.op.address(), matches!(step.op, Op::I2cRead { .. } | Op::Read(_) | Op::Status));
+    let reads = (usize::from(address.is_some())..labels.len()).enumerate();
+    let acked = |offset: usize| step.recorded_ack(offset).unwrap_or(labels[offset].acked);
+    Transfer {
+        address,
+        read: Some(read),
+        cd: address.is_none().then_some(matches!(step.op, Op::Data(_) | Op::Read(_)).into()),
+        bytes: Some(if read {
+            reads.map(read_back).collect()
+        } else {
+            step.op.payload().iter().copied().map(Some).collect()
+        }),
+        acks: address.map(|_| (0..=step.op.payload().len()).map(acked).collect()),
+        ..Transfer::default()
+    }
+}
+
+fn device(trace: &Trace, index: usize, chip: &dyn Chip) -> Device {
+    let rms = (!chip.sheet().is_matrix()).then(|| chip.scheme().rms());
+    Device {
+        chip: trace.setup.devices[index].chip.key(),
+        ram: chip.ram().grid().lines(),
+        shown: chip.shown(false).lines(),
+        registers: chip.sheet().registers.iter().map(|field| (field.symbol, chip.register(field.symbol))).collect(),
+        drive: Drive {
+            frame_hz: crate::drive::frame_hz(&trace.setup, &trace.end, index),
+            on_rms: rms.map(|rms| rms.0),
+            off_rms: rms.map(|rms| rms.1),
+            vlcd: trace.end.matrix().and_then(|chip| chip.vlcd()),
+        },
+    }
+}
+
+/// A datasheet's commands and pads.
+pub fn describe(chip: ChipId) -> serde_json::Value {
+    use serde_json::json;
+    let sheet = chip.sheet();
+    let rows = sheet.commands.chunk_by(|a, b| a.number == b.number).filter(|rows| rows[0].number > 0);
+    let commands = rows.map(|rows| json!({ "number": rows[0].number, "name": rows[0].name.trim_end_matches(" LSB"), "summary": rows[0].summary }));
+    let pads = sheet.pads().into_iter().map(|pad| match (&sheet.layout, pad.die_pad) {
+        (Layout::Die(_), _) => {
+            json!({ "number": pad.number, "name": pad.name, "x": pad.x, "y": pad.y, "w": pad.w, "h": pad.h })
+        }
+        (_, Some(die_pad)) => json!({ "number": pad.number, "name": pad.name, "diePad": die_pad }),
+        _ => json!({ "number": pad.number, "name": pad.name }),
+    });
+    json!({ "commands": commands.collect::<Vec<_>>(), "pads": pads.collect::<Vec<_>>() })
+}

@@ -1,0 +1,59 @@
+//! The datasheets' sample sequences, framed for a setup.
+
+use crate::chip::Machine;
+use crate::datasheet::{ChipId, Datasheet, Line, Sample};
+use crate::glass::{Glass, Picture, from_state, image::test_card};
+use crate::sequence::{Host, Op, Step};
+use crate::setup::Setup;
+
+/// The wait that a chip's power-up sequence starts with.
+pub fn power_on_wait(sheet: &Datasheet) -> Option<Step> {
+    match sheet.samples[0].lines[0] {
+        Line::WaitMicros(time, why) => Some(Step::from(Op::Wait(time * 1000)).commented(why)),
+        _ => None,
+    }
+}
+
+fn example_picture(setup: &Setup, machine: &Machine) -> Picture {
+    let text = match setup.chip {
+        ChipId::Uc1607 => return Picture(vec![test_card()]),
+        ChipId::Uc1676 => "UC1676 I2C80 SEGS   HELLO 23.5°0123456789",
+        ChipId::Uc1671 => "UC1671    HELLO 23.5°",
+        ChipId::Bl55076 => "bL55076   HELLO 23.5°",
+        ChipId::Sc1621sa => "SC1621SAHI 23.5°C",
+    };
+    // Further chips of a cascade count on in digits.
+    let glass = Glass::default_for(machine);
+    let counting = ('0'..='9').cycle().take(glass.elements.len().saturating_sub(text.replace('.', "").chars().count()));
+    let blank = || Picture::of_wires(setup, &[]).expect("no wires, so none is out of range");
+    glass.picture(setup, &text.chars().chain(counting).collect::<String>()).unwrap_or_else(|_| blank()).on_blank()
+}
+
+/// A step for each command, so that each can be stepped through and edited on its own.
+pub fn sample_steps(setup: &Setup, sample: &Sample) -> Vec<Step> {
+    let first_at_each_address = (0..setup.devices.len())
+        .filter(|&n| setup.devices[..n].iter().all(|other| other.address() != setup.devices[n].address()));
+    let hosts: Vec<Host> = first_at_each_address.map(|device| Host::new(setup, device)).collect();
+    let mut steps = Vec::new();
+    for line in sample.lines {
+        match *line {
+            Line::WaitMicros(time, why) => steps.push(Step::from(Op::Wait(time * 1000)).commented(why)),
+            Line::ResetPin => steps.push(Op::Reset.into()),
+            Line::Send(effect, fields) => {
+                let word =
+                    fields.iter().fold(setup.sheet().word(effect), |word, &(letter, value)| word.with(letter, value));
+                steps.extend(hosts.iter().filter_map(|host| Some(Step::from(host.commands(&[host.translate(word)?])))));
+            }
+            Line::Picture => {
+                let machine = Machine::new(setup).then(&steps);
+                steps.extend(from_state(setup, &machine, &example_picture(setup, &machine)));
+            }
+        }
+    }
+    steps
+}
+
+/// What a chip opens on.
+pub fn example(setup: &Setup) -> Vec<Step> {
+    sample_steps(setup, &setup.sheet().samples[0])
+}

@@ -1,0 +1,109 @@
+//! Framing: what goes around commands and data on each bus.
+
+use super::{Bit, Op, mode_id};
+use crate::chip::{CONTROL_CO, CONTROL_RS};
+use crate::datasheet::{Bus, Datasheet, Effect, Family, Protocol, Word};
+use crate::setup::Setup;
+
+/// A host talking to one device.
+#[derive(Clone, Copy)]
+pub struct Host {
+    pub sheet: &'static Datasheet,
+    pub bus: Bus,
+    pub address: u8,
+}
+
+impl Host {
+    pub fn new(setup: &Setup, device: usize) -> Self {
+        let device = setup.devices[device];
+        Self { sheet: device.chip.sheet(), bus: setup.bus, address: device.address() }
+    }
+
+    /// One transfer that holds these commands.
+    pub fn commands(self, words: &[Word]) -> Op {
+        let bytes = || words.iter().flat_map(|word| word.bytes()).collect();
+        match self.sheet.family {
+            Family::Segment(_) => self.segment_transfer(words, &[]),
+            Family::ThreeWire => {
+                let codes = words.iter().flat_map(|word| Bit::run(word.bits, word.command.width));
+                Op::Bits(Bit::run(mode_id::COMMAND, 3).chain(codes).collect())
+            }
+            Family::Matrix if self.bus == Bus::I2c => Op::I2cWrite { address: self.address, bytes: bytes() },
+            Family::Matrix => Op::Command(bytes()),
+        }
+    }
+
+    /// I2C segment chips: commands, then data. A continuation-bit chip needs at least one command.
+    pub fn segment_transfer(self, words: &[Word], data: &[u8]) -> Op {
+        let mut bytes = Vec::new();
+        if self.sheet.segment().is_some_and(|facts| facts.protocol == Protocol::ContinuationBit) {
+            let chained = |(index, word): (usize, &Word)| word.with(b'C', index + 1 < words.len()).first_byte();
+            bytes.extend(words.iter().enumerate().map(chained));
+        } else if data.is_empty() && words.len() > 1 {
+            bytes.push(0);
+            bytes.extend(words.iter().map(|word| word.first_byte()));
+        } else {
+            bytes.extend(words.iter().flat_map(|word| [CONTROL_CO, word.first_byte()]));
+            bytes.extend((!data.is_empty()).then_some(CONTROL_RS));
+        }
+        bytes.extend(data);
+        Op::I2cWrite { address: self.address, bytes }
+    }
+
+    /// SC1621SA: a write frame. Bit n of a nibble is COMn.
+    pub fn nibbles(self, address: u8, nibbles: &[u8]) -> Op {
+        let data = nibbles.iter().flat_map(|nibble| (0..4).map(move |com| Bit::of(nibble >> com & 1 == 1)));
+        Op::Bits(Bit::run(mode_id::WRITE, 3).chain(Bit::run(address.into(), 6)).chain(data).collect())
+    }
+
+    /// UC1607: bytes with CD high.
+    pub fn pixels(self, bytes: Vec<u8>) -> Op {
+        if self.bus == Bus::I2c { Op::I2cWrite { address: self.address | 1, bytes } } else { Op::Data(bytes) }
+    }
+
+    /// UC1607: reads of data, or of the status.
+    pub fn read(self, is_data: bool, count: usize) -> Result<Op, String> {
+        match self.bus {
+            Bus::Spi => Err("UC1607 cannot be read on SPI; choose another bus".into()),
+            Bus::I2c => Ok(Op::I2cRead { address: self.address | u8::from(is_data), count }),
+            _ => Ok(if is_data { Op::Read(count) } else { Op::Status }),
+        }
+    }
+
+    /// The same command in this chip's table, if it has one and the values fit.
+    pub fn translate(self, word: Word) -> Option<Word> {
+        let command = self.sheet.command(word.command.effect)?;
+        let mut shared = command.fields.iter().filter(|field| field.letter != b'C');
+        shared.try_fold(command.word(0), |own, field| own.try_with(field.letter, word.get(field.letter).into()).ok())
+    }
+
+    pub fn word(self, effect: Effect) -> Word {
+        self.sheet.word(effect)
+    }
+}
+
+/// The commands and data in a segment chip's transfer, if it is only defined commands followed by data.
+pub fn unframe(sheet: &Datasheet, bytes: &[u8]) -> Option<(Vec<Word>, Vec<u8>)> {
+    let (mut words, mut data, mut rest) = (Vec::new(), Vec::new(), bytes);
+    while let [first, tail @ ..] = rest {
+        if sheet.segment()?.protocol == Protocol::ContinuationBit {
+            let word = sheet.decode(*first)?;
+            words.push(word);
+            if !word.flag(b'C') {
+                return Some((words, tail.to_vec()));
+            }
+            rest = tail;
+            continue;
+        }
+        let (run, after) = tail.split_at(if first & CONTROL_CO == 0 { tail.len() } else { tail.len().min(1) });
+        if first & CONTROL_RS != 0 {
+            data.extend(run);
+        } else if data.is_empty() {
+            words.extend(run.iter().map(|&byte| sheet.decode(byte)).collect::<Option<Vec<_>>>()?);
+        } else {
+            return None;
+        }
+        rest = after;
+    }
+    Some((words, data))
+}

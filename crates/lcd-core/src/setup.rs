@@ -1,0 +1,102 @@
+//! The hardware around a sequence: which chips, on which bus, at which supply.
+
+use crate::datasheet::{Bus, ChipId, Datasheet};
+use serde::{Deserialize, Serialize};
+
+pub const MAX_DEVICES: usize = 16;
+/// The 7-bit I2C address of every chip here with its straps low.
+pub const BASE_ADDRESS: u8 = 0x38;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Device {
+    pub chip: ChipId,
+    pub sa0: u8,
+    /// A2-A0; on UC1607, A3-A2.
+    pub sub: u8,
+    /// OSC is low: the chip runs its own oscillator and drives CLK.
+    pub master: bool,
+}
+
+impl Device {
+    pub fn new(chip: ChipId) -> Self {
+        Self { chip, sa0: 0, sub: 0, master: true }
+    }
+
+    /// On UC1607, the address for commands; data goes to the next.
+    pub fn address(self) -> u8 {
+        BASE_ADDRESS | if self.chip.sheet().is_matrix() { self.sub << 1 } else { self.sa0 }
+    }
+
+    pub fn answers(self, address: u8) -> bool {
+        address == self.address() || (self.chip.sheet().is_matrix() && address == self.address() | 1)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Setup {
+    pub chip: ChipId,
+    pub devices: Vec<Device>,
+    pub bus: Bus,
+    pub vdd: f64,
+    /// A clock source on CLK that is not one of the chips.
+    pub external_hz: Option<f64>,
+}
+
+impl Setup {
+    pub fn new(chip: ChipId) -> Self {
+        Self { chip, devices: vec![Device::new(chip)], bus: chip.sheet().buses[0], vdd: 3.3, external_hz: None }
+    }
+
+    pub fn sheet(&self) -> &'static Datasheet {
+        self.chip.sheet()
+    }
+
+    pub fn answers(&self, address: u8) -> bool {
+        self.devices.iter().any(|device| device.answers(address))
+    }
+
+    /// Every address that is answered, in order.
+    pub fn addresses(&self) -> Vec<u8> {
+        (0..0x80).filter(|&address| self.answers(address)).collect()
+    }
+
+    /// Refuses hardware that cannot exist. The emulator counts on this having passed.
+    pub fn check(&self) -> Result<(), String> {
+        let (chip, sheet, count) = (self.chip, self.sheet(), self.devices.len());
+        let cascades = sheet.segment().is_some();
+        let most = if cascades { MAX_DEVICES } else { 1 };
+        if !(1..=most).contains(&count) {
+            return Err(format!("{count} devices: a bus of {chip} takes at least 1 and at most {most}"));
+        }
+        if !sheet.buses.contains(&self.bus) {
+            return Err(format!("{chip} has no {} bus", self.bus.name()));
+        }
+        if !(self.vdd > 0.0 && self.vdd <= 10.0) {
+            return Err(format!("vdd must be above 0 and at most 10 V, not {}", self.vdd));
+        }
+        if self.external_hz.is_some_and(|hz| !(1.0..=1e7).contains(&hz)) {
+            return Err("the external clock must be between 1 Hz and 10 MHz".into());
+        }
+        let top_sub = if cascades { 7 } else { 3 };
+        for (index, device) in self.devices.iter().enumerate() {
+            if device.chip != chip && !(cascades && device.chip.sheet().segment().is_some()) {
+                return Err(format!("device {index}: {} cannot share a cascade with {chip}", device.chip));
+            }
+            if device.sa0 > 1 {
+                return Err(format!("device {index}: sa0 is 0 or 1, not {}", device.sa0));
+            }
+            if device.sub > top_sub {
+                return Err(format!("device {index}: sub is 0 to {top_sub}, not {}", device.sub));
+            }
+        }
+        Ok(())
+    }
+
+    /// A follower with the first straps that no chip has yet.
+    pub fn next_device(&self) -> Option<Device> {
+        let free =
+            |device: &Device| !self.devices.iter().any(|other| (other.sa0, other.sub) == (device.sa0, device.sub));
+        let all = (0..MAX_DEVICES as u8).map(|n| Device { chip: self.chip, sa0: n / 8, sub: n % 8, master: false });
+        all.into_iter().find(free).filter(|_| self.devices.len() < MAX_DEVICES)
+    }
+}

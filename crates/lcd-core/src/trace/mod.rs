@@ -1,0 +1,171 @@
+//! A sequence, run once: a label for every byte, the findings, and checkpoints to seek from.
+//!
+//! A cursor is the number of units that have run.
+
+mod tokens;
+
+pub use tokens::Token;
+
+use crate::chip::{Label, Landing, Log, Machine, Place, Role, Timers};
+use crate::findings::{Finding, Findings, review::Review};
+use crate::sequence::Step;
+use crate::setup::Setup;
+use std::ops::Range;
+use std::sync::Arc;
+
+const CHECKPOINT_UNITS: usize = 8192;
+
+pub struct Trace {
+    pub setup: Setup,
+    pub steps: Arc<Vec<Step>>,
+    pub labels: Vec<Label>,
+    pub findings: Vec<Finding>,
+    pub end: Machine,
+    /// SC1621SA's timers from each time at which a command changed them.
+    pub timer_changes: Vec<(u64, Timers)>,
+    /// Each step's first unit, and then the total.
+    starts: Vec<usize>,
+    /// The time at each step's end.
+    end_times: Vec<u64>,
+    /// The steps that change what is driven.
+    changes: Vec<usize>,
+    checkpoints: Vec<Machine>,
+}
+
+impl Trace {
+    pub fn run(setup: &Setup, steps: Arc<Vec<Step>>) -> Self {
+        let mut machine = Machine::new(setup);
+        let mut log = Log { findings: Some(Findings::default()), ..Log::default() };
+        let mut review = Review::new(setup, &steps);
+        let mut labels = Vec::with_capacity(steps.iter().map(|step| step.op.units()).sum());
+        let (mut starts, mut end_times, mut changes, mut checkpoints) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut timer_changes: Vec<_> = machine.three_wire().map(|chip| (0, chip.timers)).into_iter().collect();
+        for (index, step) in steps.iter().enumerate() {
+            starts.push(labels.len());
+            (log.place, log.changed) = (Place { step: index, offset: 0, unit: labels.len() }, false);
+            review.before_step(step, &mut log);
+            for offset in 0..step.op.units() {
+                if labels.len().is_multiple_of(CHECKPOINT_UNITS) {
+                    checkpoints.push(machine.clone());
+                }
+                log.place = Place { step: index, offset, unit: labels.len() };
+                let label = machine.feed(step, &mut log);
+                review.after_unit(step, label, &machine, &mut log);
+                if let (Role::Command, Some(chip), Some(&(since, timers))) =
+                    (label.role, machine.three_wire(), timer_changes.last())
+                    && timers.after((machine.now - since) as f64) != chip.timers
+                {
+                    timer_changes.push((machine.now, chip.timers));
+                }
+                labels.push(label);
+            }
+            review.after_step(step, &mut log);
+            end_times.push(machine.now);
+            changes.extend(log.changed.then_some(index));
+        }
+        starts.push(labels.len());
+        review.finish(&machine, &mut log);
+        let findings = log.findings.unwrap_or_default().finish();
+        Self {
+            setup: setup.clone(),
+            steps,
+            labels,
+            findings,
+            end: machine,
+            timer_changes,
+            starts,
+            end_times,
+            changes,
+            checkpoints,
+        }
+    }
+
+    pub fn units(&self) -> usize {
+        self.labels.len()
+    }
+
+    pub fn units_of(&self, step: usize) -> Range<usize> {
+        self.starts[step]..self.starts[step + 1]
+    }
+
+    /// The cursor once this many steps have run.
+    pub fn cursor_after(&self, steps: usize) -> usize {
+        self.starts[steps.min(self.steps.len())]
+    }
+
+    /// How many steps have begun at a cursor.
+    pub fn steps_begun(&self, cursor: usize) -> usize {
+        self.starts.partition_point(|&start| start < cursor).min(self.steps.len())
+    }
+
+    pub fn place(&self, unit: usize) -> Place {
+        let step = self.steps_begun(unit + 1) - 1;
+        Place { step, offset: unit - self.starts[step], unit }
+    }
+
+    pub fn state_at(&self, cursor: usize) -> Machine {
+        if cursor >= self.units() {
+            return self.end.clone();
+        }
+        let mut machine = self.checkpoints[cursor / CHECKPOINT_UNITS].clone();
+        self.replay(&mut machine, cursor - cursor % CHECKPOINT_UNITS..cursor, &mut Log::default());
+        machine
+    }
+
+    /// Runs some units on the state that came before them.
+    pub fn replay(&self, machine: &mut Machine, units: Range<usize>, log: &mut Log) {
+        let mut step = self.steps_begun(units.start + 1).saturating_sub(1);
+        for unit in units {
+            while unit >= self.starts[step + 1] {
+                step += 1;
+            }
+            log.place = Place { step, offset: unit - self.starts[step], unit };
+            machine.feed(&self.steps[step], log);
+        }
+    }
+
+    /// The state before a unit, and where its bits then land, first on the wire first.
+    pub fn landings(&self, unit: usize) -> (Machine, Vec<Landing>) {
+        let before = self.state_at(unit);
+        let mut log = Log { landings: Some(Vec::new()), ..Log::default() };
+        self.replay(&mut before.clone(), unit..(unit + 1).min(self.units()), &mut log);
+        let mut landings = log.landings.unwrap_or_default();
+        landings.sort_by_key(|landing| landing.slot);
+        (before, landings)
+    }
+
+    /// The cursor after the next step that changes the glass.
+    pub fn next_change(&self, cursor: usize) -> Option<usize> {
+        let at = self.changes.partition_point(|&step| self.starts[step + 1] <= cursor);
+        self.changes.get(at).map(|&step| self.starts[step + 1])
+    }
+
+    /// The cursor just after the next byte with a finding.
+    pub fn next_finding(&self, cursor: usize) -> Option<usize> {
+        let next = |finding: &Finding| {
+            finding.places.get(finding.places.partition_point(|place| place.unit < cursor)).copied()
+        };
+        self.findings.iter().filter_map(next).map(|place| place.unit + 1).min()
+    }
+
+    pub fn findings_at(&self, step: usize) -> impl Iterator<Item = &Finding> {
+        self.findings
+            .iter()
+            .filter(move |finding| finding.places.binary_search_by_key(&step, |place| place.step).is_ok())
+    }
+
+    /// Whether the steps carry a capture's times.
+    pub fn is_timed(&self) -> bool {
+        self.steps.iter().take(64).any(|step| step.span().is_some())
+    }
+
+    /// The cursor at an emulated time.
+    pub fn cursor_at_time(&self, time: u64) -> usize {
+        let step = self.end_times.partition_point(|&end| end <= time);
+        let Some((start, end)) = self.steps.get(step).and_then(Step::span) else { return self.cursor_after(step) };
+        let left = (self.end_times[step] - time) as f64 / (end - start).max(1) as f64;
+        let units = self.units_of(step);
+        units.start + (units.len() as f64 * (1.0 - left).max(0.0)) as usize
+    }
+}

@@ -1,0 +1,64 @@
+use crate::support::*;
+use lcd_core::datasheet::{Bus, ChipId};
+use lcd_core::document::{Action, Document, History};
+use lcd_core::sequence::{Op, print};
+use lcd_core::setup::Setup;
+
+#[test]
+fn a_version_1_file_and_link_open_whole() {
+    let file = Document::from_file(include_str!("../fixtures/version-1.json")).unwrap();
+    assert_eq!(Document::from_link(include_str!("../fixtures/version-1.link").trim()).unwrap(), file);
+    assert_eq!(print(&file.steps), "# a note\ni2c 38 C8 00 F0 @ t=100 len=300 acks=AAAA  # on\nwait 10ms\n");
+    assert_eq!((file.setup.devices[1].chip, file.setup.devices[1].sub, file.setup.vdd), (ChipId::Bl55076, 3, 5.0));
+    assert_eq!((file.glass.as_ref().unwrap().label((0, 0)), file.draft.as_deref()), ("BAT".into(), Some("i2c 38 ZZ")));
+    assert_eq!(
+        file.recording.as_ref().map(|waves| (waves.times.clone(), waves.levels.clone())),
+        Some((vec![0, 300], vec![3, 1]))
+    );
+    assert_eq!(Document::from_link(&file.to_link().unwrap()).unwrap(), file);
+}
+
+#[test]
+fn damage_and_newer_versions_are_told_apart() {
+    let link = Document::example(ChipId::Uc1671).to_link().unwrap();
+    for cut in 0..link.len() {
+        assert!(Document::from_link(&link[..cut]).unwrap_err().contains("damaged"));
+    }
+    assert!(Document::from_link(&link.replacen('1', "2", 1)).unwrap_err().contains("newer"));
+    assert!(Document::from_file(r#"{"format":"lcd-explorer","version":2,"setup":7}"#).unwrap_err().contains("newer"));
+    assert!(
+        Document::from_file(&include_str!("../fixtures/version-1.json").replace("\"sub\": 3", "\"sub\": 9"))
+            .unwrap_err()
+            .contains("sub is 0 to 7")
+    );
+}
+
+#[test]
+fn a_document_too_large_for_a_link_says_so() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let noise = Op::Data((0..400_000).map(|_| random.u8(..)).collect());
+    assert!(
+        Document::new(Setup::new(ChipId::Uc1607), vec![noise.into()]).to_link().unwrap_err().contains("project file")
+    );
+}
+
+#[test]
+fn bad_text_is_kept_and_leaves_the_steps() {
+    let example = Document::example(ChipId::Uc1671);
+    let typed = example.apply(Action::Type("i2c 38 Z".into())).unwrap();
+    assert_eq!((typed.draft.as_deref(), &typed.steps), (Some("i2c 38 Z"), &example.steps));
+    assert!(typed.apply(Action::Splice(0..1, vec![])).is_err());
+
+    let mut history = History::default();
+    history.record(example.clone());
+    assert_eq!(history.undo(typed.clone()), Some(example.clone()));
+    assert_eq!(history.redo(example), Some(typed));
+}
+
+#[test]
+fn changing_uc1607s_bus_reframes_its_steps() {
+    let document = Document::example(ChipId::Uc1607).apply(Action::Type(lines("cmd AF / data 1B / status"))).unwrap();
+    let on = |bus| document.apply(Action::Wire(Setup { bus, ..document.setup.clone() }));
+    assert_eq!(print(&on(Bus::I2c).unwrap().steps), lines("i2c 38 AF / i2c 39 1B / i2c-read 38 1\n"));
+    assert!(on(Bus::Spi).unwrap_err().starts_with("step 3 cannot move to SPI"));
+}

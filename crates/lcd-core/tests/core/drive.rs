@@ -1,0 +1,106 @@
+use crate::support::*;
+use lcd_core::drive::{Cascade, Scheme, Supply, TICKS_A_FRAME, cascade_warnings};
+
+#[test]
+fn integrated_rms_matches_the_datasheets_table_and_has_no_dc() {
+    for (mode, off, on) in
+        [("49", 0.0, 1.0), ("4E", 0.354, 0.791), ("4A", 0.333, 0.745), ("4B", 0.333, 0.638), ("48", 0.333, 0.577)]
+    {
+        let drive = run("uc1671", &format!("i2c 38 {mode}")).devices.remove(0).drive;
+        assert_eq!([drive.off_rms, drive.on_rms].map(|rms| (rms.unwrap() * 1e3).round() / 1e3), [off, on], "{mode}");
+    }
+    // The text gives the ratios for the two modes that the table leaves out: √3 and √21 / 3.
+    for (commons, ratio) in [(3, 1.732), (4, 1.528)] {
+        let (on, off) = Scheme::new(commons, 2).rms();
+        assert!((on / off - ratio).abs() < 5e-4);
+    }
+}
+
+#[test]
+fn every_pattern_has_the_formulas_rms_and_no_dc() {
+    let schemes = (1..=4)
+        .flat_map(|commons| [2, 3].map(|bias| Scheme::new(commons, bias)))
+        .chain([Scheme::new(64, 9), Scheme::new(128, 12)]);
+    for (scheme, pattern) in schemes.flat_map(|scheme| (0..16).map(move |pattern| (scheme, pattern))) {
+        let lit = |common: usize| pattern >> (common % 4) & 1 == 1;
+        for common in 0..scheme.commons.min(4) {
+            let across = scheme.segment(|common| u8::from(lit(common)).into()).minus(&scheme.common(common), 0.0);
+            let (on, off) = scheme.formula();
+            assert!(
+                (across.rms() - if lit(common) { on } else { off }).abs() < 1e-9 && across.mean().abs() < 1e-9,
+                "{scheme:?} {pattern}"
+            );
+        }
+    }
+}
+
+#[test]
+fn any_phase_offsets_are_in_step_again_within_a_frame() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..500 {
+        let chips = random.usize(2..=16);
+        let mut cascade = Cascade::new(vec![Scheme::new(random.usize(1..=4), 3); chips], vec![true; chips]);
+        (0..chips).for_each(|chip| cascade.knock(chip, random.usize(..TICKS_A_FRAME)));
+        (0..TICKS_A_FRAME).for_each(|_| cascade.tick());
+        assert!((0..chips).all(|chip| cascade.lead(chip) == 0));
+    }
+}
+
+#[test]
+fn with_sync_cut_a_knocked_chip_stays_out_and_loses_its_contrast() {
+    let mut cascade = Cascade::new(vec![Scheme::new(4, 3); 2], vec![true; 2]);
+    assert!((cascade.contrast(1).0 / cascade.contrast(1).1 - 1.732).abs() < 1e-3);
+    cascade.linked[1] = false;
+    cascade.knock(1, 12);
+    (0..5 * TICKS_A_FRAME).for_each(|_| cascade.tick());
+    let (lit, unlit) = cascade.contrast(1);
+    assert!(cascade.lead(1) == 12 && lit < unlit);
+}
+
+#[test]
+fn a_cascade_warns_of_straps_masters_and_modes() {
+    let (trace, _) = cascade("uc1671", &[(0, 0), (0, 0), (1, 0)]).trace(b"i2c 39 49").unwrap();
+    let warnings = cascade_warnings(&trace.setup, &trace.end).join("\n");
+    assert!(
+        ["same straps", "3 chips are clock masters", "Mismatched modes"].iter().all(|part| warnings.contains(part)),
+        "{warnings}"
+    );
+    assert_eq!([2, 5, 10, 16].map(lcd_core::datasheet::sync_resistance_limit), [6000, 2200, 1200, 700].map(Some));
+}
+
+#[test]
+fn vlcd_reproduces_the_quick_reference() {
+    let ranges = [
+        (7.897, 8.793),
+        (8.623, 9.583),
+        (9.381, 10.469),
+        (10.289, 11.524),
+        (8.764, 9.743),
+        (9.549, 10.631),
+        (10.392, 11.608),
+        (11.420, 12.764),
+        (9.590, 10.646),
+        (10.460, 11.676),
+        (11.420, 12.764),
+        (12.550, 14.022),
+        (10.451, 11.603),
+        (11.397, 12.709),
+        (12.425, 13.897),
+    ];
+    for (row, (low, high)) in (0..).zip(ranges) {
+        let at = |potentiometer| Supply { ratio: row / 4, gain: row % 4, potentiometer, compensation: 0 }.volts(25.0);
+        // The erratum: the table's upper ends are for PM = 64.
+        assert!((at(0) - low).abs() < 1e-3 && (at(64) - high).abs() < 1e-3, "row {row}");
+    }
+    assert!((Supply { compensation: 2, ..Supply::DEFAULT }.volts(75.0) - 12.918 * 0.95).abs() < 1e-9);
+}
+
+#[test]
+fn the_best_settings_for_a_voltage_are_near_it_and_allowed() {
+    assert!((Supply::nearest(11.0, 0, 25.0)[0].volts(25.0) - 11.0).abs() < 0.008);
+    assert!(
+        Supply::nearest(20.0, 0, 25.0).iter().all(|supply| supply.volts(25.0) <= 13.5 && !supply.is_forbidden_pair())
+    );
+    let words = Supply { ratio: 3, gain: 1, ..Supply::DEFAULT }.words(Supply::DEFAULT);
+    assert_eq!(words.map(|word| word.first_byte()), [0x24, 0x81, 0xEB], "the gain falls before the ratio rises");
+}

@@ -1,0 +1,105 @@
+use lcd_core::api::{Request, Straps};
+use lcd_core::findings::Severity;
+use lcd_core::report::Report;
+use lcd_core::trace::Trace;
+use std::path::PathBuf;
+use std::process::Command;
+
+/// ` / ` separates lines.
+pub fn lines(text: &str) -> String {
+    text.replace(" / ", "\n")
+}
+
+pub fn run_with(request: &Request, text: &str) -> Report {
+    lcd_core::api::run(request, lines(text).as_bytes()).unwrap_or_else(|why| panic!("{why}\nin:\n{text}"))
+}
+
+pub fn run(chip: &str, text: &str) -> Report {
+    run_with(&Request::new(chip), text)
+}
+
+pub fn trace(chip: &str, text: &str) -> Trace {
+    Request::new(chip).trace(lines(text).as_bytes()).unwrap().0
+}
+
+pub fn refusal(chip: &str, input: impl AsRef<[u8]>) -> String {
+    lcd_core::api::run(&Request::new(chip), input.as_ref()).map(|report| report.input).unwrap_err()
+}
+
+/// Chips by SA0 and sub-address.
+pub fn cascade(chip: &str, straps: &[(u8, u8)]) -> Request {
+    let device = |&(sa0, sub): &(u8, u8)| Straps { chip: None, sa0: Some(sa0.into()), sub: Some(sub.into()) };
+    Request { devices: Some(straps.iter().map(device).collect()), ..Request::new(chip) }
+}
+
+/// The first columns of each row.
+pub fn corner(rows: &[String], columns: usize) -> Vec<&str> {
+    rows.iter().map(|row| &row[..columns]).collect()
+}
+
+pub fn codes(report: &Report) -> Vec<&'static str> {
+    report.findings.iter().map(|finding| finding.code.into()).collect()
+}
+
+pub fn errors(report: &Report) -> Vec<&str> {
+    report
+        .findings
+        .iter()
+        .filter(|finding| finding.severity == Severity::Error)
+        .map(|finding| finding.message.as_str())
+        .collect()
+}
+
+/// The steps that an input reads as, without what was recorded with them.
+pub fn ops(chip: &str, input: impl AsRef<[u8]>) -> String {
+    let (trace, _) = Request::new(chip)
+        .trace(input.as_ref())
+        .unwrap_or_else(|why| panic!("{why}\nin:\n{}", String::from_utf8_lossy(input.as_ref())));
+    ops_of(&trace)
+}
+
+pub fn ops_of(trace: &Trace) -> String {
+    trace.steps.iter().map(|step| step.op.to_string()).filter(|op| !op.is_empty()).collect::<Vec<_>>().join(" / ")
+}
+
+/// An empty folder for one test's files.
+pub fn scratch(name: &str) -> PathBuf {
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+pub fn output(command: &mut Command) -> String {
+    let result = command.output().unwrap_or_else(|why| panic!("{command:?}: {why}; `make test` installs it"));
+    assert!(result.status.success(), "{command:?}\n{}", String::from_utf8_lossy(&result.stderr));
+    String::from_utf8(result.stdout).unwrap()
+}
+
+/// Sequences that use every kind of step, with a comment that tries to break out of every language.
+pub fn exercises() -> Vec<(Request, String)> {
+    const HOSTILE: &str = "# */ } \"; reset \u{202e}\u{2028} ==== end ==== <b> $(boom) ??/ \\";
+    let counting = |count: usize| (0..count).map(|n| format!("{:02X} ", n * 37 % 256)).collect::<String>();
+    let on = |chip, bus: &str| Request { bus: Some(bus.into()), ..Request::new(chip) };
+    let matrix = format!("cmd E2 / wait 6ms / cmd 89 C3 81 90 / data {} / cmd AF  {HOSTILE}", counting(300));
+    let with_reads = format!("reset / wait 6ms / {matrix} / status / cmd 60 00 10 / read 3");
+    [
+        (cascade("uc1671", &[(0, 0), (0, 1), (0, 2)]), format!("reset / wait 20us / {HOSTILE} / i2c 38 CB E0 02 {} / wait 1500us / i2c 38", counting(38))),
+        (Request::new("uc1676"), format!("i2c 38 {} 80 C8 40 {}  {HOSTILE}", "80 E0 ".repeat(17), counting(40))),
+        (Request::new("bl55076"), format!("i2c 38 {} 00 {} / wait 2s", "C8 ".repeat(40), counting(20))),
+        (Request::new("sc1621sa"), format!("bits 100 001010010 000000010 000000110  {HOSTILE} / wait 1ms / bits 101 000011 1011 0110 / bits 101 011111 1000")),
+        (Request::new("sc1621sa"), "bits 100 000000010 000000110 / bits 101 000011 1011 0110 / bits 110 000011 rrrr rrrr / bits 101 000011 rrrr 0001".into()),
+        (on("uc1607", "spi"), format!("reset / wait 6ms / {matrix}")),
+        (on("uc1607", "8080"), matrix.clone()),
+        (on("uc1607", "8080"), with_reads.clone()),
+        (on("uc1607", "6800"), with_reads),
+        (on("uc1607", "i2c"), format!("i2c 38 89 AF / i2c 39 {} / i2c-read 38 1 / i2c 38 60 00 10 / i2c-read 39 40", counting(200))),
+    ]
+    .into_iter()
+    .map(|(request, text)| (request, lines(&text)))
+    .collect()
+}
+
+pub fn exported(request: &Request, text: &str, format: &str) -> String {
+    lcd_core::api::export(&Request { format: Some(format.into()), ..request.clone() }, text.as_bytes()).unwrap()
+}
