@@ -1,1 +1,15 @@
-fn main() {}
+//! The page. Everything that it knows about chips comes from `lcd-core`.
+
+mod browser;
+mod canvas;
+mod dialogs;
+mod panels;
+mod shell;
+mod state;
+mod views;
+mod widgets;
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| browser::crash(&format!("LCD Explorer has hit a bug: {panic}."))));
+    leptos::mount::mount_to_body(shell::page);
+}

@@ -1,0 +1,36 @@
+TOOLS := scripts/with-tools
+WASM := --target wasm32-unknown-unknown
+
+.PHONY: serve dist test lint bench smoke
+
+serve:
+	@scripts/setup.sh serve
+	$(TOOLS) trunk serve --cargo-profile release --dist target/serve
+
+dist:
+	@scripts/setup.sh dist
+	$(TOOLS) trunk build --release
+	$(TOOLS) node scripts/pack.mjs
+	tar -czf lcd-explorer-site.tar.gz -C dist .
+
+lint:
+	@scripts/setup.sh test
+	$(TOOLS) cargo fmt --all --check
+	$(TOOLS) rustfmt --check --edition 2024 crates/lcd-core/tests/stubs/hal.rs
+	$(TOOLS) cargo clippy --locked --workspace --all-targets -- -D warnings
+	$(TOOLS) cargo clippy --locked --workspace $(WASM) -- -D warnings
+	$(TOOLS) shellcheck -x scripts/*.sh scripts/with-tools .ci/run
+	$(TOOLS) eslint .
+	$(TOOLS) tsc
+
+test: lint dist
+	$(TOOLS) cargo test --locked -p lcd-core
+	$(TOOLS) playwright test
+
+bench: dist
+	@scripts/setup.sh test
+	$(TOOLS) node e2e/bench/run.mjs
+
+smoke: dist
+	@scripts/setup.sh firefox
+	$(TOOLS) node e2e/firefox.mjs

@@ -1,0 +1,113 @@
+// Sends jobs to a worker, one at a time, starting it on first use.
+import { asset, isInlined } from './assets.js';
+
+const SCRIPTS = ['lcd-worker.js', 'worker.js'];
+/** Wasm memory never shrinks, so a worker that has grown past this is let go. */
+const MOST_IDLE_BYTES = 100e6;
+
+/** @typedef {{ run(job: Job, answer: (answer: Answer) => void): void, stop(): void }} Runner */
+
+/**
+ * @param {string} url
+ * @returns {Promise<Runner>}
+ */
+function inWorker(url) {
+  return new Promise((resolve, reject) => {
+    const worker = new Worker(url);
+    worker.onerror = reject;
+    worker.onmessage = () =>
+      resolve({
+        run(job, answer) {
+          worker.onmessage = (event) => answer(event.data);
+          worker.onerror = (event) => answer({ error: `the reader stopped (${event.message})`, crashed: true });
+          worker.postMessage(job);
+        },
+        stop: () => worker.terminate(),
+      });
+  });
+}
+
+/** For file:// and sandboxed frames, whose origin lets no URL be a worker. */
+async function inBlobWorker() {
+  const parts = await Promise.all(SCRIPTS.map(asset));
+  return inWorker(URL.createObjectURL(new Blob(parts.flatMap((part) => [part, ';\n']), { type: 'text/javascript' })));
+}
+
+/**
+ * For a sandboxed frame whose security policy forbids blob workers too.
+ * @returns {Promise<Runner>}
+ */
+async function inPage() {
+  for (const src of 'lcdRunJob' in globalThis ? [] : SCRIPTS) {
+    await new Promise((onload, reject) => {
+      const onerror = () => reject(new Error(`${src} did not load`));
+      document.head.append(Object.assign(document.createElement('script'), { src, onload, onerror }));
+    });
+  }
+  return { run: (job, answer) => lcdRunJob(job, answer), stop() {} };
+}
+
+export class Jobs {
+  /** @type {Runner | undefined} */
+  #runner;
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+  /** @type {((error: Error) => void) | undefined} */
+  #abort;
+  #cancellations = 0;
+
+  /**
+   * @param {Job} job
+   * @param {(share: number) => void} [onProgress]
+   * @returns {Promise<unknown>}
+   */
+  run(job, onProgress) {
+    const round = this.#cancellations;
+    const done = this.#queue.then(() => this.#runNow(job, round, onProgress));
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  cancel() {
+    this.#cancellations += 1;
+    if (this.#abort) this.#stop();
+    this.#abort?.(new Error('cancelled'));
+  }
+
+  #stop() {
+    this.#runner?.stop();
+    this.#runner = undefined;
+  }
+
+  /**
+   * @param {Job} job
+   * @param {number} round
+   * @param {(share: number) => void} [onProgress]
+   */
+  async #runNow(job, round, onProgress) {
+    if (!this.#runner) {
+      const started = isInlined('worker.js') ? inBlobWorker() : inWorker('worker.js').catch(inBlobWorker).catch(inPage);
+      [job.wasm, this.#runner] = await Promise.all([asset('lcd-worker_bg.wasm'), started]);
+    }
+    if (round !== this.#cancellations) {
+      this.#stop();
+      throw new Error('cancelled');
+    }
+    return new Promise((resolve, reject) => {
+      this.#abort = reject;
+      this.#runner?.run(job, (answer) => {
+        if ('progress' in answer) return onProgress?.(answer.progress);
+        if ('error' in answer) {
+          if (answer.crashed) this.#stop();
+          reject(new Error(answer.error));
+        } else if ('result' in answer) {
+          if (answer.memory > MOST_IDLE_BYTES) this.#stop();
+          // The benchmark reads the worker's memory from here.
+          performance.clearMarks('lcd-job');
+          performance.mark('lcd-job', { detail: { memory: answer.memory } });
+          resolve(JSON.parse(answer.result));
+        }
+      });
+    }).finally(() => (this.#abort = undefined));
+  }
+}

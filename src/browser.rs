@@ -1,0 +1,92 @@
+//! What the page asks of the browser. `public/js/host.js` has the other half.
+
+use js_sys::{Promise, Uint8Array};
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Element, File, HtmlElement};
+
+#[wasm_bindgen(raw_module = "./js/host.js")]
+extern "C" {
+    pub fn crash(message: &str);
+    pub fn copy(text: &str) -> Promise;
+    /// `content` is a string or a canvas.
+    pub fn save(name: &str, content: &JsValue);
+    pub fn rasterise(source: &JsValue, width: usize, height: usize, fit: usize) -> Promise;
+    #[wasm_bindgen(js_name = startImport)]
+    pub fn start_import(options: &str, source: &JsValue, on_progress: &JsValue) -> Promise;
+    #[wasm_bindgen(js_name = cancelImport)]
+    pub fn cancel_import();
+    #[wasm_bindgen(js_name = watchSurroundings)]
+    pub fn watch_surroundings(report: &JsValue);
+    #[wasm_bindgen(js_name = connectFrame)]
+    pub fn connect_frame(set: &JsValue);
+    #[wasm_bindgen(js_name = tellHost)]
+    pub fn tell_host(json: &str);
+    #[wasm_bindgen(js_name = isInlined)]
+    pub fn is_inlined(asset: &str) -> bool;
+}
+
+/// Calls back with a promise's value, or with its error's message.
+pub fn when_settled(promise: Promise, then: impl FnOnce(Result<JsValue, String>) + 'static) {
+    let message =
+        |error: JsValue| error.dyn_into::<js_sys::Error>().map_or("it failed".into(), |error| error.message().into());
+    wasm_bindgen_futures::spawn_local(async move { then(JsFuture::from(promise).await.map_err(message)) });
+}
+
+/// A file's text, in whatever encoding it was saved.
+pub fn read_text(file: &File, most_bytes: u64, then: impl FnOnce(Result<String, String>) + 'static) {
+    if file.size() > most_bytes as f64 {
+        return then(Err(format!(
+            "{} is larger than {}, which is the limit.",
+            file.name(),
+            lcd_core::units::size(most_bytes)
+        )));
+    }
+    when_settled(file.array_buffer(), |buffer| {
+        then(buffer.map(|buffer| lcd_core::text::decode(&Uint8Array::new(&buffer).to_vec()).0.into()))
+    });
+}
+
+/// `None` in a sandboxed frame, or where the user has turned storage off.
+pub fn storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok().flatten()
+}
+
+/// The page's address without its fragment.
+pub fn page_url() -> String {
+    window().location().href().unwrap_or_default().split('#').next().unwrap_or("").into()
+}
+
+pub fn focus(element: &Element) {
+    if let Some(element) = element.dyn_ref::<HtmlElement>() {
+        let options = web_sys::FocusOptions::new();
+        options.set_prevent_scroll(true);
+        _ = element.focus_with_options(&options);
+    }
+}
+
+/// Once the page is drawn: scrolls to an element, marks it and moves the focus there. An embed must not scroll its host.
+pub fn reveal(id: String, may_scroll: bool) {
+    request_animation_frame(move || {
+        let Some(element) = document().get_element_by_id(&id) else { return };
+        if let Ok(Some(marked)) = document().query_selector("[data-found]") {
+            _ = marked.remove_attribute("data-found");
+        }
+        _ = element.set_attribute("data-found", "").and(element.set_attribute("tabindex", "-1"));
+        if let Ok(Some(folded)) = element.closest("details") {
+            _ = folded.set_attribute("open", "");
+        }
+        if may_scroll {
+            element.scroll_into_view();
+        }
+        focus(&element);
+    });
+}
+
+/// Whether keys pressed now are text.
+pub fn is_typing() -> bool {
+    document().active_element().is_some_and(|element| {
+        element.matches("textarea, select, input:not([type=range], [type=checkbox], [type=file])").unwrap_or(false)
+    })
+}

@@ -1,0 +1,118 @@
+//! A glass as it looks: dark segments or pixels on a pale ground, with the unlit ones just visible.
+
+use super::{Align, Painter, Point, Rect};
+use lcd_core::chip::Grid;
+use lcd_core::datasheet::uc1607::GREY_LEVELS;
+use lcd_core::glass::{Glass, Kind, Part};
+
+const GROUND: &str = "#c6d0b4";
+const LIT: &str = "#1b231b";
+const UNLIT: &str = "#b8c3a6";
+const UNKNOWN: &str = "#6f7a66";
+const HIGHLIGHT: &str = "#0b5cad";
+const FAULT: &str = "#b3261e";
+const MARGIN: f64 = 14.0;
+
+/// Parts to ring: pointed at, and at fault.
+#[derive(Default)]
+pub struct Marks {
+    pub pointed: Vec<Part>,
+    pub faulty: Vec<Part>,
+}
+
+/// Where a glass lies on a canvas.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GlassView {
+    pub scale: f64,
+    pub height: f64,
+    origin: Point,
+}
+
+impl GlassView {
+    pub fn fit(glass: &Glass, width: f64, most_height: f64) -> Self {
+        let ((left, top), (right, bottom)) = glass.bounds();
+        let (across, down) = (f64::from(right - left), f64::from(bottom - top));
+        let scale = ((width - 2.0 * MARGIN) / across).min((most_height - 2.0 * MARGIN) / down).clamp(0.001, 1.1);
+        Self {
+            scale,
+            height: down * scale + 2.0 * MARGIN,
+            origin: ((width - across * scale) / 2.0 - f64::from(left) * scale, MARGIN - f64::from(top) * scale),
+        }
+    }
+
+    fn to_screen(self, (x, y): lcd_core::glass::Point) -> Point {
+        (self.origin.0 + f64::from(x) * self.scale, self.origin.1 + f64::from(y) * self.scale)
+    }
+
+    pub fn to_glass(self, (x, y): Point) -> lcd_core::glass::Point {
+        (((x - self.origin.0) / self.scale) as f32, ((y - self.origin.1) / self.scale) as f32)
+    }
+
+    fn path(self, painter: &Painter, glass: &Glass, parts: &[Part]) {
+        painter.context.begin_path();
+        for polygon in parts
+            .iter()
+            .filter_map(|&(element, segment)| {
+                Some(glass.elements.get(element).filter(|element| segment < element.wires.len())?.outline(segment))
+            })
+            .flatten()
+        {
+            painter.trace(polygon.iter().chain(polygon.first()).map(|&point| self.to_screen(point)));
+        }
+    }
+
+    /// Unknown segments are hollow.
+    pub fn draw(self, painter: &Painter, glass: &Glass, shown: &[Grid], marks: &Marks) {
+        painter.fill(painter.bounds(), GROUND);
+        let (mut unlit, mut lit, mut unknown) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, element) in glass.elements.iter().enumerate() {
+            for (segment, wire) in element.wires.iter().enumerate() {
+                match wire.map_or(Some(0), |wire| wire.shade(shown)) {
+                    Some(0) => unlit.push((index, segment)),
+                    Some(_) => lit.push((index, segment)),
+                    None => unknown.push((index, segment)),
+                }
+            }
+        }
+        for (parts, colour) in [(&unlit, UNLIT), (&lit, LIT)] {
+            self.path(painter, glass, parts);
+            painter.context.set_fill_style_str(colour);
+            painter.context.fill();
+        }
+        for (parts, colour, width) in
+            [(&unknown, UNKNOWN, 0.7), (&marks.faulty, FAULT, 2.0), (&marks.pointed, HIGHLIGHT, 2.0)]
+        {
+            self.path(painter, glass, parts);
+            painter.stroke(colour, width);
+        }
+        for (index, icon) in glass.elements.iter().enumerate().filter(|(_, element)| element.kind == Kind::Icon) {
+            painter.font(21.0 * self.scale * f64::from(icon.scale));
+            painter.text(
+                &icon.name,
+                self.to_screen(icon.centre(0)),
+                Align::Centre,
+                if lit.contains(&(index, 0)) { GROUND } else { UNKNOWN },
+            );
+        }
+    }
+}
+
+/// Unknown pixels are a tinted chequer, like no shade.
+pub fn shade_colour(x: usize, y: usize, shade: Option<u8>, grey: usize) -> [u8; 3] {
+    let Some(shade) = shade else {
+        return if (x / 2 + y / 2).is_multiple_of(2) { [178, 172, 190] } else { [200, 196, 208] };
+    };
+    let share = u16::from(GREY_LEVELS[grey][usize::from(shade)]);
+    let mix = |ground: u16, lit: u16| ((ground * (100 - share) + lit * share) / 100) as u8;
+    [mix(190, 27), mix(201, 35), mix(172, 27)]
+}
+
+/// Centres a matrix on the canvas, each cell a whole number of device pixels, and gives its place.
+pub fn draw_matrix(painter: &Painter, grid: &Grid, grey: usize) -> Rect {
+    let room = ((painter.width - 8.0) / grid.columns as f64).min((painter.height - 8.0) / grid.rows as f64);
+    let cell = (room * painter.ratio).floor().max(1.0) / painter.ratio;
+    let rect = Rect::around(painter.bounds().centre(), cell * grid.columns as f64, cell * grid.rows as f64);
+    painter.fill(painter.bounds(), GROUND);
+    painter.pixels(grid, rect, &|x, y, shade| shade_colour(x, y, shade, grey));
+    rect
+}

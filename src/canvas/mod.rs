@@ -1,0 +1,15 @@
+//! Drawing: sharp at any pixel ratio, in both themes.
+
+mod figure;
+mod glass;
+mod painter;
+mod plot;
+mod time_plot;
+mod viewport;
+
+pub use figure::{Figure, Gesture, Surface};
+pub use glass::{GlassView, Marks, draw_matrix, shade_colour};
+pub use painter::{Align, Painter, Point, Rect};
+pub use plot::Plot;
+pub use time_plot::{Lane, TimeAxis, TimePlot};
+pub use viewport::{Projection, Viewport};

@@ -1,0 +1,74 @@
+//! The one modal dialog, and what goes in it.
+
+mod embed;
+mod export;
+mod search;
+mod share;
+
+use crate::state::{Dialog, app};
+use crate::widgets::*;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+
+pub fn dialog() -> AnyView {
+    let (app, node) = (app(), NodeRef::<leptos::html::Dialog>::new());
+    let title = move || match app.dialog.get() {
+        Some(Dialog::Search) => "Search",
+        Some(Dialog::Export) => "Export",
+        Some(Dialog::Share) => "Share and save",
+        Some(Dialog::Embed) => "Embed this view",
+        _ => "Copy by hand",
+    };
+    let content = fresh(move || {
+        let open = app.dialog.get();
+        untrack(|| match open {
+            None => nothing(),
+            Some(Dialog::Search) => search::search(),
+            Some(Dialog::Export) => export::export(),
+            Some(Dialog::Share) => share::share(),
+            Some(Dialog::Embed) => embed::embed(),
+            Some(Dialog::ByHand(refused)) => by_hand(refused),
+        })
+    });
+    effect(move || {
+        let element = node.get()?;
+        if app.dialog.read().is_none() {
+            element.close();
+        } else if !element.open() {
+            element.show_modal().ok()?;
+        }
+        Some(())
+    });
+    let closed = move |event: web_sys::Event| {
+        if !event_target::<web_sys::HtmlDialogElement>(&event).open() && app.dialog.read_untracked().is_some() {
+            app.dialog.set(None);
+        }
+    };
+    let on_backdrop = move |event: web_sys::PointerEvent| {
+        event
+            .target()
+            .filter(|target| target.has_type::<web_sys::HtmlDialogElement>())
+            .into_iter()
+            .for_each(|_| app.dialog.set(None))
+    };
+    view! {
+        <dialog node_ref=node aria-label=title on:close=closed on:pointerdown=on_backdrop>
+            <div class="stack">
+                <div class="bar"><h2>{title}</h2>{Button::icon("Close", "M4 4l8 8M12 4l-8 8", move || app.dialog.set(None)).done()}</div>
+                {content}
+                // The page's own confirmation is hidden behind a modal dialog.
+                {readout(move || if app.dialog.read().is_some() { app.toast.get() } else { String::new() })}
+            </div>
+        </dialog>
+    }
+    .into_any()
+}
+
+fn by_hand(refused: String) -> AnyView {
+    let area = NodeRef::<leptos::html::Textarea>::new();
+    request_animation_frame(move || _ = area.try_get_untracked().flatten().map(|area| (area.focus(), area.select())));
+    let area = view! { <textarea node_ref=area class="tall" readonly aria-label="Text to copy" prop:value=refused /> }
+        .into_any();
+    vec![hint("The browser would not write to the clipboard. The text is selected: press Ctrl-C, or ⌘C."), area]
+        .into_any()
+}

@@ -1,0 +1,59 @@
+use crate::state::app;
+use crate::widgets::*;
+use lcd_core::search::Hit;
+use leptos::prelude::*;
+
+const MOST_HITS: usize = 30;
+
+fn open(hit: &Hit) {
+    app().dialog.set(None);
+    app().jump(hit.chip, hit.target.clone());
+    if hit.kind == "related part" {
+        app().say(format!("{} leads to {}. {}.", hit.title, hit.chip, hit.detail));
+    }
+}
+
+pub fn search() -> AnyView {
+    let (query, chosen, input) =
+        (RwSignal::new(String::new()), RwSignal::new(0), NodeRef::<leptos::html::Input>::new());
+    let hits = Memo::new(move |_| {
+        lcd_core::search::search(&query.read(), app().chip.get()).into_iter().take(MOST_HITS).collect::<Vec<_>>()
+    });
+    effect(move || input.get().map(|input| queue_microtask(move || _ = input.focus())));
+    effect(move || {
+        document().get_element_by_id(&format!("hit-{}", chosen.get())).map(|hit| hit.scroll_into_view_with_bool(false))
+    });
+    let key = move |event: web_sys::KeyboardEvent| {
+        let (hits, now) = (hits.get_untracked(), chosen.get_untracked());
+        match event.key().as_str() {
+            "ArrowDown" => chosen.set((now + 1) % hits.len().max(1)),
+            "ArrowUp" => chosen.set(now.checked_sub(1).unwrap_or(hits.len().saturating_sub(1))),
+            "Enter" => hits.get(now).into_iter().for_each(open),
+            _ => return,
+        }
+        event.prevent_default();
+    };
+    let item = move |(index, hit): (usize, Hit)| {
+        let words = vec![
+            span("title", text(&hit.title)),
+            span("badge", text(format!("{} {}", hit.chip, hit.kind))),
+            span("hint", text(&hit.detail)),
+        ];
+        view! { <li role="option" id=format!("hit-{index}") aria-selected=move || (chosen.get() == index).to_string() on:click=move |_| open(&hit)>{words}</li> }
+    };
+    let advice = move || match (query.read().is_empty(), hits.read().is_empty()) {
+        (true, _) => {
+            "Try a command, field, register, pin or parameter; a byte such as C8; or a part such as HT1621.".into()
+        }
+        (_, true) => "Nothing matches.".into(),
+        _ => String::new(),
+    };
+    view! {
+        <input node_ref=input class="line" role="combobox" aria-label="Search" aria-controls="hits" aria-expanded="true" autocomplete="off" spellcheck="false"
+            aria-activedescendant=move || (!hits.read().is_empty()).then(|| format!("hit-{}", chosen.get()))
+            on:input=move |event| { query.set(event_target_value(&event)); chosen.set(0) } on:keydown=key />
+        {readout(advice)}
+        <ul id="hits" class="hits" role="listbox" aria-label="Results">{fresh(move || hits.get().into_iter().enumerate().map(item).collect_view().into_any())}</ul>
+    }
+    .into_any()
+}

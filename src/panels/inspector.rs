@@ -1,0 +1,53 @@
+//! The cursor's step: its bytes with their labels, and its text to edit.
+
+use super::tokens::token_button;
+use crate::state::app;
+use crate::widgets::*;
+use lcd_core::sequence::{Step, parse_line};
+use leptos::prelude::*;
+
+/// A long step is shown a page at a time, around the cursor.
+const UNITS_A_PAGE: usize = 48;
+
+pub fn inspector() -> AnyView {
+    let app = app();
+    let page = Memo::new(move |_| {
+        let (trace, step) = (app.trace.get(), app.step.get()?);
+        let units = trace.units_of(step);
+        let start = units.start + (app.cursor.get() - 1 - units.start) / UNITS_A_PAGE * UNITS_A_PAGE;
+        trace.steps[step].op.uses_bus().then(|| start..(start + UNITS_A_PAGE).min(units.end))
+    });
+    let tokens = live(move || {
+        let trace = app.trace.get();
+        group(
+            "tokens",
+            page.get().into_iter().flat_map(|units| trace.tokens(units)).map(|token| token_button(&token)).collect(),
+        )
+    });
+    let meaning = move || {
+        let (trace, pointed) = (app.trace.get(), app.focus.read().unit(&app.machine.get()));
+        let unit = pointed.or(app.cursor.get().checked_sub(1)).filter(|&unit| unit < trace.units());
+        unit.map_or("The chip is powered and ready; RAM is unknown.".into(), |unit| trace.token(unit).meaning)
+    };
+    let step = move || app.step.get().map(|index| (index, app.trace.read().steps[index].clone()));
+    let rewrite = move |line: &str| {
+        let new = parse_line(line).map_err(|error| format!("Column {}: {}", error.column, error.message))?;
+        let (range, old) = step().map_or((0..0, None), |(index, old)| (index..index + 1, Some(old)));
+        // What was recorded with a step is not true of other bytes.
+        let keep =
+            |new: Step| Step { recorded: old.filter(|old| old.op == new.op).and_then(|old| old.recorded), ..new };
+        let steps: Vec<Step> = new.map(keep).into_iter().collect();
+        lcd_core::sequence::choose_bus(&steps, app.chip.get(), &[app.setup.read().bus]).map_err(|(_, why)| why)?;
+        app.splice(range, steps);
+        Ok(())
+    };
+    let line = move || step().map_or(String::new(), |(_, step)| Step { recorded: None, ..step }.to_string());
+    group(
+        "inspector",
+        vec![
+            tokens,
+            paragraph("caption", live_text(meaning)),
+            group("edits", vec![entry("Edit", "line", Commit::WhenDone, line, rewrite)]),
+        ],
+    )
+}

@@ -1,0 +1,23 @@
+//! What stands beside every view: the glass, the registers, the sequence and its findings.
+
+mod findings;
+mod glass;
+mod inspector;
+mod registers;
+mod rows;
+mod sequence;
+mod tokens;
+
+pub use findings::{finding_list, findings};
+pub use glass::{cell_words, glass, glass_words, marks, shown_matrix};
+pub use registers::registers;
+pub use sequence::{copy_bar, sequence};
+pub use tokens::{role_class, token_strip};
+
+use crate::state::{View, app};
+use leptos::prelude::*;
+
+/// An embed of one row of the command table.
+pub fn is_single_command() -> bool {
+    app().is_embedded && app().view.get() == View::Commands && !app().show.read().is_empty()
+}

@@ -1,0 +1,47 @@
+//! The registers at the cursor, with those that the last step or the preview changed marked.
+
+use crate::state::{Shared, app};
+use crate::widgets::*;
+use lcd_core::datasheet::Field;
+use leptos::prelude::*;
+
+/// Shown only for a cascade.
+fn device_picker() -> AnyView {
+    let app = app();
+    fresh(move || {
+        let devices = app.setup.get().devices;
+        let names = devices.iter().enumerate().map(|(index, device)| {
+            format!("{index}: {} at {:02X}, sub-address {}", device.chip, device.address(), device.sub)
+        });
+        if devices.len() > 1 {
+            select("Chip", names.collect(), move || app.device.get(), move |device| app.pick_device(device))
+        } else {
+            nothing()
+        }
+    })
+}
+
+pub fn registers() -> AnyView {
+    let app = app();
+    let at_step_start = Memo::new(move |_| {
+        Shared::new(app.trace.get().state_at(app.trace.get().cursor_after(app.step.get().unwrap_or(0))))
+    });
+    let sheet = Memo::new(move |_| app.setup.read().devices[app.device.get()].chip);
+    let register = move |field: &'static Field| {
+        let state = Memo::new(move |_| {
+            let before = if app.preview.read().is_some() { app.machine.get() } else { at_step_start.get() };
+            let value = app.previewed.get().chip(app.device.get()).register(field.symbol);
+            (value, value != before.chip(app.device.get()).register(field.symbol))
+        });
+        view! {
+            <li class=move || format!("{} {}", field_class(sheet.get().sheet(), field), if state.get().1 { "changed" } else { "" })
+                title=move || format!("{}: {}", field.name, field.meaning(state.get().0))>
+                <b>{field.symbol}</b>" "{live_text(move || state.get().0.to_string())}
+            </li>
+        }
+    };
+    let list = fresh(move || {
+        view! { <ul aria-label="Registers">{sheet.get().sheet().registers.iter().copied().map(register).collect_view()}</ul> }.into_any()
+    });
+    group("registers", vec![device_picker(), list])
+}

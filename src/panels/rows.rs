@@ -1,0 +1,160 @@
+//! The sequence as a list that builds only the rows in sight.
+
+use super::role_class;
+use crate::state::{Focus, app};
+use crate::widgets::*;
+use lcd_core::document::Action;
+use lcd_core::sequence::Op;
+use lcd_core::trace::Trace;
+use leptos::prelude::*;
+
+/// As in `style/panels.css`.
+const ROW: f64 = 40.0;
+const ROWS_BUILT: usize = 18;
+/// Browsers cap an element's height, so a longer list scrolls by more than a pixel for each pixel.
+const TALLEST: f64 = 8e6;
+const TOKENS_IN_A_ROW: usize = 16;
+
+fn row_content(trace: &Trace, index: usize) -> AnyView {
+    let step = &trace.steps[index];
+    let mut bytes =
+        vec![span("framing", text(if step.op.uses_bus() { step.op.keyword().into() } else { step.op.to_string() }))];
+    let tokens =
+        trace.tokens(trace.units_of(index)).take(TOKENS_IN_A_ROW).filter(|_| step.op.uses_bus()).collect::<Vec<_>>();
+    // One element for each run of a colour keeps a row cheap to build.
+    let runs = tokens.chunk_by(|a, b| role_class(a.role) == role_class(b.role));
+    bytes.extend(runs.map(|run| {
+        span(role_class(run[0].role), text(run.iter().map(|token| format!(" {}", token.text)).collect::<String>()))
+    }));
+    bytes.extend(tokens.last().filter(|last| last.units.end < trace.units_of(index).end).map(|_| text(" …")));
+    let meaning = match (&step.op, &step.comment[..]) {
+        (_, "") => trace.summary(index),
+        (Op::Note | Op::Wait(_), comment) => format!("# {comment}"),
+        (_, comment) => format!("{}  # {comment}", trace.summary(index)),
+    };
+    let worst =
+        trace.findings_at(index).next().map_or(nothing(), |finding| super::findings::severity_mark(finding.severity));
+    vec![
+        span("number", text((index + 1).to_string())),
+        span("bytes", bytes.into_any()),
+        worst,
+        span("meaning", text(meaning)),
+    ]
+    .into_any()
+}
+
+pub fn move_selected(up: bool) {
+    let (app, range) = (app(), app().selection());
+    // Moving the neighbour to the other side moves a selection of any length.
+    let (from, to) =
+        if up { (range.start.wrapping_sub(1), range.end.wrapping_sub(1)) } else { (range.end, range.start) };
+    if from < app.trace.read().steps.len() && !range.is_empty() && app.edit(Action::Move { from, to }) {
+        app.seek_step(if up { range.end - 1 } else { range.end + 1 });
+        app.anchor.set(Some(if up { range.start - 1 } else { range.start + 1 }));
+    }
+}
+
+fn select_step(step: usize, extends: bool) {
+    let app = app();
+    let anchor = app.anchor.get().or(app.step.get()).filter(|_| extends);
+    app.seek_step(step + 1);
+    app.anchor.set(anchor);
+}
+
+fn key(event: web_sys::KeyboardEvent) {
+    let (app, here) = (app(), app().step.get());
+    let last = app.trace.read().steps.len().saturating_sub(1);
+    let by = |rows: isize| here.map_or(0, |step| step.saturating_add_signed(rows).min(last));
+    match event.key().as_str() {
+        key @ ("ArrowUp" | "ArrowDown") if event.alt_key() => move_selected(key == "ArrowUp"),
+        "ArrowUp" => select_step(by(-1), event.shift_key()),
+        "ArrowDown" => select_step(by(1), event.shift_key()),
+        "PageUp" => select_step(by(-10), event.shift_key()),
+        "PageDown" => select_step(by(10), event.shift_key()),
+        "Home" => select_step(0, event.shift_key()),
+        "End" => select_step(last, event.shift_key()),
+        key @ ("ArrowLeft" | "ArrowRight") => app.step_token(key == "ArrowRight"),
+        "Delete" | "Backspace" if here.is_some() => _ = app.splice(app.selection(), Vec::new()),
+        _ => return,
+    }
+    event.prevent_default();
+}
+
+pub fn rows() -> AnyView {
+    let (app, list, scrolled) = (app(), NodeRef::<leptos::html::Div>::new(), RwSignal::new(0.0));
+    let count = Memo::new(move |_| app.trace.read().steps.len());
+    let height = move || (count.get() as f64 * ROW).min(TALLEST);
+    let in_sight = move || list.get_untracked().map_or(0.0, |list| f64::from(list.client_height()));
+    let stretch =
+        move || if height() < TALLEST { 1.0 } else { (count.get() as f64 * ROW - in_sight()) / (TALLEST - in_sight()) };
+    let first = Memo::new(move |_| (scrolled.get() * stretch() / ROW) as usize);
+    let pointed = Memo::new(move |_| {
+        app.focus
+            .read()
+            .unit(&app.machine.get())
+            .filter(|&unit| unit < app.trace.read().units())
+            .map(|unit| app.trace.read().place(unit).step)
+    });
+    let selection = Memo::new(move |_| app.selection());
+
+    // Keeps the cursor's row in sight, without moving the page.
+    let follow = move || {
+        let (list, top) = (list.try_get_untracked()??, app.step.get_untracked().unwrap_or(0) as f64 * ROW);
+        let now = f64::from(list.scroll_top()) * untrack(stretch);
+        let wanted = now.max(top + ROW - in_sight()).min(top) / untrack(stretch);
+        list.set_scroll_top(wanted.ceil() as i32);
+        scrolled.try_set(f64::from(list.scroll_top()))
+    };
+    effect(move || {
+        (app.step.track(), count.track(), list.track());
+        // Once the list has its new height.
+        request_animation_frame(move || _ = follow());
+    });
+    let slot = move |slot: usize| {
+        let index = Memo::new(move |_| {
+            Some(first.get() + (slot + ROWS_BUILT - first.get() % ROWS_BUILT) % ROWS_BUILT)
+                .filter(|&index| index < count.get())
+        });
+        let at = move || index.get().unwrap_or(0);
+        let content = live(move || {
+            index
+                .get()
+                .filter(|&index| index < app.trace.read().steps.len())
+                .map_or(nothing(), |index| row_content(&app.trace.get(), index))
+        });
+        let point = move |_| {
+            untrack(|| {
+                app.point_at(index.get().map_or(Focus::Nothing, |index| Focus::Units(app.trace.read().units_of(index))))
+            })
+        };
+        let class = move || {
+            format!(
+                "step{}{}",
+                if Some(at()) > app.step.get() { " ahead" } else { "" },
+                if index.get() == pointed.get() { " pointed" } else { "" }
+            )
+        };
+        view! {
+            <div role="option" class=class id=move || index.get().map(|index| format!("step-{index}")) hidden=move || index.get().is_none()
+                style:top=move || format!("{}px", at() as f64 * ROW - scrolled.get() * (stretch() - 1.0))
+                aria-selected=move || selection.read().contains(&at()).to_string() aria-posinset=move || at() + 1 aria-setsize=move || count.get()
+                on:pointerenter=point on:click=move |event| untrack(|| select_step(at(), event.shift_key()))>
+                {content}
+            </div>
+        }
+    };
+    let active = move || {
+        app.step
+            .get()
+            .filter(|step| (first.get()..first.get() + ROWS_BUILT).contains(step))
+            .map(|step| format!("step-{step}"))
+    };
+    view! {
+        <div node_ref=list class="steps" role="listbox" aria-label="Steps" aria-multiselectable="true" tabindex="0" aria-activedescendant=active
+            on:scroll=move |event| scrolled.set(event_target::<web_sys::Element>(&event).scroll_top().into())
+            on:keydown=move |event| untrack(|| key(event)) on:pointerleave=move |_| app.point_at(Focus::Nothing)>
+            <div style:height=move || format!("{}px", height())>{(0..ROWS_BUILT).map(slot).collect_view()}</div>
+        </div>
+    }
+    .into_any()
+}

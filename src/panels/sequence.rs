@@ -1,0 +1,158 @@
+//! The sequence, as rows or as text, with its buttons.
+
+use super::inspector::inspector;
+use super::rows::{move_selected, rows};
+use crate::state::{Dialog, app};
+use crate::widgets::*;
+use lcd_core::document::Action;
+use lcd_core::export::{Format, export};
+use lcd_core::samples::sample_steps;
+use lcd_core::sequence::{Op, Step, join, parse, print};
+use leptos::prelude::*;
+
+/// A text box slows to a crawl beyond this.
+const MOST_UNITS_AS_TEXT: usize = 200_000;
+
+fn samples() -> AnyView {
+    let (app, samples) = (app(), app().sheet().samples);
+    let names = samples.iter().map(|sample| format!("{} ({})", sample.name, sample.source.name()));
+    menu(
+        "Add",
+        names.chain(strings(&["A wait", "A comment", "A reset pulse", "Start empty"])).collect(),
+        move |index| match (samples.get(index), index.saturating_sub(samples.len())) {
+            (Some(sample), _) if sample.from_power_on => {
+                if app.replace_all(sample_steps(&app.setup.get(), sample)) {
+                    app.say("Loaded. Undo brings back what was here.");
+                }
+            }
+            (Some(sample), _) => app.insert(sample_steps(&app.setup.get(), sample)),
+            (_, 0) => app.insert(vec![Op::Wait(10_000_000).into()]),
+            (_, 1) => app.insert(vec![Step::from(Op::Note).commented("note")]),
+            (_, 2) => app.insert(vec![Op::Reset.into()]),
+            _ => _ = app.replace_all(Vec::new()),
+        },
+    )
+}
+
+fn row_buttons() -> AnyView {
+    let app = app();
+    let joined = move || {
+        let (trace, step) = (app.trace.get(), app.step.get()?);
+        let (first, second) = (&trace.steps[step.checked_sub(1)?], &trace.steps[step]);
+        let op = (first.op.units() + second.op.units() < 10_000).then(|| join(app.host(), &first.op, &second.op))??;
+        Some((step, Step::from(op).commented([&first.comment[..], &second.comment].join(" ").trim())))
+    };
+    let has_selection = move || app.step.get().is_some();
+    group(
+        "segmented",
+        vec![
+            Button::icon("Move up", "M8 13V3M4 7l4-4 4 4", || move_selected(true))
+                .enabled(move || app.selection().start > 0)
+                .done(),
+            Button::icon("Move down", "M8 3v10M4 9l4 4 4-4", || move_selected(false))
+                .enabled(move || has_selection() && app.selection().end < app.trace.read().steps.len())
+                .done(),
+            Button::icon("Join to the transfer before", "M3 3h10M8 14V7M5 9l3-3 3 3M3 3v2M13 3v2", move || {
+                _ = joined().map(|(step, both)| app.splice(step - 1..step + 1, vec![both]))
+            })
+            .enabled(move || joined().is_some())
+            .done(),
+            Button::icon("Delete", "M4 4l8 8M12 4l-8 8", move || _ = app.splice(app.selection(), Vec::new()))
+                .enabled(has_selection)
+                .done(),
+        ],
+    )
+}
+
+fn editor() -> AnyView {
+    let (app, area) = (app(), NodeRef::<leptos::html::Textarea>::new());
+    // The document that this box last made: its text must not be tidied under the user's hands.
+    let typed = StoredValue::new(None);
+    effect(move || {
+        let (area, document) = (area.get()?, app.document.get());
+        if typed.read_value().as_ref() != Some(&document) {
+            typed.set_value(None);
+            area.set_value(&document.draft.unwrap_or_else(|| print(&document.steps)));
+        }
+        Some(())
+    });
+    let take = move |event| {
+        let action = Action::Type(event_target_value(&event));
+        if typed.read_value().is_some() {
+            app.amend(action)
+        } else {
+            app.edit(action)
+        };
+        typed.set_value(Some(app.document.get_untracked()));
+        app.seek(usize::MAX);
+    };
+    let error = move || {
+        let document = app.document.read();
+        parse(document.draft.as_ref()?, document.setup.chip, &document.buses()).err().map(|error| error.to_string())
+    };
+    let area = view! {
+        <textarea node_ref=area class="sequence-text" aria-label="Sequence text" spellcheck="false" wrap="off" readonly=app.is_read_only
+            aria-invalid=move || error().map(|_| "true") on:input=take />
+    };
+    vec![area.into_any(), problem(error)].into_any()
+}
+
+pub fn sequence() -> AnyView {
+    let (app, wants_text) = (app(), RwSignal::new(false));
+    let has_draft = Memo::new(move |_| app.document.read().draft.is_some());
+    effect(move || has_draft.get().then(|| wants_text.set(true)));
+    let is_text =
+        Memo::new(move |_| has_draft.get() || (wants_text.get() && app.trace.read().units() <= MOST_UNITS_AS_TEXT));
+    let choose = move |index| match index {
+        0 if has_draft.get() => app.say("Mend the text first, or undo"),
+        1 if app.trace.read().units() > MOST_UNITS_AS_TEXT => {
+            app.say("Too long to edit as text: edit a row, or export it")
+        }
+        _ => wants_text.set(index == 1),
+    };
+    let history = group(
+        "segmented",
+        vec![
+            Button::icon("Undo", "M6 3 3 6l3 3M3 6h6a3.500 3.500 0 0 1 0 7H6", move || app.undo())
+                .enabled(move || app.history.read().can_undo())
+                .done(),
+            Button::icon("Redo", "m10 3 3 3-3 3M13 6H7a3.500 3.500 0 0 0 0 7h3", move || app.redo())
+                .enabled(move || app.history.read().can_redo())
+                .done(),
+        ],
+    );
+    let tools = group(
+        "bar",
+        vec![
+            segmented(&["Rows", "Text"], move || is_text.get().into(), choose),
+            group("bar edits", vec![history, when(move || !is_text.get(), row_buttons), samples()]),
+        ],
+    );
+    let body =
+        fresh(move || if is_text.get() { untrack(editor) } else { untrack(|| vec![rows(), inspector()].into_any()) });
+    view! { <section class="sequence" aria-label="Sequence">{tools}{body}</section> }.into_any()
+}
+
+pub fn copy_bar() -> AnyView {
+    let app = app();
+    let copy = move |face: &str, format: Format| {
+        let act = move || match export(&app.trace.get(), 0..app.trace.get().steps.len(), format) {
+            _ if app.document.read().draft.is_some() => {
+                app.fail("The sequence text has an error, so there is nothing safe to copy. Mend it, or undo.")
+            }
+            Ok(code) => app.copy(&format!("the sequence as {}", format.name()), code),
+            Err(why) => app.fail(why),
+        };
+        button(face, act).label(format!("Copy as {face}")).done()
+    };
+    let formats =
+        group("segmented", vec![copy("hex", Format::Hex), copy("text", Format::Sequence), copy("C", Format::C)]);
+    group(
+        "bar copy",
+        vec![
+            span("", text("Copy as")),
+            formats,
+            button("Export…", move || app.dialog.set(Some(Dialog::Export))).class("primary").done(),
+        ],
+    )
+}

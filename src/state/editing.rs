@@ -1,0 +1,102 @@
+//! Edits, and where they leave the cursor.
+
+use super::App;
+use lcd_core::document::{Action, Document, History};
+use lcd_core::sequence::Step;
+use leptos::prelude::*;
+use std::ops::Range;
+
+impl App {
+    /// Says why, and changes nothing, if the edit cannot be made.
+    pub fn edit(&self, action: Action) -> bool {
+        self.apply(action, true)
+    }
+
+    /// An edit that undo takes back together with the one before, as in typing or dragging.
+    pub fn amend(&self, action: Action) -> bool {
+        self.apply(action, false)
+    }
+
+    fn apply(&self, action: Action, is_undo_step: bool) -> bool {
+        let before = self.document.get_untracked();
+        let outcome = if self.is_read_only {
+            Err("This embed is read-only. Open it in LCD Explorer to edit.".into())
+        } else {
+            before.apply(action)
+        };
+        match outcome {
+            Ok(after) => {
+                if is_undo_step {
+                    self.history.write().record(before);
+                }
+                self.alert.set(None);
+                self.put(after);
+                true
+            }
+            Err(why) => {
+                self.fail(why);
+                false
+            }
+        }
+    }
+
+    pub(super) fn put(&self, document: Document) {
+        self.preview.set(None);
+        self.playing.set(false);
+        self.progress.set(0.0);
+        self.document.set(document);
+        self.note_edit();
+    }
+
+    /// Replaces some steps and puts the cursor after the new ones.
+    pub fn splice(&self, range: Range<usize>, steps: Vec<Step>) -> bool {
+        let end = range.start + steps.len();
+        let is_done = self.edit(Action::Splice(range, steps));
+        if is_done {
+            self.seek_step(end);
+        }
+        is_done
+    }
+
+    /// Where new steps go: after the one that the cursor is in.
+    pub fn insertion_point(&self) -> usize {
+        self.step.get().map_or(0, |step| step + 1)
+    }
+
+    /// The state that new steps would meet. It differs from the cursor's in the middle of a step.
+    pub fn state_for_insertion(&self) -> lcd_core::chip::Machine {
+        let trace = self.trace.get();
+        trace.state_at(trace.cursor_after(self.insertion_point()))
+    }
+
+    pub fn insert(&'static self, steps: Vec<Step>) {
+        let (at, count) = (untrack(|| self.insertion_point()), steps.len());
+        if count == 0 {
+            self.say("Nothing needs to change");
+        } else if self.splice(at..at, steps) {
+            self.say(format!("Added {}", lcd_core::units::count(count, "step")));
+        }
+    }
+
+    pub fn replace_all(&self, steps: Vec<Step>) -> bool {
+        let document = Document { steps: steps.into(), draft: None, ..self.document.get_untracked() };
+        let is_done = self.edit(Action::Open(document));
+        self.seek(usize::MAX);
+        is_done
+    }
+
+    fn travel(&self, way: fn(&mut History, Document) -> Option<Document>) {
+        let other = way(&mut self.history.write(), self.document.get_untracked());
+        if let Some(document) = other {
+            self.put(document);
+        }
+    }
+
+    pub fn undo(&self) {
+        self.travel(History::undo);
+    }
+
+    pub fn redo(&self) {
+        self.travel(History::redo);
+    }
+}

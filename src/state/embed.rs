@@ -1,0 +1,64 @@
+//! Talking to the page that embeds this one.
+
+use super::{App, View};
+use crate::browser::{connect_frame, tell_host};
+use lcd_core::document::Action;
+use lcd_core::sequence::{parse, print};
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+
+fn tell(kind: &str, fields: &[(&str, &str)]) {
+    let quoted = |text: &str| serde_json::to_string(text).unwrap_or_default();
+    let fields: String = fields.iter().map(|(key, value)| format!(",\"{key}\":{}", quoted(value))).collect();
+    tell_host(&format!("{{\"type\":\"{kind}\"{fields}}}"));
+}
+
+impl App {
+    pub(super) fn start_embed(&'static self) {
+        let set = move |key: String, value: String| {
+            if let Err(why) = untrack(|| self.set_from_host(&key, value)) {
+                self.report_to_host(why);
+            }
+        };
+        connect_frame(&Closure::<dyn Fn(String, String)>::new(set).into_js_value());
+        let document = self.document.get_untracked();
+        if let Some(Err(why)) = document.draft.as_ref().map(|text| parse(text, document.setup.chip, &document.buses()))
+        {
+            self.report_to_host(format!("The embedded sequence has an error at {why}"));
+        }
+        Effect::new(move |before: Option<()>| {
+            let document = self.document.get();
+            if before.is_some() {
+                let link = untrack(|| self.full_link()).unwrap_or_default();
+                tell(
+                    "change",
+                    &[("chip", &document.setup.chip.key()), ("sequence", &print(&document.steps)), ("link", &link)],
+                );
+            }
+        });
+    }
+
+    fn report_to_host(&self, why: String) {
+        tell("error", &[("message", &why)]);
+        self.fail(why);
+    }
+
+    /// The host may change even a read-only embed.
+    fn set_from_host(&self, key: &str, value: String) -> Result<(), String> {
+        match key {
+            "chip" => self.open_own(value.parse()?),
+            "view" => self.view.set(View::parse(&value)?),
+            "show" => self.show.set(value),
+            "theme" => self.theme.set(value),
+            _ => {
+                let document = self.document.get();
+                parse(&value, document.setup.chip, &document.buses())
+                    .map_err(|why| format!("The embedded sequence has an error at {why}"))?;
+                self.alert.set(None);
+                self.put(document.apply(Action::Type(value))?);
+                self.seek(usize::MAX);
+            }
+        }
+        Ok(())
+    }
+}

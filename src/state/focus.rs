@@ -1,0 +1,59 @@
+//! What the pointer or the keyboard is on. A byte, its cells, their segments and their pads all light together.
+
+use lcd_core::chip::Machine;
+use std::ops::Range;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Focus {
+    Nothing,
+    Units(Range<usize>),
+    Cell { device: usize, column: usize, row: usize },
+    Column { device: usize, column: usize },
+}
+
+impl Focus {
+    /// The cell that a crossing of the glass shows.
+    pub fn crossing(machine: &Machine, device: usize, column: usize, common: usize) -> Self {
+        let chip = machine.chip(device);
+        if common < chip.scheme().commons {
+            Self::Cell { device, column, row: chip.row_for(common) }
+        } else {
+            Self::Nothing
+        }
+    }
+
+    pub fn covers(&self, machine: &Machine, device: usize, column: usize, row: usize) -> bool {
+        match self {
+            Self::Nothing => false,
+            Self::Units(units) => {
+                machine.chip(device).ram().writer(column, row).is_some_and(|unit| units.contains(&unit))
+            }
+            Self::Cell { .. } => *self == Self::Cell { device, column, row },
+            Self::Column { .. } => *self == Self::Column { device, column },
+        }
+    }
+
+    pub fn covers_crossing(&self, machine: &Machine, device: usize, column: usize, common: usize) -> bool {
+        let chip = machine.chip(device);
+        *self != Self::Nothing
+            && common < chip.scheme().commons
+            && self.covers(machine, device, column, chip.row_for(common))
+    }
+
+    pub fn unit(&self, machine: &Machine) -> Option<usize> {
+        match *self {
+            Self::Units(ref units) => Some(units.end - 1),
+            Self::Cell { device, column, row } => machine.chip(device).ram().writer(column, row),
+            _ => None,
+        }
+    }
+}
+
+impl super::App {
+    pub fn point_at(&self, focus: Focus) {
+        use leptos::prelude::*;
+        if *self.focus.read_untracked() != focus {
+            self.focus.set(focus);
+        }
+    }
+}

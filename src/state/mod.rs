@@ -1,0 +1,273 @@
+//! One document and one cursor, and everything derived from them.
+
+mod editing;
+mod embed;
+mod focus;
+mod navigation;
+mod playback;
+mod route;
+mod saving;
+
+pub use focus::Focus;
+pub use playback::{SPEEDS, ticker};
+pub use route::{Route, View};
+
+use crate::browser;
+use lcd_core::chip::{Grid, Machine};
+use lcd_core::datasheet::{ChipId, Datasheet};
+use lcd_core::document::{Document, History};
+use lcd_core::glass::Glass;
+use lcd_core::search::Target;
+use lcd_core::sequence::{Host, Step};
+use lcd_core::setup::Setup;
+use lcd_core::trace::Trace;
+use leptos::prelude::*;
+use std::ops::{Deref, Range};
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+
+/// Compared by identity, so that a memo need not compare a million bytes.
+pub struct Shared<T>(pub Arc<T>);
+
+impl<T> Shared<T> {
+    pub fn new(value: T) -> Self {
+        Self(Arc::new(value))
+    }
+}
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Shared<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dialog {
+    Search,
+    Export,
+    Share,
+    Embed,
+    /// Text that the browser would not copy, for the user to.
+    ByHand(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Alert {
+    pub text: String,
+    pub offers_file: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Surroundings {
+    pub prefers_dark: bool,
+    pub printing: bool,
+    pub reduced_motion: bool,
+    pub visible: bool,
+    pub pixel_ratio: f64,
+}
+
+/// The signals that the page shares. They live as long as it does.
+pub struct App {
+    pub is_embedded: bool,
+    pub is_read_only: bool,
+    pub document: RwSignal<Document>,
+    pub history: RwSignal<History>,
+    pub view: RwSignal<View>,
+    /// The part of the view that is shown, where it has parts.
+    pub show: RwSignal<String>,
+    /// How many units have run; past the end means the end.
+    position: RwSignal<usize>,
+    /// How far an animation is through the next byte, from 0 to 1.
+    pub progress: RwSignal<f64>,
+    pub playing: RwSignal<bool>,
+    pub speed: RwSignal<usize>,
+    /// The step from which the selection stretches to the cursor's.
+    pub anchor: RwSignal<Option<usize>>,
+    /// The chip of a cascade that commands go to and registers are shown for.
+    picked_device: RwSignal<usize>,
+    /// Steps that are not added yet, for the glass and the registers to show.
+    pub preview: RwSignal<Option<Vec<Step>>>,
+    pub focus: RwSignal<Focus>,
+    pub blinked: RwSignal<bool>,
+    /// What a search or a finding has asked a view to show.
+    pub target: RwSignal<Option<Target>>,
+    pub dialog: RwSignal<Option<Dialog>>,
+    pub alert: RwSignal<Option<Alert>>,
+    pub toast: RwSignal<String>,
+    /// `light`, `dark`, or anything else for the system's.
+    pub theme: RwSignal<String>,
+    pub surroundings: RwSignal<Surroundings>,
+    /// Names the link that the document came from, while it is not the reader's own work.
+    pub link: RwSignal<Option<String>>,
+    shelf: StoredValue<saving::Shelf>,
+
+    pub chip: Memo<ChipId>,
+    pub setup: Memo<Setup>,
+    pub trace: Memo<Shared<Trace>>,
+    pub cursor: Memo<usize>,
+    pub device: Memo<usize>,
+    /// The step that the cursor is in or just after.
+    pub step: Memo<Option<usize>>,
+    pub machine: Memo<Shared<Machine>>,
+    /// The machine with any preview.
+    pub previewed: Memo<Shared<Machine>>,
+    pub shown: Memo<Vec<Grid>>,
+    pub glass: Memo<Arc<Glass>>,
+    pub is_dark: Memo<bool>,
+}
+
+thread_local! {
+    static APP: &'static App = Box::leak(Box::new(App::new()));
+}
+
+pub fn app() -> &'static App {
+    APP.with(|app| *app)
+}
+
+impl App {
+    fn new() -> Self {
+        let (route, _) = Route::current();
+        let document = RwSignal::new(Document::new(Setup::new(route.chip), Vec::new()));
+        let (position, picked_device) = (RwSignal::new(usize::MAX), RwSignal::new(0));
+        let (preview, blinked, theme) =
+            (RwSignal::new(None::<Vec<Step>>), RwSignal::new(false), RwSignal::new(String::new()));
+        let surroundings = RwSignal::new(Surroundings {
+            prefers_dark: false,
+            printing: false,
+            reduced_motion: false,
+            visible: true,
+            pixel_ratio: 1.0,
+        });
+
+        let setup = Memo::new(move |_| document.read().setup.clone());
+        let steps = Memo::new(move |_| Shared(document.read().steps.clone()));
+        let trace = Memo::new(move |_| Shared::new(Trace::run(&setup.read(), steps.get().0)));
+        let cursor = Memo::new(move |_| position.get().min(trace.read().units()));
+        let machine = Memo::new(move |_| Shared::new(trace.get().state_at(cursor.get())));
+        let previewed = Memo::new(move |_| {
+            preview.read().as_ref().map_or_else(|| machine.get(), |steps| Shared::new(machine.get().then(steps)))
+        });
+        let modes = Memo::new(move |_| {
+            previewed.get().chips().map(|chip| (chip.sheet().name, chip.scheme().commons)).collect::<Vec<_>>()
+        });
+        let glass = Memo::new(move |_| {
+            modes.track();
+            document.read().glass.clone().unwrap_or_else(|| Arc::new(Glass::default_for(&previewed.get_untracked())))
+        });
+        Self {
+            is_embedded: route.has("embed"),
+            is_read_only: route.has("embed") && route.has("readonly"),
+            history: RwSignal::default(),
+            view: RwSignal::new(route.view),
+            show: RwSignal::default(),
+            progress: RwSignal::new(0.0),
+            playing: RwSignal::new(false),
+            speed: RwSignal::new(1),
+            anchor: RwSignal::new(None),
+            focus: RwSignal::new(Focus::Nothing),
+            target: RwSignal::new(None),
+            dialog: RwSignal::new(None),
+            alert: RwSignal::new(None),
+            toast: RwSignal::default(),
+            link: RwSignal::new(None),
+            shelf: StoredValue::default(),
+            chip: Memo::new(move |_| setup.read().chip),
+            device: Memo::new(move |_| picked_device.get().min(setup.read().devices.len() - 1)),
+            step: Memo::new(move |_| trace.get().steps_begun(cursor.get()).checked_sub(1)),
+            shown: Memo::new(move |_| previewed.get().chips().map(|chip| chip.shown(blinked.get())).collect()),
+            is_dark: Memo::new(move |_| {
+                let Surroundings { prefers_dark, printing, .. } = surroundings.get();
+                !printing && (*theme.read() == "dark" || (prefers_dark && *theme.read() != "light"))
+            }),
+            document,
+            position,
+            picked_device,
+            preview,
+            blinked,
+            theme,
+            surroundings,
+            setup,
+            trace,
+            cursor,
+            machine,
+            previewed,
+            glass,
+        }
+    }
+
+    /// Opens the document that the address names, and starts everything that runs by itself.
+    pub fn start(&'static self) {
+        let report = move |prefers_dark, printing, reduced_motion, visible, pixel_ratio| {
+            self.surroundings.set(Surroundings { prefers_dark, printing, reduced_motion, visible, pixel_ratio });
+        };
+        browser::watch_surroundings(&Closure::<dyn Fn(bool, bool, bool, bool, f64)>::new(report).into_js_value());
+        self.start_navigation();
+        if self.is_embedded {
+            self.start_embed()
+        } else {
+            self.start_saving()
+        }
+        self.start_playback();
+    }
+
+    pub fn sheet(&self) -> &'static Datasheet {
+        self.chip.get().sheet()
+    }
+
+    pub fn host(&self) -> Host {
+        Host::new(&self.setup.get(), self.device.get())
+    }
+
+    pub fn pick_device(&self, device: usize) {
+        self.picked_device.set(device);
+    }
+
+    /// The steps that the sequence's buttons, the bus figure and an export of the selection act on.
+    pub fn selection(&self) -> Range<usize> {
+        let (count, step) = (self.trace.read().steps.len(), self.step.get());
+        step.map_or(0..0, |step| {
+            let anchor = self.anchor.get().filter(|&anchor| anchor < count).unwrap_or(step);
+            anchor.min(step)..anchor.max(step) + 1
+        })
+    }
+
+    pub fn fail(&self, text: impl Into<String>) {
+        let text = text.into();
+        self.alert.set(Some(Alert { offers_file: text.contains("project file instead"), text }));
+    }
+
+    pub fn say(&'static self, text: impl Into<String>) {
+        let text = text.into();
+        self.toast.set(text.clone());
+        let clear = move || {
+            if *self.toast.read_untracked() == text {
+                self.toast.set(String::new());
+            }
+        };
+        set_timeout(clear, std::time::Duration::from_secs(3));
+    }
+
+    pub fn copy(&'static self, what: &str, text: String) {
+        let confirmation = format!("Copied {what}");
+        browser::when_settled(browser::copy(&text), move |copied| {
+            match copied.ok().and_then(|copied| copied.as_bool()) {
+                Some(true) => self.say(confirmation),
+                _ => self.dialog.set(Some(Dialog::ByHand(text))),
+            }
+        });
+    }
+}

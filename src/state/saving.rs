@@ -1,0 +1,218 @@
+//! The reader's own work, a document for each chip, and the one link that is open beside it.
+
+use super::{App, Focus, View};
+use crate::browser::{self, storage};
+use lcd_core::datasheet::ChipId;
+use lcd_core::document::{Action, Document, History};
+use leptos::prelude::*;
+use std::time::Duration;
+
+const THEME_KEY: &str = "lcd-explorer.theme";
+/// Larger documents are saved after a pause in the editing, not at each edit.
+const MOST_UNITS_SAVED_AT_ONCE: usize = 20_000;
+/// No browser's storage takes more, so a larger recording need not even be written out to try.
+const MOST_EDGES_STORED: usize = 2_000_000;
+
+#[derive(Clone)]
+struct Slot {
+    document: Document,
+    history: History,
+}
+
+#[derive(Default)]
+pub struct Shelf {
+    own: [Option<Slot>; ChipId::ALL.len()],
+    linked: Option<(String, Slot)>,
+    is_open: bool,
+    /// The open document has edits that storage lacks.
+    is_dirty: bool,
+    /// The last document that was packed for a link, with the outcome.
+    packed: Option<Result<String, String>>,
+    /// The address holds a link that did not open, and stays until the reader moves on.
+    pub(super) keeps_address: bool,
+}
+
+fn key(chip: ChipId) -> String {
+    format!("lcd-explorer.{}", chip.key())
+}
+
+impl App {
+    fn stored(&self, chip: ChipId) -> Option<String> {
+        storage().filter(|_| !self.is_embedded)?.get_item(&key(chip)).ok()?
+    }
+
+    /// Whether the reader has work of their own on a chip, and not just its example.
+    pub(super) fn has_own(&self, chip: ChipId) -> bool {
+        let is_open = self.link.read_untracked().is_none() && self.chip.get_untracked() == chip;
+        let is_edited = |history: &History| history.can_undo() || history.can_redo();
+        (is_open && is_edited(&self.history.read_untracked()))
+            || self.shelf.read_value().own[chip as usize].as_ref().is_some_and(|slot| is_edited(&slot.history))
+            || self.stored(chip).is_some()
+    }
+
+    fn own_slot(&self, chip: ChipId) -> Slot {
+        self.put_away();
+        let shelved = self.shelf.read_value().own[chip as usize].clone();
+        shelved.unwrap_or_else(|| {
+            let stored = self.stored(chip).and_then(|text| {
+                let read = Document::from_file(&text).and_then(|document| if document.setup.chip == chip { Ok(document) } else { Err("It is for another chip.".into()) });
+                read.inspect_err(|why| self.fail(format!("Your saved work on {chip} did not open. {why} It is left as it is, so edits here are kept only in the address."))).ok()
+            });
+            Slot { document: stored.unwrap_or_else(|| Document::example(chip)), history: History::default() }
+        })
+    }
+
+    pub(super) fn own_document(&self, chip: ChipId) -> Document {
+        self.own_slot(chip).document
+    }
+
+    fn put_away(&self) {
+        if !self.shelf.read_value().is_open {
+            return;
+        }
+        self.store();
+        let slot = Slot { document: self.document.get_untracked(), history: self.history.get_untracked() };
+        let mut shelf = self.shelf.write_value();
+        match self.link.get_untracked() {
+            Some(link) => shelf.linked = Some((link, slot)),
+            None => shelf.own[self.chip.get_untracked() as usize] = Some(slot),
+        }
+    }
+
+    fn take_out(&self, slot: Slot, link: Option<String>) {
+        self.shelf.update_value(|shelf| (shelf.is_open, shelf.is_dirty, shelf.packed) = (true, false, None));
+        self.preview.set(None);
+        self.focus.set(Focus::Nothing);
+        self.playing.set(false);
+        self.link.set(link);
+        self.history.set(slot.history);
+        self.document.set(slot.document);
+        self.seek(usize::MAX);
+    }
+
+    pub fn open_own(&self, chip: ChipId) {
+        self.take_out(self.own_slot(chip), None);
+    }
+
+    pub(super) fn open_link(&self, document: Document) {
+        self.put_away();
+        self.take_out(Slot { document, history: History::default() }, Some(js_sys::Date::now().to_string()));
+    }
+
+    /// Goes back to the link that was last open, with its edits, if it is this one.
+    pub(super) fn reopen_link(&self, link: &str) -> bool {
+        self.put_away();
+        let linked = self.shelf.read_value().linked.clone().filter(|(name, _)| name == link);
+        linked.map(|(name, slot)| self.take_out(slot, Some(name))).is_some()
+    }
+
+    /// Makes a document the reader's own work on its chip. Undo brings back what was there.
+    pub fn adopt(&self, document: Document) {
+        self.visit(|| {
+            self.open_own(document.setup.chip);
+            self.view.update(|view| *view = View::on(*view, document.setup.chip));
+            self.edit(Action::Open(document));
+        });
+    }
+
+    pub fn open_file(&'static self, file: &web_sys::File) {
+        browser::read_text(file, lcd_core::import::MAX_FILE_BYTES, move |text| {
+            self.dialog.set(None);
+            match text.and_then(|text| Document::from_file(&text)) {
+                Ok(document) => {
+                    self.adopt(document);
+                    self.say("Project opened. Undo brings back what was here.");
+                }
+                Err(why) => self.fail(format!("{why} Nothing was changed.")),
+            }
+        });
+    }
+
+    pub fn save_file(&self) {
+        browser::save(
+            &format!("{}.lcd.json", self.chip.get_untracked().key()),
+            &self.document.read_untracked().to_file().into(),
+        );
+    }
+
+    pub fn packed(&self) -> Result<String, String> {
+        let document = self.document.read();
+        self.shelf.write_value().packed.get_or_insert_with(|| document.to_link()).clone()
+    }
+
+    pub(super) fn note_edit(&self) {
+        self.shelf.update_value(|shelf| (shelf.is_dirty, shelf.packed, shelf.keeps_address) = (true, None, false));
+        if self.trace.read_untracked().units() < MOST_UNITS_SAVED_AT_ONCE
+            && self.document.read_untracked().recording.is_none()
+        {
+            self.store();
+            self.write_address(false);
+        }
+    }
+
+    fn store(&self) {
+        if !std::mem::take(&mut self.shelf.write_value().is_dirty) || self.is_embedded {
+            return;
+        }
+        let (document, chip) = (self.document.get_untracked(), self.chip.get_untracked());
+        let mut problem = None;
+        if self.link.read_untracked().is_none() {
+            let is_huge = document.recording.as_ref().is_some_and(|waves| waves.times.len() > MOST_EDGES_STORED);
+            problem = match storage() {
+                None => Some("Browser storage is turned off."),
+                // Work that this release cannot read is not written over.
+                Some(_) if self.stored(chip).is_some_and(|text| Document::from_file(&text).is_err()) => {
+                    Some("Browser storage holds work that this release cannot read.")
+                }
+                Some(storage) if is_huge || storage.set_item(&key(chip), &document.to_file()).is_err() => {
+                    Some("Browser storage is full, or this document is too large for it.")
+                }
+                Some(_) => return,
+            };
+            // From here on the address is the only copy, as for a link.
+            self.link.set(Some(js_sys::Date::now().to_string()));
+        }
+        match (problem, untrack(|| self.packed())) {
+            (None, Ok(_)) => {}
+            (Some(problem), Ok(_)) => self.fail(format!("{problem} Your changes are kept in this page's address only: bookmark it, or save the project file instead.")),
+            (problem, Err(_)) => self.fail(format!("{} This document is too large for a link, so a reload would lose it. Save the project file instead.", problem.unwrap_or(""))),
+        }
+    }
+
+    pub fn set_theme(&self, theme: &str) {
+        self.theme.set(theme.into());
+        _ = storage().map(|storage| storage.set_item(THEME_KEY, theme));
+    }
+
+    pub(super) fn start_saving(&'static self) {
+        if let Some(theme) = storage()
+            .and_then(|storage| storage.get_item(THEME_KEY).ok()?)
+            .filter(|_| self.theme.read_untracked().is_empty())
+        {
+            self.theme.set(theme);
+        }
+        let flush = move || {
+            self.store();
+            self.write_address(false);
+        };
+        Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
+            (self.document.track(), self.cursor.track());
+            timer.flatten().inspect(|timer| timer.clear());
+            set_timeout_with_handle(flush, Duration::from_millis(400)).ok()
+        });
+        window_event_listener_untyped("beforeunload", move |_| flush());
+        window_event_listener_untyped("pagehide", move |_| self.store());
+        // Another tab has saved. Follow it, or the next edit here would wipe out its work.
+        window_event_listener(leptos::ev::storage, move |event| {
+            let Some(document) = event.new_value().and_then(|text| Document::from_file(&text).ok()) else { return };
+            let chip = document.setup.chip;
+            if self.link.read_untracked().is_none() && chip == self.chip.get_untracked() {
+                self.history.write().record(self.document.get_untracked());
+                self.shelf.write_value().packed = None;
+                self.document.set(document);
+            } else {
+                self.shelf.write_value().own[chip as usize] = None;
+            }
+        });
+    }
+}

@@ -1,0 +1,58 @@
+//! Up to sixteen chips on one bus, one clock and one SYNC line.
+
+mod board;
+mod sync;
+mod wiring;
+
+use crate::state::app;
+use crate::widgets::*;
+use lcd_core::datasheet::{Figure, Source, Topic, sync_resistance_limit};
+use lcd_core::drive::{Cascade, cascade_warnings};
+use leptos::prelude::*;
+
+pub fn view() -> AnyView {
+    let app = app();
+    let as_wired = Memo::new(move |_| Cascade::wiring(&app.setup.get(), &app.machine.get()));
+    let start = |(schemes, clocked)| Cascade::new(schemes, clocked);
+    let simulation = RwSignal::new(start(as_wired.get()));
+    Effect::new(move |before: Option<()>| {
+        as_wired.with(|wiring| before.into_iter().for_each(|()| simulation.set(start(wiring.clone()))))
+    });
+    let warnings = Memo::new(move |_| cascade_warnings(&app.setup.get(), &app.machine.get()));
+    let limit = move || {
+        let count = app.setup.read().devices.len();
+        sync_resistance_limit(count).map_or(nothing(), |ohms| {
+            paragraph(
+                "hint",
+                sourced(
+                    Source::Datasheet,
+                    format!(
+                        "With {count} chips, keep the resistance between SYNC pads under {ohms} Ω (UltraChip's table)."
+                    ),
+                ),
+            )
+        })
+    };
+    group(
+        "stack",
+        vec![
+            wiring::controls(),
+            live(move || {
+                bullets(
+                    "warnings",
+                    warnings
+                        .get()
+                        .into_iter()
+                        .map(|warning| {
+                            vec![span("badge warning", text("warning")), text(format!(" {warning}"))].into_any()
+                        })
+                        .collect(),
+                )
+            }),
+            board::figure(),
+            section("Clock, backplanes and SYNC", vec![sync::figure(simulation), live(limit)]),
+            section("Wiring", vec![wiring::chips(simulation)]),
+            notes(Topic::Figure(Figure::Cascade)),
+        ],
+    )
+}

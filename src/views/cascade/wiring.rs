@@ -1,0 +1,122 @@
+//! Which chips there are, and how each is strapped.
+
+use super::sync::knock_button;
+use crate::state::app;
+use crate::views::rewire;
+use crate::widgets::*;
+use lcd_core::datasheet::ChipId;
+use lcd_core::drive::Cascade;
+use lcd_core::setup::{Device, MAX_DEVICES};
+use leptos::prelude::*;
+
+pub fn controls() -> AnyView {
+    let app = app();
+    let resize = |index: usize| {
+        rewire(|setup| {
+            setup.devices.truncate(index + 1);
+            while let Some(device) = setup.next_device().filter(|_| setup.devices.len() <= index) {
+                setup.devices.push(device);
+            }
+        });
+    };
+    let external = move || app.setup.read().external_hz;
+    let use_external = move |is_external: bool| {
+        rewire(|setup| {
+            setup.external_hz = setup.sheet().segment().filter(|_| is_external).map(|facts| facts.clocks[0].hz);
+            setup.devices.iter_mut().enumerate().for_each(|(index, device)| device.master = index == 0 && !is_external);
+        });
+    };
+    let fill = move || {
+        if app.replace_all(lcd_core::samples::example(&app.setup.get())) {
+            app.say("Loaded. Undo brings back what was here.");
+        }
+    };
+    group(
+        "bar edits",
+        vec![
+            select(
+                "Chips",
+                (1..=MAX_DEVICES).map(|count| count.to_string()).collect(),
+                move || app.setup.read().devices.len() - 1,
+                resize,
+            ),
+            checkbox("External clock", move || external().is_some(), use_external),
+            when(
+                move || external().is_some(),
+                move || {
+                    number(
+                        "CLK, Hz",
+                        (1.0, 1e7),
+                        move || external().unwrap_or(0.0),
+                        |hz| rewire(|setup| setup.external_hz = Some(hz)),
+                    )
+                },
+            ),
+            button("Load a power-up for all of them", fill).done(),
+        ],
+    )
+}
+
+fn row(simulation: RwSignal<Cascade>, index: usize) -> Row {
+    let device = move || app().setup.read().devices.get(index).copied().unwrap_or(Device::new(app().chip.get()));
+    let pick = move |name: &str, options: Vec<String>, get: fn(Device) -> usize, set: fn(&mut Device, usize)| {
+        group(
+            "edits",
+            vec![select(
+                &format!("~{name} of chip {index}"),
+                options,
+                move || get(device()),
+                move |choice| rewire(|setup| set(&mut setup.devices[index], choice)),
+            )],
+        )
+    };
+    let lead = Memo::new(move |_| {
+        simulation.with(|cascade| {
+            (index < cascade.schemes.len()).then(|| (cascade.lead(index), cascade.schemes[0], cascade.schemes[index]))
+        })
+    });
+    let contrast = move || {
+        let rms = lead.get().map(|_| simulation.read_untracked().contrast(index));
+        rms.map_or(String::new(), |(lit, unlit)| format!("{lit:.3} / {unlit:.3}"))
+    };
+    vec![
+        text(index.to_string()),
+        pick(
+            "Type",
+            ChipId::ALL[..3].iter().map(ToString::to_string).collect(),
+            |device| device.chip as usize,
+            |device, choice| device.chip = ChipId::ALL[choice],
+        ),
+        pick("SA0", strings(&["0", "1"]), |device| device.sa0.into(), |device, choice| device.sa0 = choice as u8),
+        pick(
+            "A2-A0",
+            (0..8).map(|sub| format!("{sub:03b}")).collect(),
+            |device| device.sub.into(),
+            |device, choice| device.sub = choice as u8,
+        ),
+        pick(
+            "Clock",
+            strings(&["from CLK", "master"]),
+            |device| device.master.into(),
+            |device, choice| device.master = choice == 1,
+        ),
+        checkbox(
+            &format!("~SYNC joined to chip {index}"),
+            move || simulation.read().linked.get(index) == Some(&true),
+            move |linked| simulation.write().linked[index] = linked,
+        ),
+        live_text(move || lead.get().map_or(String::new(), |(ticks, ..)| format!("{}", ticks as f64 / 2.0))),
+        live_text(contrast),
+        knock_button(simulation, index, "Knock"),
+    ]
+    .into()
+}
+
+pub fn chips(simulation: RwSignal<Cascade>) -> AnyView {
+    let count = Memo::new(|_| app().setup.read().devices.len());
+    let headings = ["Chip", "Type", "SA0", "A2-A0", "Clock", "SYNC", ">CLKs ahead", ">RMS lit / unlit", "Phase"];
+    fresh(move || {
+        let count = count.get();
+        untrack(|| table("Chips", &headings, (0..count).map(|index| row(simulation, index)).collect()))
+    })
+}

@@ -1,0 +1,145 @@
+//! The command table, with bits to click.
+
+mod bits;
+mod row;
+
+use super::{on_target, rewire};
+use crate::browser::reveal;
+use crate::panels::is_single_command;
+use crate::state::app;
+use crate::widgets::*;
+use lcd_core::datasheet::{Bus, Datasheet, Figure, Source, Topic, Word};
+use lcd_core::search::Target;
+use lcd_core::sequence::parse_byte;
+use lcd_core::setup::Device;
+use lcd_core::units::quoted;
+use leptos::prelude::*;
+
+/// The bits as clicked, a word for each row.
+#[derive(Clone, Copy)]
+struct Table {
+    sheet: &'static Datasheet,
+    words: StoredValue<Vec<RwSignal<Word>>>,
+    /// The row that the glass previews.
+    active: RwSignal<Option<usize>>,
+}
+
+impl Table {
+    fn word(self, row: usize) -> RwSignal<Word> {
+        self.words.read_value()[row]
+    }
+
+    fn show(self, row: usize, word: Option<Word>) {
+        word.into_iter().for_each(|word| self.word(row).set(word));
+        reveal(format!("command-{row}"), !app().is_embedded);
+    }
+
+    /// Sets the row that typed bytes belong to, and goes there unless it is `from`.
+    fn enter(self, text: &str, from: Option<usize>) -> Result<(), String> {
+        let bytes = text.split_whitespace().map(parse_byte).collect::<Result<Vec<u8>, _>>()?;
+        let own = from.map(|row| (row, &self.sheet.commands[row])).filter(|(_, command)| !command.has_opcode());
+        let first = *bytes.first().ok_or("Type a hex byte, such as C8.")?;
+        let (row, command) = own
+            .or(self.sheet.find(first))
+            .ok_or_else(|| format!("{first:02X} is not a command of {}.", self.sheet.name))?;
+        let word = command.word_from_first(first);
+        let word = match (command.width, &bytes[1..]) {
+            (_, []) => word,
+            (16, &[argument]) => command.word(word.bits | u16::from(argument)),
+            _ => return Err(format!("{} is too long for {}.", quoted(text), command.name)),
+        };
+        if Some(row) == from {
+            self.word(row).set(word)
+        } else {
+            self.show(row, Some(word))
+        }
+        Ok(())
+    }
+}
+
+fn wiring() -> AnyView {
+    let (app, sheet) = (app(), app().sheet());
+    let bus = select(
+        "Bus",
+        sheet.buses.iter().map(|bus| bus.name().into()).collect(),
+        move || sheet.buses.iter().position(|&bus| bus == app.setup.read().bus).unwrap_or(0),
+        move |index| rewire(|setup| setup.bus = sheet.buses[index]),
+    );
+    let strapped = move |device: Device, straps: usize| {
+        if sheet.is_matrix() { Device { sub: straps as u8, ..device } } else { Device { sa0: straps as u8, ..device } }
+    };
+    let address = when(
+        move || app.setup.read().bus == Bus::I2c && app.setup.read().devices.len() == 1,
+        move || {
+            let device = move || app.setup.read().devices[0];
+            let addresses = (0..if sheet.is_matrix() { 4 } else { 2 })
+                .map(|straps| format!("0x{:02X}", strapped(device(), straps).address()));
+            select(
+                "Address",
+                addresses.collect(),
+                move || usize::from(if sheet.is_matrix() { device().sub } else { device().sa0 }),
+                move |straps| rewire(|setup| setup.devices[0] = strapped(device(), straps)),
+            )
+        },
+    );
+    group("bar edits", vec![if sheet.buses.len() > 1 { bus } else { nothing() }, address])
+}
+
+pub fn view() -> AnyView {
+    let app = app();
+    let chip = Memo::new(move |_| app.setup.read().devices[app.device.get()].chip);
+    let only = Memo::new(move |_| is_single_command().then(|| app.show.get()));
+    fresh(move || {
+        let (sheet, only) = (chip.get().sheet(), only.get());
+        untrack(|| table(sheet, only))
+    })
+}
+
+fn table(sheet: &'static Datasheet, only: Option<String>) -> AnyView {
+    let app = app();
+    let table = Table {
+        sheet,
+        words: StoredValue::new(sheet.commands.iter().map(|command| RwSignal::new(command.suggested())).collect()),
+        active: RwSignal::new(None),
+    };
+    on_target(
+        move |target| matches!(*target, Target::Command(row, word) if row < sheet.commands.len() && app.sheet().name == sheet.name && { table.show(row, word); true }),
+    );
+    effect(move || {
+        app.preview.set(
+            table.active.get().and_then(|row| row::addition(table.word(row).get()).ok()).map(|addition| addition.unrun),
+        )
+    });
+    on_cleanup(move || app.preview.set(None));
+    if let Some(name) = only {
+        let found = sheet.commands.iter().position(|command| command.name.eq_ignore_ascii_case(&name));
+        let by_byte = parse_byte(&name).ok().and_then(|byte| {
+            sheet.find(byte).inspect(|(row, command)| table.word(*row).set(command.word_from_first(byte)))
+        });
+        return match found.or(by_byte.map(|(row, _)| row)) {
+            Some(index) => {
+                table.active.set(Some(index));
+                row::row(table, index)
+            }
+            None => problem(move || Some(format!("{} has no command {}.", sheet.name, quoted(&name)))),
+        };
+    }
+    let legend =
+        [("bit fixed", "1", "fixed"), ("bit field-0", "0", "field: click it"), ("bit ignored", "x", "don't care")];
+    let legend = legend
+        .into_iter()
+        .map(|(class, face, name)| span("", vec![span(class, text(face)), text(name)].into_any()))
+        .collect();
+    let find = entry("Find a byte", "byte", Commit::WhenDone, String::new, move |text| {
+        if text.trim().is_empty() { Ok(()) } else { table.enter(text, None) }
+    });
+    group(
+        "stack",
+        vec![
+            group("bar", vec![find, wiring(), group("bar legend", legend)]),
+            group("commands", (0..sheet.commands.len()).map(|index| row::row(table, index)).collect()),
+            paragraph("hint", sourced(Source::Datasheet, format!("{}, {}.", sheet.document, sheet.command_section))),
+            notes(Topic::Figure(Figure::Framing)),
+        ],
+    )
+}

@@ -1,0 +1,121 @@
+//! One row of the command table.
+
+use super::Table;
+use super::bits::{bits, field_control};
+use crate::panels::{is_single_command, token_strip};
+use crate::state::app;
+use crate::widgets::*;
+use lcd_core::datasheet::{Effect, Family, Topic, Word};
+use lcd_core::sequence::{Op, Step, add, spellings};
+use lcd_core::trace::Trace;
+use lcd_core::units::hex;
+use leptos::prelude::*;
+use std::ops::Range;
+use std::sync::Arc;
+
+pub struct Addition {
+    /// The steps that it takes the place of: none, or the one that it extends.
+    replaces: Range<usize>,
+    step: Step,
+    /// What the state at the cursor has yet to run to show it.
+    pub unrun: Vec<Step>,
+}
+
+pub fn addition(word: Word) -> Result<Addition, String> {
+    let (app, at) = (app(), app().insertion_point());
+    let (trace, machine) = (app.trace.get(), app.state_for_insertion());
+    let previous = at.checked_sub(1).map(|step| &trace.steps[step]).filter(|_| !is_single_command());
+    let added = add(app.host(), machine.chip(app.device.get()), previous, word)?;
+    let alone = add(app.host(), machine.chip(app.device.get()), None, word)?;
+    let comment = previous.filter(|_| added.extends_previous).map_or("", |step| &step.comment);
+    Ok(Addition {
+        replaces: at - usize::from(added.extends_previous)..at,
+        step: Step::from(added.op).commented(comment),
+        unrun: vec![alone.op.into()],
+    })
+}
+
+/// The transfer that Add would make, with its framing named.
+fn framing(word: Word) -> AnyView {
+    const MOST_SHOWN: usize = 6;
+    let addition = match addition(word) {
+        Ok(addition) => addition,
+        Err(why) => return span("problem", text(why)),
+    };
+    let is_long = addition.step.op.payload().len() > MOST_SHOWN;
+    let trace = Trace::run(&app().setup.get(), Arc::new(if is_long { addition.unrun } else { vec![addition.step] }));
+    let tokens: Vec<_> =
+        trace.tokens(0..trace.units()).map(|token| lcd_core::trace::Token { acked: None, ..token }).collect();
+    match addition.replaces.is_empty() {
+        true => token_strip(&tokens),
+        false if is_long => span("hint", text(format!("continues step {}", addition.replaces.end))),
+        false => vec![span("hint", text(format!("continues step {}:", addition.replaces.end))), token_strip(&tokens)]
+            .into_any(),
+    }
+}
+
+pub fn row(table: Table, index: usize) -> AnyView {
+    let (app, sheet, word) = (app(), table.sheet, table.word(index));
+    let command = &sheet.commands[index];
+    let is_three_wire = sheet.family == Family::ThreeWire;
+    let is_read = sheet.is_matrix() && matches!(command.effect, Effect::ReadData | Effect::ReadStatus);
+    let is_active = Memo::new(move |_| table.active.get() == Some(index));
+
+    let typed = match is_read || (is_three_wire && !command.has_opcode()) {
+        true => span("", nothing()),
+        false => entry(
+            &format!("~{} in hex", command.name),
+            "byte",
+            Commit::WhenDone,
+            move || hex(&word.get().bytes()),
+            move |text| table.enter(text, Some(index)),
+        ),
+    };
+    let put = move || match addition(word.get()) {
+        Ok(Addition { replaces, step, .. }) => {
+            let line = if step.op.units() < 40 { step.op.to_string() } else { hex(&word.get().bytes()) };
+            if app.splice(replaces, vec![step]) {
+                table.active.set(None);
+                app.say(format!("Added {line}"));
+            }
+        }
+        Err(why) => app.fail(why),
+    };
+    let copy = move || {
+        _ = addition(word.get()).map(|addition| {
+            addition.unrun.first().map(|step| &step.op).map(Op::to_string).map(|line| app.copy(&line.clone(), line))
+        })
+    };
+    let action = if is_single_command() {
+        button("Copy", copy).done()
+    } else {
+        button("Add", put).label(format!("Add {}", command.name)).class("add edits").done()
+    };
+    let meaning = move || if is_read { command.summary.into() } else { word.get().meaning() };
+    let mut details = vec![view! { <p class="meaning" class:problem=move || word.get().undefined_field().is_some()>{live_text(meaning)}</p> }.into_any()];
+    if is_three_wire && command.has_opcode() {
+        details.push(span(
+            "spellings",
+            live_text(move || spellings(word.get()).map(|(name, bytes)| format!("{name} {bytes}")).join(" · ")),
+        ));
+    }
+    let fields: Vec<AnyView> =
+        command.fields.iter().filter(|_| !is_read).map(|&field| field_control(word, field)).collect();
+    let number = if command.number > 0 { command.number.to_string() } else { String::new() };
+    let (enter, leave) = (
+        move || _ = table.active.try_set(Some(index)),
+        move || _ = (!untrack(is_single_command)).then(|| table.active.try_set(None)),
+    );
+    // A click after Add starts the preview again.
+    view! {
+        <div class="command-row" role="group" aria-label=command.name id=format!("command-{index}") class:active=move || is_active.get()
+            on:pointerenter=move |_| enter() on:focusin=move |_| enter() on:pointerdown=move |_| enter() on:pointerleave=move |_| leave() on:focusout=move |_| leave()>
+            <h2 title=command.summary>{span("number", text(number))}{command.name}</h2>
+            {bits(sheet, word)}
+            {group("bar result", vec![typed, action])}
+            {group("details", vec![group("bar", details), group("bar fields", fields), notes(Topic::Command(command.effect))])}
+            {group("framed", vec![live(move || if is_active.get() { framing(word.get()) } else { nothing() })])}
+        </div>
+    }
+    .into_any()
+}

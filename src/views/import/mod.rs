@@ -1,0 +1,113 @@
+//! Pasted code or a capture, as the sequence.
+
+mod choices;
+mod job;
+
+use crate::panels::finding_list;
+use crate::state::app;
+use crate::widgets::*;
+use job::{JOB, read_file, read_pasted};
+use lcd_core::import::{MAX_EDGES, MAX_FILE_BYTES, MAX_INFLATED_BYTES};
+use lcd_core::units::{count, size};
+use leptos::prelude::*;
+
+fn example() -> &'static str {
+    match app().chip.get().sheet() {
+        sheet if sheet.is_matrix() => "cmd E2\ncmd F1 7F B0 AE",
+        sheet if sheet.segment().is_none() => "85 20\n80 20\nA0 2F AD B1 BD 1F 30 00",
+        _ => {
+            "Wire.beginTransmission(0x70);\nWire.write(0xC8);\nWire.write(0x00);\nWire.write(0xFF);\nWire.endTransmission();"
+        }
+    }
+}
+
+fn outcome() -> AnyView {
+    let app = app();
+    let Some(outcome) = JOB.outcome.get().filter(|outcome| outcome.chip == app.chip.get()) else { return nothing() };
+    let (name, format, refusal) = (&outcome.name, &outcome.reading.format, outcome.refusal.clone());
+    let headline = match refusal {
+        Some(why) => {
+            let message = format!("Could not read {name}: {why}. The sequence is as it was.");
+            problem(move || Some(message.clone()))
+        }
+        None => {
+            let transfers = app.trace.read_untracked().steps.iter().filter(|step| step.op.uses_bus()).count();
+            let message = format!(
+                "Read {name} as {format}: {}. Undo brings back the sequence before.",
+                count(transfers, "transfer")
+            );
+            readout(move || message.clone())
+        }
+    };
+    let notes = bullets("checks", outcome.reading.notes.iter().map(text).collect());
+    untrack(|| section("How it was read", vec![headline, notes, choices::choices(&outcome.reading)]))
+}
+
+pub fn view() -> AnyView {
+    let pasted = RwSignal::from(JOB.pasted.clone());
+    let progress = when(
+        || JOB.progress.get().is_some(),
+        || {
+            let bar =
+                view! { <progress aria-label="Reading" value=|| JOB.progress.get().filter(|&share| share > 0.0) /> };
+            group("bar", vec![bar.into_any(), button("Cancel", job::cancel).done()])
+        },
+    );
+    let try_example = move || {
+        pasted.set(example().into());
+        read_pasted();
+    };
+    // A paste into an empty box is read at once; the box has the text a moment after the event.
+    let on_paste = move |_| {
+        _ = pasted
+            .read_untracked()
+            .is_empty()
+            .then(|| request_animation_frame(|| _ = (!JOB.pasted.read_untracked().is_empty()).then(read_pasted)))
+    };
+    let limits = format!(
+        "Nothing leaves your browser. Limits: files of {}, {} once inflated, and {} million edges.",
+        size(MAX_FILE_BYTES),
+        size(MAX_INFLATED_BYTES),
+        MAX_EDGES / 1_000_000
+    );
+    drop_zone(
+        read_file,
+        vec![
+            section(
+                "Paste your traffic, or drop a capture",
+                vec![
+                    hint(
+                        "Hex, arrays, Arduino Wire or STM32 HAL calls, i2ctransfer, Bus Pirate; Saleae, sigrok or PulseView exports; raw CSV, VCD or .sr.",
+                    ),
+                    view! { <div on:paste=on_paste>{text_area("Traffic", example(), pasted)}</div> }.into_any(),
+                    group(
+                        "bar",
+                        vec![
+                            button("Read", read_pasted)
+                                .class("primary")
+                                .enabled(move || !pasted.read().trim().is_empty())
+                                .done(),
+                            file_button("Open a capture", "", read_file),
+                            button("Try a faulty example", try_example).done(),
+                            progress,
+                        ],
+                    ),
+                    hint(limits),
+                ],
+            ),
+            fresh(outcome),
+            when(
+                || !app().is_embedded,
+                || {
+                    section(
+                        "Findings",
+                        vec![
+                            group("bar", vec![super::supply_box(), choices::late_start()]),
+                            group("findings wide", vec![finding_list()]),
+                        ],
+                    )
+                },
+            ),
+        ],
+    )
+}

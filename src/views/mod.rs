@@ -1,0 +1,52 @@
+//! A folder for each view. Each is built afresh when the chip changes.
+
+mod cascade;
+mod commands;
+mod die;
+mod glass;
+mod import;
+mod ram;
+mod specs;
+mod waveforms;
+
+use crate::state::{View, app};
+use crate::widgets::*;
+use lcd_core::document::Action;
+use lcd_core::search::Target;
+use lcd_core::setup::Setup;
+use leptos::prelude::*;
+
+pub fn view(view: View) -> AnyView {
+    match view {
+        View::Commands => commands::view(),
+        View::Ram => ram::view(),
+        View::Waveforms => waveforms::view(),
+        View::Cascade => cascade::view(),
+        View::Die => die::view(),
+        View::Specs => specs::view(),
+        View::Glass => glass::view(),
+        View::Import => import::view(),
+    }
+}
+
+fn rewire(change: impl FnOnce(&mut Setup)) {
+    let mut setup = app().setup.get_untracked();
+    change(&mut setup);
+    app().edit(Action::Wire(setup));
+}
+
+fn supply_box() -> AnyView {
+    number("VDD, V", (1.0, 7.0), || app().setup.read().vdd, |volts| rewire(|setup| setup.vdd = volts))
+}
+
+/// Lets a view take a search's or a finding's target, if it is one of its own.
+fn on_target(take: impl Fn(&Target) -> bool + 'static) {
+    let (app, place) = (app(), || (app().chip.get_untracked(), app().view.get_untracked()));
+    let built_for = place();
+    effect(move || {
+        // The view that is being left must not take what is meant for the next.
+        if app.target.get().is_some_and(|target| place() == built_for && untrack(|| take(&target))) {
+            app.target.set(None);
+        }
+    });
+}

@@ -1,0 +1,82 @@
+//! The LCD supply that suits a glass's threshold voltage.
+
+use super::add_button;
+use crate::canvas::{Align, Figure, Painter, Plot, Surface};
+use crate::state::app;
+use crate::widgets::*;
+use lcd_core::drive::{Scheme, scheme_word};
+use leptos::prelude::*;
+
+pub fn calculator() -> AnyView {
+    let (app, sheet, threshold) = (app(), app().sheet(), RwSignal::new(1.1));
+    let multiplexed = move || sheet.common_counts().into_iter().filter(|&commons| commons > 1);
+    let schemes = move || {
+        sheet.common_counts().into_iter().flat_map(|commons| {
+            [2, 3].into_iter().skip(usize::from(commons == 1)).map(move |bias| Scheme::new(commons, bias))
+        })
+    };
+    let row = move |scheme: Scheme| {
+        let supply = move || scheme.supply_for(threshold.get());
+        let fits = move || {
+            supply().map_or("any, above the glass's saturation".into(), |volts| {
+                if (sheet.drive_volts.0..=sheet.drive_volts.1).contains(&volts) { "yes" } else { "✗ no" }.into()
+            })
+        };
+        let volts = move |share: f64| {
+            live_text(move || supply().map_or(String::new(), |volts| format!("{:.2}", volts * share)))
+        };
+        let add = add_button(format!("Add {}", scheme.name()), move || {
+            vec![scheme_word(&app.state_for_insertion(), app.device.get(), scheme)]
+        });
+        vec![
+            text(scheme.name()),
+            volts(1.0),
+            volts(scheme.rms().0),
+            text(if scheme.commons > 1 { format!("{:.3}", scheme.rms().0 / scheme.rms().1) } else { "∞".into() }),
+            live_text(fits),
+            add,
+        ]
+        .into()
+    };
+    let draw = move |painter: &Painter| {
+        let plot = Plot::chart(
+            painter,
+            ("drive voltage, V", (0.0, threshold.get() * 4.0)),
+            ("RMS across an element, V", (0.0, threshold.get() * 3.0)),
+        );
+        let line = |share: f64, name: &str, colour: &str| {
+            let end = (plot.x.1, plot.x.1 * share);
+            plot.series(vec![(0.0, 0.0), end], colour);
+            plot.label(name, end, Align::Right, colour);
+        };
+        for (commons, colour) in multiplexed().zip(painter.colours.fields) {
+            line(Scheme::new(commons, 3).rms().0, &format!("on, 1:{commons}"), colour);
+        }
+        line(Scheme::new(4, 3).rms().1, "off", painter.colours.muted);
+        plot.series(vec![(0.0, threshold.get()), (plot.x.1, threshold.get())], painter.colours.ink);
+        plot.label("threshold", (0.0, threshold.get()), Align::Left, painter.colours.ink);
+        Scheme::new(4, 3).supply_for(threshold.get()).inspect(|&volts| plot.mark((volts, threshold.get())));
+    };
+    let rail = if sheet.segment().is_some_and(|facts| facts.vlcd_is_low_rail) { "VDD − VLCD" } else { "VLCD" };
+    section(
+        "LCD supply from the glass's threshold",
+        vec![
+            hint(format!(
+                "The best drive voltage, {rail}, holds unlit elements just at the threshold. The plot is for 1/3 bias."
+            )),
+            quantity("Threshold, V RMS", (0.1, 5.0), threshold),
+            table(
+                "Supply for each mode",
+                &["Mode", ">Drive, V", ">Lit RMS, V", ">On over off", "In the chip's range", "Command"],
+                schemes().map(row).collect(),
+            ),
+            Figure::new(
+                Surface::new(),
+                || "RMS against drive voltage; the table above has the figures".into(),
+                |_| 260.0,
+                draw,
+            )
+            .done(),
+        ],
+    )
+}

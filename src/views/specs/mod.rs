@@ -1,0 +1,56 @@
+//! The datasheet's tables, calculators and errata.
+
+mod comparison;
+mod drive_supply;
+mod rates;
+mod tables;
+mod vlcd;
+
+use crate::state::app;
+use crate::widgets::*;
+use lcd_core::datasheet::{Source, Word};
+use leptos::prelude::*;
+
+pub fn view() -> AnyView {
+    parts(vec![
+        ("Ratings", "", tables::ratings),
+        ("Pins", "pins", tables::pins),
+        ("Registers", "registers", tables::registers),
+        ("Calculators", "calculators", calculators),
+        ("Errata", "errata", errata),
+        ("Compare", "compare", comparison::table_of_chips),
+    ])
+}
+
+fn calculators() -> AnyView {
+    let first = if app().sheet().is_matrix() { vlcd::calculators() } else { drive_supply::calculator() };
+    vec![first, rates::calculator()].into_any()
+}
+
+/// A button that adds a calculator's commands to the sequence.
+fn add_button(label: String, words: impl Fn() -> Vec<Word> + Send + Sync + 'static) -> AnyView {
+    button("Add", move || app().insert(vec![app().host().commands(&words()).into()])).label(label).class("edits").done()
+}
+
+fn errata() -> AnyView {
+    let sheet = app().sheet();
+    let kinds = [
+        (Source::Erratum, "Errors in the datasheet"),
+        (Source::Twin, "Taken from compatible chips"),
+        (Source::Assumed, "Assumed"),
+    ];
+    let listed = kinds.map(|(source, title)| {
+        section(title, vec![note_list(sheet.all_notes().filter(|note| note.source == source).collect())])
+    });
+    let relatives =
+        sheet.relatives.iter().map(|relative| [relative.name.into(), relative.relation.into()].into()).collect();
+    let lead = hint(format!("\"Datasheet\" means the {}. Nothing here was tried on hardware.", sheet.document));
+    group(
+        "stack",
+        [lead]
+            .into_iter()
+            .chain(listed)
+            .chain([section("Related parts", vec![table("Related parts", &["Part", "Relation"], relatives)])])
+            .collect(),
+    )
+}

@@ -1,0 +1,18 @@
+//! The drive outputs, the bus and SC1621SA's timers against time.
+
+mod bus;
+mod drive;
+mod timers;
+
+use crate::state::app;
+use crate::widgets::{Part, parts};
+use lcd_core::datasheet::Family;
+use leptos::prelude::*;
+
+pub fn view() -> AnyView {
+    let mut all: Vec<Part> = vec![("Drive", "", drive::figure), ("Bus", "bus", bus::figure)];
+    if app().sheet().family == Family::ThreeWire {
+        all.push(("Timers", "timers", timers::figure));
+    }
+    parts(all)
+}
