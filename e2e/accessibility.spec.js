@@ -1,0 +1,50 @@
+import axe from 'axe-core';
+import { CHIPS, expect, test, viewsOf } from './support/explorer.js';
+
+const PARTS = { waveforms: ['bus', 'timers'], specs: ['pins', 'registers', 'calculators', 'errata', 'compare'], glass: ['table', 'edit', 'discover'] };
+
+async function serious(page) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
+  return violations.filter(({ impact }) => ['serious', 'critical'].includes(impact)).map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+for (const chip of CHIPS) {
+  for (const [colorScheme, width] of [['light', 1440], ['dark', 360]]) {
+    test(`${chip}, ${colorScheme} at ${width} px: axe finds nothing serious and nothing overflows`, async ({ lcd, page }) => {
+      test.slow();
+      await page.emulateMedia({ colorScheme });
+      await page.setViewportSize({ width, height: 800 });
+      for (const route of viewsOf(chip).flatMap((view) => [view, ...(PARTS[view] ?? []).map((part) => `${view}?show=${part}`)])) {
+        await lcd.open(`${chip}/${route}`);
+        expect.soft(await serious(page), route).toEqual([]);
+        expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), route).toBeLessThanOrEqual(width);
+      }
+    });
+  }
+}
+
+test('the dialogs and findings pass too', async ({ lcd, page }) => {
+  await lcd.open('uc1671/commands', 'i2c 70 48 / i2c 38 28 FF / i2c 38 48');
+  expect(await serious(page)).toEqual([]);
+  for (const name of ['Share', 'Embed', 'Export…', 'Search (/ or Ctrl-K)']) {
+    await lcd.press(name);
+    if (name.startsWith('Search')) await page.getByRole('combobox', { name: 'Search' }).fill('mode');
+    expect.soft(await serious(page), name).toEqual([]);
+    await page.keyboard.press('Escape');
+    await expect(lcd.button(name)).toBeFocused();
+  }
+});
+
+test('a command is built and added from the keyboard, with the focus in sight', async ({ lcd, page }) => {
+  await lcd.open('uc1676/commands', '');
+  const tabTo = async (name) => {
+    for (let presses = 0; presses < 40 && (await page.evaluate(() => document.activeElement.ariaLabel)) !== name; presses += 1) await page.keyboard.press('Tab');
+    expect(await page.evaluate(() => getComputedStyle(document.activeElement).outlineStyle)).toBe('solid');
+  };
+  await tabTo('Bit 0, M');
+  await page.keyboard.press('1');
+  await tabTo('Add Mode-set');
+  await page.keyboard.press('Enter');
+  expect(await lcd.sequence()).toBe('i2c 38 80 C9');
+});

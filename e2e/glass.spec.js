@@ -1,0 +1,81 @@
+import { expect, pixels, test } from './support/explorer.js';
+
+const TABLE = 'Glass 42\nPIN\t1\t2\t3\t4\nCOM1\t1F\t1A\t2F\t2A\nCOM2\t1G\t1B\t2G\t2B\nCOM3\t1E\t1C\t2E\t2C\nCOM4\t1D\t1DP\t2D\t<b>T1';
+
+test('a pasted pin table and typed text give the bytes', async ({ lcd, page }) => {
+  await lcd.open('uc1671/glass?show=table');
+  await lcd.box('Pin table').fill(TABLE.replace('2F', '1A'));
+  await lcd.press('Make the glass');
+  await expect(lcd.main).toContainText('cell "1A" is ambiguous');
+  await lcd.box('Pin table').fill(TABLE);
+  await lcd.press('Make the glass');
+  await lcd.press('Type on it');
+  await lcd.box('Text').fill('4W');
+  await expect(lcd.main).toContainText('cannot show "W"');
+  await lcd.box('Text').fill('4.2');
+  await lcd.press('Complete sequence from power-up');
+  // Each byte is f g e d, then a b c DP.
+  expect(await lcd.clipboardAfter('Copy as hex')).toContain('70 E0 00 C7 7C 00');
+  await lcd.box('Text').fill('4.7');
+  await lcd.press('Add only the change');
+  expect(await lcd.sequence()).toMatch(/i2c 38 E0 02 0E$/);
+  await page.reload();
+  await lcd.reads('The glass reads: 4.7');
+  expect((await lcd.fileAfter('Save for C')).toString()).toContain('{{0, 1, 0}, {0, 1, 1}');
+});
+
+test('a digit is wired, repeated, dragged and checked', async ({ lcd, page }) => {
+  await lcd.open('uc1671/glass?show=edit', 'i2c 38 49 FF FF FF');
+  await lcd.choose('Load a glass', 'An empty glass');
+  await lcd.choose('Add an element', '7-segment digit');
+  await lcd.choose('SEG of b', 'S0');
+  await lcd.choose('SEG of c', 'S0');
+  await expect(page.locator('.warnings')).toContainText('1c is on S0 × BP0, and so is 1b');
+  await lcd.choose('SEG of c', 'S1');
+  await lcd.press('Repeat');
+  await lcd.reads('The glass reads: 1111');
+  const { x, y, width, height } = await lcd.main.locator('canvas').boundingBox();
+  await page.mouse.move(x + width / 2 + 30, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 + 30, y + height / 2 + 22, { steps: 4 });
+  await page.mouse.up();
+  await expect(lcd.box('y')).toHaveValue('20');
+  await lcd.press('Undo');
+  await expect(lcd.box('y')).toHaveValue('0');
+});
+
+test('an unknown glass is mapped by saying what lit', async ({ lcd }) => {
+  await lcd.open('sc1621sa/glass?show=discover');
+  await lcd.press('Clear its wiring');
+  await lcd.press('Make and export it');
+  await expect(lcd.dialog).toContainText('cell 2: SEG0 × COM1');
+  await lcd.press('Close');
+  await lcd.press('Nothing lit');
+  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await lcd.main.locator('canvas').press(key);
+  await expect(lcd.main).toContainText('1b: SEG0 × COM1');
+  await expect(lcd.main).toContainText('Cell 3 of 128');
+});
+
+test('an image becomes bytes that suit the mapping', async ({ lcd, page }) => {
+  await lcd.open('uc1607/glass', 'cmd 20 C7 AF');
+  await lcd.upload('broken.png', 'not an image');
+  await expect(lcd.alert).toContainText('cannot read this file as an image');
+  const png = await page.evaluate(() => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 128, height: 64 });
+    canvas.getContext('2d').fillRect(0, 0, 3, 2);
+    return canvas.toDataURL().split(',')[1];
+  });
+  await lcd.upload('corner.png', Buffer.from(png, 'base64'));
+  await expect.poll(async () => (await pixels(lcd.main.locator('canvas'), '#1b231b')).count).toBeGreaterThan(0);
+  await lcd.press('Complete sequence from power-up');
+  const input = await lcd.clipboardAfter('Copy as text');
+  const { shown, registers } = await page.evaluate(async (text) => (await lcdExplorer.run({ chip: 'uc1607', input: text })).devices[0], input);
+  expect([shown.length, ...shown.slice(0, 3).map((row) => row.slice(0, 4)), registers.MX, registers.MSF]).toEqual([64, '3330', '3330', '0000', 1, 1]);
+  await lcd.press('Clear');
+  await lcd.main.locator('canvas').click();
+  await lcd.press('Add only the change');
+  await lcd.reads(/with 9 pixels shaded/);
+  await lcd.box('Text to show').fill('Hi');
+  await expect.poll(async () => (await pixels(lcd.main.locator('canvas'), '#1b231b')).count).toBeGreaterThan(3000);
+  expect((await lcd.fileAfter('Save the glass as PNG')).readUInt32BE(16)).toBe(512);
+});

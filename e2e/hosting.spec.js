@@ -1,0 +1,42 @@
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdirSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from './support/explorer.js';
+import { STRICT, serve } from './support/server.js';
+import { firstLoadBytes } from './support/weight.js';
+
+async function importSomething(lcd) {
+  await lcd.open('uc1671/import');
+  await lcd.box('Traffic').fill('70 C8 00 A7');
+  await lcd.press('Read');
+  await lcd.reads(/reads: 2\?/);
+  expect(lcd.page.workers()).toHaveLength(1);
+}
+
+test('the archive works unpacked elsewhere, with no request to another origin', async ({ lcd, page }, info) => {
+  mkdirSync(info.outputPath('site'));
+  execFileSync('tar', ['-xzf', 'lcd-explorer-site.tar.gz', '-C', info.outputPath('site')]);
+  const site = await serve(info.outputPath('site'), { prefix: '/a/b/c/', headers: STRICT });
+  const strays = [];
+  page.on('request', (request) => request.url().startsWith(site.url) || strays.push(request.url()));
+  page.on('console', (message) => message.type() === 'error' && strays.push(message.text()));
+  lcd.url = site.url;
+  await importSomething(lcd);
+  expect(strays).toEqual([]);
+  site.close();
+});
+
+test('the one-file page works alone from a disk, offline', async ({ lcd, context }, info) => {
+  copyFileSync('dist/lcd-explorer.html', info.outputPath('alone.html'));
+  await context.setOffline(true);
+  lcd.url = pathToFileURL(info.outputPath('alone.html')).href;
+  await importSomething(lcd);
+  await lcd.page.reload();
+  await lcd.reads(/reads: 2\?/);
+});
+
+test('the first load is at most 450 kB gzipped', async ({ page, site }) => {
+  const bytes = await firstLoadBytes(page, site.url);
+  expect(bytes).toBeGreaterThan(57_000);
+  expect(bytes).toBeLessThanOrEqual(450_000);
+});

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { STRICT, serve } from './server.js';
+
+export const CHIPS = ['uc1676', 'uc1671', 'bl55076', 'sc1621sa', 'uc1607'];
+export const viewsOf = (chip) => ['commands', 'ram', 'waveforms', 'cascade', 'die', 'specs', 'glass', 'import'].filter((view) => view !== 'cascade' || CHIPS.indexOf(chip) < 3);
+
+/** The page, in the words of its user. */
+export class Explorer {
+  constructor(page, url) {
+    Object.assign(this, { page, url });
+    this.glass = page.locator('.glass canvas');
+    this.main = page.locator('main');
+    this.dialog = page.getByRole('dialog');
+    this.alert = page.locator('.banner.failed');
+    this.position = page.locator('.position');
+  }
+
+  /** `sequence` has ` / ` between its lines. */
+  async open(route, sequence) {
+    const query = sequence === undefined ? '' : `${route.includes('?') ? '&' : '?'}sequence=${encodeURIComponent(sequence.replaceAll(' / ', '\n'))}`;
+    await this.page.goto(`${this.url}#/${route}${query}`);
+    await this.page.waitForFunction(() => window.lcdExplorer);
+    await this.settle();
+  }
+
+  settle = () => this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  button = (name) => this.page.getByRole('button', { name, exact: true });
+  press = (name) => this.button(name).click();
+  choose = (name, label) => this.page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+  box = (name) => this.page.getByRole('textbox', { name, exact: true });
+  command = (name) => this.page.getByRole('group', { name, exact: true });
+  tab = (name) => this.page.getByRole('link', { name, exact: true }).click();
+  reads = (text) => expect(this.glass).toHaveAttribute('aria-label', text);
+
+  async type(sequence) {
+    await this.press('Text');
+    await this.box('Sequence text').fill(sequence.replaceAll(' / ', '\n'));
+  }
+
+  async clipboardAfter(button) {
+    await this.page.evaluate(() => navigator.clipboard.writeText(''));
+    await this.press(button);
+    const read = () => this.page.evaluate(() => navigator.clipboard.readText());
+    await expect.poll(read).not.toBe('');
+    return read();
+  }
+
+  sequence = async () => (await this.clipboardAfter('Copy as text')).trim().replaceAll('\n', ' / ');
+
+  async fileAfter(button) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
+    return readFileSync(await download.path());
+  }
+
+  upload = (name, content) => this.page.locator('dialog[open] [type=file], main [type=file]').last().setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+}
+
+export const picture = (canvas) => canvas.evaluate((element) => element.toDataURL());
+
+/** The count and the middle, in CSS pixels, of a canvas's pixels of one colour. */
+export const pixels = (canvas, colour) =>
+  canvas.evaluate((element, wanted) => {
+    const words = new Uint32Array(element.getContext('2d').getImageData(0, 0, element.width, element.height).data.buffer);
+    const [word] = new Uint32Array(Uint8Array.from(`${wanted.slice(1)}ff`.match(/../g), (pair) => parseInt(pair, 16)).buffer);
+    const found = { count: 0, x: 0, y: 0 };
+    words.forEach((other, at) => other === word && Object.assign(found, { count: found.count + 1, x: found.x + (at % element.width), y: found.y + Math.floor(at / element.width) }));
+    return { count: found.count, x: (found.x / found.count + 0.5) / devicePixelRatio, y: (found.y / found.count + 0.5) / devicePixelRatio };
+  }, colour);
+
+/** Every test runs on the release build, from a sub-path, under the strict policy, and fails on any page error. */
+export const test = base.extend({
+  permissions: ['clipboard-read', 'clipboard-write'],
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+    async ({}, use) => {
+      const site = await serve('dist', { prefix: '/tools/lcd/', headers: STRICT });
+      await use(site);
+      site.close();
+    },
+    { scope: 'worker' },
+  ],
+  lcd: async ({ page, site }, use) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await use(new Explorer(page, site.url));
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };
