@@ -1,9 +1,9 @@
 //! The datasheets' sample sequences, framed for a setup.
 
 use crate::chip::Machine;
-use crate::datasheet::{ChipId, Datasheet, Line, Sample};
+use crate::datasheet::{ChipId, Datasheet, Effect, Line, Sample};
 use crate::glass::{Glass, Picture, from_state, image::test_card};
-use crate::sequence::{Host, Op, Step};
+use crate::sequence::{Host, Op, Step, unframe};
 use crate::setup::Setup;
 
 /// The wait that a chip's power-up sequence starts with.
@@ -29,6 +29,20 @@ fn example_picture(setup: &Setup, machine: &Machine) -> Picture {
     glass.picture(setup, &text.chars().chain(counting).collect::<String>()).unwrap_or_else(|_| blank()).on_blank()
 }
 
+/// Carries one chip's data on into the next wherever that leaves the same RAM, as a cascade is meant to be written.
+fn run_together(setup: &Setup, start: &Machine, writes: Vec<Step>) -> Vec<Step> {
+    let ram_after = |steps: &[Step]| start.then(steps).chips().map(|chip| chip.ram().grid()).collect::<Vec<_>>();
+    writes.into_iter().fold(Vec::new(), |mut steps: Vec<Step>, next| {
+        let carried = steps.last().and_then(|last| {
+            let (address, (_, data)) = (last.op.address()?, unframe(setup.sheet(), next.op.payload())?);
+            Some(Step::from(Op::I2cWrite { address, bytes: [last.op.payload(), &data].concat() }))
+        });
+        steps.push(next);
+        let shorter = carried.map(|carried| [&steps[..steps.len() - 2], &[carried]].concat());
+        shorter.filter(|shorter| ram_after(shorter) == ram_after(&steps)).unwrap_or(steps)
+    })
+}
+
 /// A step for each command, so that each can be stepped through and edited on its own.
 pub fn sample_steps(setup: &Setup, sample: &Sample) -> Vec<Step> {
     let first_at_each_address = (0..setup.devices.len())
@@ -46,7 +60,20 @@ pub fn sample_steps(setup: &Setup, sample: &Sample) -> Vec<Step> {
             }
             Line::Picture => {
                 let machine = Machine::new(setup).then(&steps);
-                steps.extend(from_state(setup, &machine, &example_picture(setup, &machine)));
+                steps.extend(run_together(
+                    setup,
+                    &machine,
+                    from_state(setup, &machine, &example_picture(setup, &machine)),
+                ));
+                // Or the next data that the user adds would go to no chip.
+                let reselect =
+                    |host: &Host| Some(Step::from(host.commands(&[host.sheet.command(Effect::DeviceSelect)?.word(0)])));
+                steps.extend(
+                    hosts
+                        .iter()
+                        .filter_map(reselect)
+                        .map(|step| step.commented("the last column moved the counter on")),
+                );
             }
         }
     }

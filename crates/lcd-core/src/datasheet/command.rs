@@ -94,6 +94,11 @@ impl Field {
         self.symbol.split('[').next().unwrap_or(self.symbol)
     }
 
+    /// The continuation bit belongs to the transfer, not to what its command means.
+    pub fn is_framing(&self) -> bool {
+        *self == super::segment_family::CONTINUE
+    }
+
     pub fn allows(&self, value: u16) -> bool {
         match self.values {
             Values::Named(names) => names.get(usize::from(value)).is_some_and(|name| !name.is_empty()),
@@ -261,7 +266,7 @@ impl Word {
 
     /// What the fields say, in words.
     pub fn meaning(self) -> String {
-        let fields = self.command.fields.iter().filter(|field| field.letter != super::segment_family::CONTINUE.letter);
+        let fields = self.command.fields.iter().filter(|field| !field.is_framing());
         let parts: Vec<String> = fields.map(|field| field.meaning(self.get(field.letter))).collect();
         if parts.is_empty() { self.command.summary.to_owned() } else { parts.join(", ") }
     }

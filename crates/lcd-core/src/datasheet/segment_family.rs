@@ -8,8 +8,7 @@ use super::{
     Source, Topic,
 };
 
-pub const CONTINUE: Field =
-    Field::named(b'C', "C", "continuation", &["last command; data may follow", "another command follows"]);
+pub const CONTINUE: Field = Field::named(b'C', "C", "continuation", &["last command", "more follow"]);
 pub const ENABLE: Field = Field::named(b'E', "E", "display status", &["display off", "display on"]);
 pub const BIAS: Field = Field::named(b'B', "B", "bias", &["1/3 bias", "1/2 bias"]);
 pub const MODE: Field =

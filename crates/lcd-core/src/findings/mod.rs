@@ -168,8 +168,8 @@ impl Findings {
 pub fn verdict(findings: &[Finding]) -> String {
     let tally = |severity| findings.iter().filter(|finding| finding.severity == severity).count();
     match (tally(Severity::Error), tally(Severity::Warning)) {
-        (0, 0) => "The traffic is right. If the glass disagrees, check the hardware.".into(),
-        (0, warnings) => format!("The chip carries all of it out, with {}.", crate::units::count(warnings, "warning")),
+        (0, 0) => "The traffic is right.".into(),
+        (0, warnings) => format!("No errors, and {}.", crate::units::count(warnings, "warning")),
         (errors, _) => format!("{} in the traffic.", crate::units::count(errors, "error")),
     }
 }

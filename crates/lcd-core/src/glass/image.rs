@@ -57,7 +57,7 @@ pub fn test_card() -> Grid {
             _ => 0,
         })
     });
-    for (text, left, top, shade) in [("UC", 30.0, 6.0, 2), ("1607", -2.0, 56.0, 3)] {
+    for (text, left, top, shade) in [("UC", 30.0, 7.0, 2), ("1607", -6.0, 57.0, 3)] {
         for (index, character) in text.chars().enumerate() {
             let digit =
                 Element { x: left + 6.0 + 30.5 * index as f32, y: top, scale: SCALE, ..Element::new(Kind::Digit7, "") };

@@ -73,7 +73,7 @@ impl Host {
     /// The same command in this chip's table, if it has one and the values fit.
     pub fn translate(self, word: Word) -> Option<Word> {
         let command = self.sheet.command(word.command.effect)?;
-        let mut shared = command.fields.iter().filter(|field| field.letter != b'C');
+        let mut shared = command.fields.iter().filter(|field| !field.is_framing());
         shared.try_fold(command.word(0), |own, field| own.try_with(field.letter, word.get(field.letter).into()).ok())
     }
 

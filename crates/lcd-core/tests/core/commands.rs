@@ -156,3 +156,35 @@ fn search_finds_bytes_names_and_twins() {
     assert_eq!(first("PCF8576").0, ChipId::Bl55076);
     assert_eq!([first("blink select").1, first("sync").1, first("tBUF").1], ["command", "pin", "parameter"]);
 }
+
+#[test]
+fn the_samples_are_the_bytes_of_the_datasheets_tables() {
+    let bytes = |chip: ChipId, sample: usize| {
+        let steps = lcd_core::samples::sample_steps(&Setup::new(chip), &chip.sheet().samples[sample]);
+        let short = steps.iter().filter(|step| step.op.uses_bus() && step.op.units() < 13);
+        short.map(|step| step.op.to_string()).collect::<Vec<_>>().join(" / ")
+    };
+    assert_eq!(
+        bytes(ChipId::Uc1607, 0),
+        "cmd 24 / cmd 23 / cmd C0 / cmd A0 / cmd D0 / cmd EA / cmd 81 D0 / cmd 89 60 70 00 10 / cmd 88 / cmd AF"
+    );
+    assert_eq!([bytes(ChipId::Uc1607, 1), bytes(ChipId::Uc1607, 2)], ["cmd E2", "cmd A8 / cmd AF"]);
+    assert_eq!(
+        bytes(ChipId::Uc1676, 0),
+        "i2c 38 80 80 / i2c 38 80 E0 / i2c 38 80 F8 / i2c 38 80 F0 / i2c 38 80 E0 / i2c 38 80 C8"
+    );
+    assert_eq!(bytes(ChipId::Uc1671, 0), "i2c 38 68 / i2c 38 60 / i2c 38 78 / i2c 38 70 / i2c 38 60 / i2c 38 48");
+    assert_eq!(bytes(ChipId::Sc1621sa, 2), "bits 100 00000010 0 / bits 100 00000000 0");
+    assert!(ChipId::Uc1607.sheet().decode(0xAB).unwrap().meaning().starts_with("SEG81-128 off"));
+}
+
+#[test]
+fn a_cascades_example_runs_across_its_chips_in_one_transfer() {
+    let mut setup = Setup::new(ChipId::Uc1676);
+    setup.devices.extend(setup.next_device());
+    let trace = Trace::run(&setup, Arc::new(lcd_core::samples::example(&setup)));
+    assert!(
+        trace.findings.is_empty()
+            && (0..trace.steps.len()).any(|step| trace.summary(step).ends_with("80 bytes of data"))
+    );
+}
