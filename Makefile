@@ -5,11 +5,11 @@ WASM := --target wasm32-unknown-unknown
 
 serve:
 	@scripts/setup.sh serve
-	$(TOOLS) trunk serve --cargo-profile release --dist target/serve
+	$(TOOLS) trunk serve --dist target/serve
 
 dist:
 	@scripts/setup.sh dist
-	$(TOOLS) trunk build --release
+	$(TOOLS) trunk build
 	$(TOOLS) node scripts/pack.mjs
 	tar -czf lcd-explorer-site.tar.gz -C dist .
 

@@ -42,7 +42,7 @@ test('a command is built and added from the keyboard, with the focus in sight', 
     for (let presses = 0; presses < 40 && (await page.evaluate(() => document.activeElement.ariaLabel)) !== name; presses += 1) await page.keyboard.press('Tab');
     expect(await page.evaluate(() => getComputedStyle(document.activeElement).outlineStyle)).toBe('solid');
   };
-  await tabTo('Bit 0, M');
+  await tabTo('Bit 0, M: 0');
   await page.keyboard.press('1');
   await tabTo('Add Mode-set');
   await page.keyboard.press('Enter');

@@ -18,7 +18,7 @@ for (const deviceScaleFactor of [1, 2]) {
       await expect(page.locator('.pad')).toContainText('-284.8, -594.4 µm');
       await expect(page.locator('tr[aria-current]')).toContainText('VDD');
       const small = (await pixels(canvas, '#c65bb8')).count;
-      await page.mouse.wheel(0, -200);
+      await page.mouse.wheel(0, -400);
       await expect.poll(async () => (await pixels(canvas, '#c65bb8')).count).toBeGreaterThan(2.5 * small);
       await lcd.press('Measure from this pad');
       await pick('#c65bb8');

@@ -45,8 +45,8 @@ test('the element sizes itself, tells of changes, and links out with the state',
   await page.locator('lcd-explorer').evaluate((element) => element.setAttribute('chip', 'bl55076'));
   await expect(frame.locator('.credit')).toContainText('BL55076');
   expect(await page.evaluate(() => window.history.length)).toBe(history);
-  expect(await frame.locator('html').evaluate(() => localStorage.length)).toBe(0);
   await page.goto(link);
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
   await expect(page.locator('.position')).toHaveText('step 2 of 2');
 });
 

@@ -13,7 +13,7 @@ test('Firefox adds a command, draws every view and answers the API', async (cont
   page.on('pageerror', (error) => errors.push(error.message));
   await page.goto(`${site.url}#/uc1671/commands`);
   await page.waitForSelector('canvas[aria-label*="UC1671"]');
-  await page.click('[aria-label="Bit 3, E"]');
+  await page.click('[aria-label^="Bit 3, E"]');
   await page.click('[aria-label="Add Mode-set"]');
   await page.waitForSelector('canvas[aria-label="The display is off"]');
   for (const view of ['ram', 'waveforms', 'cascade', 'die', 'glass']) {

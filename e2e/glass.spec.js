@@ -3,7 +3,7 @@ import { expect, pixels, test } from './support/explorer.js';
 const TABLE = 'Glass 42\nPIN\t1\t2\t3\t4\nCOM1\t1F\t1A\t2F\t2A\nCOM2\t1G\t1B\t2G\t2B\nCOM3\t1E\t1C\t2E\t2C\nCOM4\t1D\t1DP\t2D\t<b>T1';
 
 test('a pasted pin table and typed text give the bytes', async ({ lcd, page }) => {
-  await lcd.open('uc1671/glass?show=table');
+  await lcd.open('uc1671/glass?show=table', '');
   await lcd.box('Pin table').fill(TABLE.replace('2F', '1A'));
   await lcd.press('Make the glass');
   await expect(lcd.main).toContainText('cell "1A" is ambiguous');

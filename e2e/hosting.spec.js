@@ -40,3 +40,13 @@ test('the first load is at most 450 kB gzipped', async ({ page, site }) => {
   expect(bytes).toBeGreaterThan(57_000);
   expect(bytes).toBeLessThanOrEqual(450_000);
 });
+
+test('the later views say so when they do not load, and can be tried again', async ({ lcd, page }) => {
+  await page.route('**/split_rest.wasm', (route) => route.abort());
+  await lcd.open('uc1671/commands');
+  await lcd.tab('Die');
+  await expect(lcd.main).toContainText('did not load');
+  await page.unrouteAll();
+  await lcd.press('Try again');
+  await expect(lcd.main).toContainText('Through the glass');
+});

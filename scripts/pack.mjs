@@ -1,11 +1,18 @@
-// Finishes dist/ after Trunk: bundles the scripts, and writes the whole app as one file.
+// Finishes dist/ after Trunk: shrinks the wasm, bundles the scripts, and writes the whole app as one file.
+import { execFile } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
+const WASM = ['lcd-explorer_bg.wasm', 'split_rest.wasm', 'lcd-worker_bg.wasm'];
+const FEATURES = ['bulk-memory', 'nontrapping-float-to-int', 'sign-ext', 'reference-types', 'multivalue'].map((name) => `--enable-${name}`);
+// Rust has optimised these already. Higher levels take minutes and gzip no smaller.
+await Promise.all(WASM.map((name) => promisify(execFile)('wasm-opt', ['-O1', '--strip-debug', ...FEATURES, `dist/${name}`, '-o', `dist/${name}`])));
+
 const read = (name) => readFileSync(`dist/${name}`);
-const script = buildSync({ entryPoints: ['dist/js/boot.js'], bundle: true, minify: true, format: 'esm', write: false }).outputFiles[0].text;
-for (const name of ['js', 'lcd-explorer.js']) rmSync(`dist/${name}`, { recursive: true });
+const script = buildSync({ entryPoints: ['dist/js/boot.js'], bundle: true, minify: true, format: 'esm', write: false, logLevel: 'error' }).outputFiles[0].text;
+for (const name of ['js', 'lcd-explorer.js', '__wasm_split.js']) rmSync(`dist/${name}`, { recursive: true });
 writeFileSync('dist/lcd-explorer.js', script);
 
 const page = read('index.html').toString();
@@ -15,7 +22,7 @@ const preload = '<link rel="preload" href="lcd-explorer_bg.wasm" as="fetch" cros
 writeFileSync('dist/index.html', page.replace(loader, `${preload}<script type="module" src="lcd-explorer.js"></script>`));
 
 // public/js/assets.js unpacks these.
-const assets = ['lcd-explorer_bg.wasm', 'lcd-worker_bg.wasm', 'lcd-worker.js', 'worker.js'].map(
+const assets = [...WASM, 'lcd-worker.js', 'worker.js'].map(
   (name) => `<script type="application/gzip" id="asset:${name}">${gzipSync(read(name), { level: 9 }).toString('base64')}</script>`,
 );
 const oneFile = page

@@ -84,9 +84,9 @@ use_debian_compiler() {
     } >"$home/env.sh"
 }
 
-# cargo_tool BINARY VERSION WHY CARGO-INSTALL-ARGUMENT...
+# cargo_tool BINARY VERSION WHY CRATE CARGO-INSTALL-ARGUMENT...
 cargo_tool() {
-    if have "$1" && [ "$("$1" --version)" = "$1 $2" ]; then return; fi
+    if grep -qs "^\"$4 $2 " "$CACHE/tools/.crates.toml" || [ "$("$1" --version 2>/dev/null)" = "$1 $2" ]; then return; fi
     announce "$1 $2 into $CACHE/tools" "$3 (compiles for some minutes, once)"
     CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
         cargo install --force --root "$CACHE/tools" --version "$2" "${@:4}"
@@ -102,6 +102,8 @@ setup_serve() {
     # Not --locked: its lock file names a release that registries no longer serve.
     cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)" \
         "joins the wasm to JavaScript" wasm-bindgen-cli --bin wasm-bindgen
+    cargo_tool wasm-split-cli 0.2.4 "keeps the later views out of the first load" \
+        wasm_split_cli_support --features build-binary
     # Trunk runs offline, so that it downloads no tools; fetch the crates for it.
     cargo fetch --locked --quiet
 }

@@ -8,6 +8,7 @@ use web_sys::{Element, File, HtmlElement};
 
 #[wasm_bindgen(raw_module = "./js/host.js")]
 extern "C" {
+    pub fn ready();
     pub fn crash(message: &str);
     pub fn copy(text: &str) -> Promise;
     /// `content` is a string or a canvas.

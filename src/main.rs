@@ -4,6 +4,7 @@ mod browser;
 mod canvas;
 mod dialogs;
 mod panels;
+mod rest;
 mod shell;
 mod state;
 mod views;
@@ -11,5 +12,11 @@ mod widgets;
 
 fn main() {
     std::panic::set_hook(Box::new(|panic| browser::crash(&format!("LCD Explorer has hit a bug: {panic}."))));
-    leptos::mount::mount_to_body(shell::page);
+    wasm_bindgen_futures::spawn_local(async {
+        if state::Route::current().0.view != state::View::Commands {
+            rest::load().await;
+        }
+        leptos::mount::mount_to_body(shell::page);
+        browser::ready();
+    });
 }

@@ -85,7 +85,7 @@ await againstSigrok('trekstor_ebr30_a_i2c_120s.sr', 5, () => session(i2cSamples(
 
 await inFreshPage('uc1607/commands', async (lcd) => {
   await lcd.command('Set Inverse Display').hover();
-  await work('A bit click on UC1607, with its preview', lcd, () => document.querySelector('[aria-label="Bit 0, PXV"]').click());
+  await work('A bit click on UC1607, with its preview', lcd, () => document.querySelector('[aria-label^="Bit 0, PXV"]').click());
 });
 await inFreshPage('uc1607/import', async (lcd) => {
   await lcd.upload('million.txt', traffic(1e6));

@@ -1,4 +1,5 @@
 // What the page's wasm asks of the browser. src/browser.rs declares these.
+import { api } from './api.js';
 import { Jobs } from './jobs.js';
 
 export { connectFrame, tellHost } from './frame.js';
@@ -6,6 +7,11 @@ export { rasterise } from './pictures.js';
 export { isInlined } from './assets.js';
 
 const imports = new Jobs();
+
+export function ready() {
+  document.getElementById('boot')?.remove();
+  globalThis.lcdExplorer = api;
+}
 
 /**
  * @param {string} options

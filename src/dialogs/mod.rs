@@ -5,6 +5,7 @@ mod export;
 mod search;
 mod share;
 
+use crate::rest::once_loaded;
 use crate::state::{Dialog, app};
 use crate::widgets::*;
 use leptos::prelude::*;
@@ -19,16 +20,10 @@ pub fn dialog() -> AnyView {
         Some(Dialog::Embed) => "Embed this view",
         _ => "Copy by hand",
     };
-    let content = fresh(move || {
-        let open = app.dialog.get();
-        untrack(|| match open {
-            None => nothing(),
-            Some(Dialog::Search) => search::search(),
-            Some(Dialog::Export) => export::export(),
-            Some(Dialog::Share) => share::share(),
-            Some(Dialog::Embed) => embed::embed(),
-            Some(Dialog::ByHand(refused)) => by_hand(refused),
-        })
+    let content = fresh(move || match app.dialog.get() {
+        None => nothing(),
+        Some(Dialog::ByHand(refused)) => by_hand(refused),
+        Some(open) => once_loaded(move |rest| (rest.dialog)(open.clone())),
     });
     effect(move || {
         let element = node.get()?;
@@ -62,6 +57,16 @@ pub fn dialog() -> AnyView {
         </dialog>
     }
     .into_any()
+}
+
+pub fn content(dialog: Dialog) -> AnyView {
+    match dialog {
+        Dialog::Search => search::search(),
+        Dialog::Export => export::export(),
+        Dialog::Share => share::share(),
+        Dialog::Embed => embed::embed(),
+        Dialog::ByHand(refused) => by_hand(refused),
+    }
 }
 
 fn by_hand(refused: String) -> AnyView {

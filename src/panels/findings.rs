@@ -45,7 +45,7 @@ pub fn finding_list() -> AnyView {
         let checks = trace.setup.sheet().hardware_checks;
         let verdict = match is_right {
             true => untrack(|| {
-                folded(verdict(&trace.findings), move || {
+                folded(verdict(&trace.findings) + " Hardware to check", move || {
                     bullets("checks", checks.iter().map(|&check| text(check)).collect())
                 })
             }),

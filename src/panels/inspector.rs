@@ -5,9 +5,20 @@ use crate::state::app;
 use crate::widgets::*;
 use lcd_core::sequence::{Step, parse_line};
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
 
 /// A long step is shown a page at a time, around the cursor.
 const UNITS_A_PAGE: usize = 48;
+
+/// Scrolls the strip alone, never the page.
+fn keep_cursor_in_sight() -> Option<()> {
+    let token: web_sys::HtmlElement = document().query_selector(".inspector [aria-current]").ok()??.unchecked_into();
+    let (strip, left) = (token.parent_element()?, token.offset_left());
+    strip.set_scroll_left(
+        strip.scroll_left().max(left + token.offset_width() + 40 - strip.client_width()).min(left - 40),
+    );
+    Some(())
+}
 
 pub fn inspector() -> AnyView {
     let app = app();
@@ -23,6 +34,10 @@ pub fn inspector() -> AnyView {
             "tokens",
             page.get().into_iter().flat_map(|units| trace.tokens(units)).map(|token| token_button(&token)).collect(),
         )
+    });
+    effect(move || {
+        app.cursor.track();
+        request_animation_frame(|| _ = keep_cursor_in_sight());
     });
     let meaning = move || {
         let (trace, pointed) = (app.trace.get(), app.focus.read().unit(&app.machine.get()));

@@ -3,6 +3,7 @@
 mod header;
 mod transport;
 
+use crate::rest::{once_loaded, start_loading};
 use crate::state::{Dialog, View, app};
 use crate::widgets::*;
 use crate::{browser, dialogs, panels, views};
@@ -18,6 +19,10 @@ pub fn page() -> AnyView {
             .map(|root| root.set_attribute("data-theme", if app.is_dark.get() { "dark" } else { "light" }))
     });
     window_event_listener(leptos::ev::keydown, shortcut);
+    for name in ["pointerover", "keydown"].into_iter().filter(|_| !app.is_embedded) {
+        let has_fired = std::cell::Cell::new(false);
+        window_event_listener_untyped(name, move |_| _ = (!has_fired.replace(true)).then(start_loading));
+    }
     // A file dropped beside a drop zone would otherwise replace the page.
     for name in ["dragover", "drop"] {
         window_event_listener_untyped(name, |event| event.prevent_default());
@@ -32,7 +37,9 @@ fn main_view() -> AnyView {
     let place = Memo::new(move |_| (app.chip.get(), app.view.get().on(app.chip.get())));
     let content = fresh(move || {
         let (_, view) = place.get();
-        untrack(|| views::view(view))
+        untrack(|| {
+            if view == View::Commands { views::commands::view() } else { once_loaded(move |rest| (rest.view)(view)) }
+        })
     });
     view! { <main>{content}</main> }.into_any()
 }

@@ -1,7 +1,7 @@
 //! A folder for each view. Each is built afresh when the chip changes.
 
 mod cascade;
-mod commands;
+pub mod commands;
 mod die;
 mod glass;
 mod import;

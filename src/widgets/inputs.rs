@@ -77,7 +77,12 @@ pub fn entry(
         let take = move |event: web_sys::Event| {
             if (event.type_() == "input") == (commit == Commit::EachKey) {
                 let before = value.get_untracked();
-                refusal.try_set(untrack(|| enter(&event_target_value(&event))).err());
+                let outcome = untrack(|| enter(&event_target_value(&event)));
+                // What was entered may have gone elsewhere, and left this box's own value as it was.
+                if let (Ok(()), Commit::WhenDone, Some(now)) = (&outcome, commit, value.try_get_untracked()) {
+                    event_target::<web_sys::HtmlInputElement>(&event).set_value(&now);
+                }
+                refusal.try_set(outcome.err());
                 is_echo.try_set_value(commit == Commit::EachKey && value.try_get_untracked() != Some(before));
             }
         };

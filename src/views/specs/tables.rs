@@ -22,9 +22,9 @@ pub fn ratings() -> AnyView {
     // A symbol may head several rows; a search lands on the first.
     let seen = std::cell::RefCell::new(Vec::new());
     let id = |symbol: &'static str| {
-        (!seen.borrow().contains(&symbol))
-            .then(|| format!("parameter-{symbol}"))
-            .inspect(|_| seen.borrow_mut().push(symbol))
+        let is_first = !seen.borrow().contains(&symbol);
+        seen.borrow_mut().push(symbol);
+        is_first.then(|| format!("parameter-{symbol}"))
     };
     let limit = |limit: &Limit| {
         let cells = vec![

@@ -262,8 +262,9 @@ pub fn figure() -> AnyView {
     let source = move || {
         let (diagram, trace) = (diagram.get(), app.trace.get());
         let (first, last) = (trace.steps_begun(diagram.units.start + 1), trace.steps_begun(diagram.units.end));
+        let steps = if first >= last { format!("Step {last}") } else { format!("Steps {first} to {last}") };
         format!(
-            "Steps {first} to {last}, {}. Shift-click in the sequence to select more.",
+            "{steps}, {}. Shift-click in the sequence to select more.",
             if diagram.is_recorded { "as recorded" } else { "as a host would send them" }
         )
     };
