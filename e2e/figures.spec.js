@@ -99,8 +99,7 @@ test('the watchdog pulls IRQ low on time', async ({ lcd, page }) => {
 
 test('SYNC pulls a knocked chip back, unless it is cut', async ({ lcd, page }) => {
   await lcd.open('uc1671/cascade');
-  await lcd.choose('Chips', '3');
-  await lcd.press('Load a power-up for all of them');
+  await lcd.press('Try three chips');
   await expect(lcd.main).toContainText('under 2200 Ω');
   await page.getByLabel('Cut SYNC').check();
   await lcd.press('Knock the last chip');

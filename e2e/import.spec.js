@@ -91,3 +91,11 @@ test('three million bytes scrub through a short list, and offer the project file
   expect(await page.locator('.step').count()).toBeLessThan(30);
   expect(JSON.parse(await lcd.fileAfter('Save project file')).sequence.split('\n')).toHaveLength(100_002);
 });
+
+test('a capture whose waveforms are too large for storage keeps its steps', async ({ lcd, page }) => {
+  await lcd.open('uc1671/import');
+  await lcd.upload('busy.sr', session(i2cSamples(Array(2000).fill([0x70, 0xc8, 0xe0, 0x00, ...Array(20).fill(0xa7)])), { chunks: 2 }));
+  await expect(lcd.alert).toContainText('waveforms are too large');
+  await page.reload();
+  await expect(lcd.position).toContainText('of 4000');
+});

@@ -54,7 +54,7 @@ type Handler = Arc<dyn Fn(Gesture) + Send + Sync>;
 
 pub struct Figure {
     surface: Surface,
-    label: Box<dyn Fn() -> String + Send + Sync>,
+    label: Signal<String>,
     height: Box<dyn Fn(f64) -> f64>,
     draw: Box<dyn Fn(&Painter)>,
     handler: Option<Handler>,
@@ -71,7 +71,7 @@ impl Figure {
     ) -> Self {
         Self {
             surface,
-            label: Box::new(label),
+            label: Signal::derive(label),
             height: Box::new(height),
             draw: Box::new(draw),
             handler: None,
@@ -107,7 +107,7 @@ impl Figure {
             Some(())
         });
         let Some(handler) = handler else {
-            return view! { <canvas node_ref=canvas role="img" aria-label=move || label() /> }.into_any();
+            return view! { <canvas node_ref=canvas role="img" aria-label=label /> }.into_any();
         };
         let input = Input {
             handler: StoredValue::new(handler),
@@ -116,7 +116,7 @@ impl Figure {
             zooms,
         };
         view! {
-            <canvas node_ref=canvas role="application" aria-label=move || label() tabindex="0" class:drags=drags && !app.is_embedded
+            <canvas node_ref=canvas role="application" aria-label=label tabindex="0" class:drags=drags && !app.is_embedded
                 on:pointerdown=move |event| input.press(&event) on:pointermove=move |event| input.slide(&event)
                 on:pointerup=move |event| input.release(&event) on:pointercancel=move |event| input.release(&event)
                 on:pointerleave=move |_| input.send(Gesture::Leave) on:blur=move |_| input.send(Gesture::Leave)

@@ -117,6 +117,8 @@ impl TimeAxis {
     }
 }
 
+type Overlay = Box<dyn Fn(&Painter, &TimeAxis)>;
+
 pub struct TimePlot {
     pub name: &'static str,
     pub extent: Memo<Window>,
@@ -125,7 +127,7 @@ pub struct TimePlot {
     pub lanes: Memo<Vec<Lane>>,
     /// Room above and below the lanes, for the overlay.
     pub margins: Signal<Point>,
-    pub overlay: Box<dyn Fn(&Painter, &TimeAxis)>,
+    pub overlay: Overlay,
 }
 
 impl TimePlot {

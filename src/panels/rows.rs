@@ -106,7 +106,9 @@ pub fn rows() -> AnyView {
         scrolled.try_set(f64::from(list.scroll_top()))
     };
     effect(move || {
-        (app.step.track(), count.track(), list.track());
+        app.step.track();
+        count.track();
+        list.track();
         // Once the list has its new height.
         request_animation_frame(move || _ = follow());
     });

@@ -7,10 +7,10 @@ use leptos::prelude::*;
 
 pub fn role_class(role: Role) -> &'static str {
     match role {
-        Role::Address | Role::Control | Role::ModeId | Role::Pause => "framing",
+        Role::Address | Role::Control | Role::ModeId | Role::Pause | Role::Ignored => "framing",
         Role::Command | Role::Argument(_) | Role::RamAddress | Role::Status(_) => "command",
         Role::Data { .. } | Role::Read(_) => "data",
-        Role::Dropped | Role::Undefined | Role::Ignored => "lost",
+        Role::Dropped | Role::Undefined => "lost",
     }
 }
 

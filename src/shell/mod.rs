@@ -59,7 +59,7 @@ fn whole() -> AnyView {
             group(
                 "banner",
                 vec![
-                    span("", text("This document lives in the page's address. Your own saved work is untouched.")),
+                    span("", text("This document is open beside your own saved work, which is untouched.")),
                     button("Keep as my own", move || app.adopt(app.document.get())).done(),
                     button("Back to my own", move || app.visit(|| app.open_own(app.chip.get()))).done(),
                 ],

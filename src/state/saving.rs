@@ -9,9 +9,9 @@ use std::time::Duration;
 
 const THEME_KEY: &str = "lcd-explorer.theme";
 /// Larger documents are saved after a pause in the editing, not at each edit.
-const MOST_UNITS_SAVED_AT_ONCE: usize = 20_000;
-/// No browser's storage takes more, so a larger recording need not even be written out to try.
-const MOST_EDGES_STORED: usize = 2_000_000;
+const MOST_BULK_SAVED_AT_ONCE: usize = 20_000;
+/// No browser's storage takes more bytes and edges, so a larger document need not even be written out to try.
+const MOST_BULK_STORED: usize = 2_000_000;
 
 #[derive(Clone)]
 struct Slot {
@@ -142,11 +142,25 @@ impl App {
 
     pub(super) fn note_edit(&self) {
         self.shelf.update_value(|shelf| (shelf.is_dirty, shelf.packed, shelf.keeps_address) = (true, None, false));
-        if self.trace.read_untracked().units() < MOST_UNITS_SAVED_AT_ONCE
-            && self.document.read_untracked().recording.is_none()
-        {
+        if self.document.read_untracked().bulk() < MOST_BULK_SAVED_AT_ONCE {
             self.store();
             self.write_address(false);
+        }
+    }
+
+    /// Says whether the recording had to be left out, or why nothing could be stored.
+    fn write_to_storage(&self, document: &Document) -> Result<bool, &'static str> {
+        let (storage, chip) = (storage().ok_or("Browser storage is turned off.")?, document.setup.chip);
+        if self.stored(chip).is_some_and(|text| Document::from_file(&text).is_err()) {
+            return Err("Browser storage holds work that this release cannot read, which is left alone.");
+        }
+        let fits = |document: &Document| {
+            document.bulk() <= MOST_BULK_STORED && storage.set_item(&key(chip), &document.to_file()).is_ok()
+        };
+        match document.recording {
+            _ if fits(document) => Ok(false),
+            Some(_) if fits(&Document { recording: None, ..document.clone() }) => Ok(true),
+            _ => Err("Browser storage is full, or this document is too large for it."),
         }
     }
 
@@ -154,28 +168,21 @@ impl App {
         if !std::mem::take(&mut self.shelf.write_value().is_dirty) || self.is_embedded {
             return;
         }
-        let (document, chip) = (self.document.get_untracked(), self.chip.get_untracked());
-        let mut problem = None;
-        if self.link.read_untracked().is_none() {
-            let is_huge = document.recording.as_ref().is_some_and(|waves| waves.times.len() > MOST_EDGES_STORED);
-            problem = match storage() {
-                None => Some("Browser storage is turned off."),
-                // Work that this release cannot read is not written over.
-                Some(_) if self.stored(chip).is_some_and(|text| Document::from_file(&text).is_err()) => {
-                    Some("Browser storage holds work that this release cannot read.")
-                }
-                Some(storage) if is_huge || storage.set_item(&key(chip), &document.to_file()).is_err() => {
-                    Some("Browser storage is full, or this document is too large for it.")
-                }
-                Some(_) => return,
-            };
-            // From here on the address is the only copy, as for a link.
-            self.link.set(Some(js_sys::Date::now().to_string()));
-        }
-        match (problem, untrack(|| self.packed())) {
-            (None, Ok(_)) => {}
-            (Some(problem), Ok(_)) => self.fail(format!("{problem} Your changes are kept in this page's address only: bookmark it, or save the project file instead.")),
-            (problem, Err(_)) => self.fail(format!("{} This document is too large for a link, so a reload would lose it. Save the project file instead.", problem.unwrap_or(""))),
+        let is_own = self.link.read_untracked().is_none();
+        let problem = match is_own.then(|| self.write_to_storage(&self.document.get_untracked())) {
+            Some(Ok(false)) => return,
+            Some(Ok(true)) => return self.fail("The steps are saved, but the recorded waveforms are too large for browser storage. To keep them past a reload, save the project file instead."),
+            Some(Err(problem)) => {
+                // From here on the address is the only copy, as for a link.
+                self.link.set(Some(js_sys::Date::now().to_string()));
+                problem
+            }
+            None => "",
+        };
+        match untrack(|| self.packed()) {
+            Ok(_) if problem.is_empty() => {}
+            Ok(_) => self.fail(format!("{problem} Your changes are kept only in this page's address: bookmark it, or save the project file instead.")),
+            Err(_) => self.fail(format!("{problem} It is too large for a link, so a reload would lose it. Save the project file instead.")),
         }
     }
 
@@ -196,7 +203,8 @@ impl App {
             self.write_address(false);
         };
         Effect::new(move |timer: Option<Option<TimeoutHandle>>| {
-            (self.document.track(), self.cursor.track());
+            self.document.track();
+            self.cursor.track();
             timer.flatten().inspect(|timer| timer.clear());
             set_timeout_with_handle(flush, Duration::from_millis(400)).ok()
         });

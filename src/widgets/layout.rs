@@ -140,7 +140,7 @@ pub fn table(label: &str, headings: &[&str], rows: Vec<Row>) -> AnyView {
 /// Runs now and whenever what it reads changes. Its result is dropped, so it may use `?` to stop early.
 pub fn effect<T>(run: impl Fn() -> T + 'static) {
     fn inner(run: Box<dyn Fn()>) {
-        Effect::new(move || run());
+        Effect::new(run);
     }
     inner(Box::new(move || _ = run()));
 }

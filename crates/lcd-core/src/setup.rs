@@ -92,6 +92,16 @@ impl Setup {
         Ok(())
     }
 
+    /// Without its last chips, or with more followers.
+    pub fn with_devices(&self, count: usize) -> Self {
+        let mut setup = self.clone();
+        setup.devices.truncate(count);
+        while let Some(device) = setup.next_device().filter(|_| setup.devices.len() < count) {
+            setup.devices.push(device);
+        }
+        setup
+    }
+
     /// A follower with the first straps that no chip has yet.
     pub fn next_device(&self) -> Option<Device> {
         let free =

@@ -5,20 +5,14 @@ use crate::state::app;
 use crate::views::rewire;
 use crate::widgets::*;
 use lcd_core::datasheet::ChipId;
+use lcd_core::document::{Action, Document};
 use lcd_core::drive::Cascade;
 use lcd_core::setup::{Device, MAX_DEVICES};
 use leptos::prelude::*;
 
 pub fn controls() -> AnyView {
     let app = app();
-    let resize = |index: usize| {
-        rewire(|setup| {
-            setup.devices.truncate(index + 1);
-            while let Some(device) = setup.next_device().filter(|_| setup.devices.len() <= index) {
-                setup.devices.push(device);
-            }
-        });
-    };
+    let resize = |index: usize| rewire(|setup| *setup = setup.with_devices(index + 1));
     let external = move || app.setup.read().external_hz;
     let use_external = move |is_external: bool| {
         rewire(|setup| {
@@ -30,6 +24,12 @@ pub fn controls() -> AnyView {
         if app.replace_all(lcd_core::samples::example(&app.setup.get())) {
             app.say("Loaded. Undo brings back what was here.");
         }
+    };
+    let try_three = move || {
+        let setup = app.setup.get().with_devices(3);
+        let steps = lcd_core::samples::example(&setup).into();
+        app.edit(Action::Open(Document { setup, steps, draft: None, ..app.document.get() }));
+        app.seek(usize::MAX);
     };
     group(
         "bar edits",
@@ -52,7 +52,14 @@ pub fn controls() -> AnyView {
                     )
                 },
             ),
-            button("Load a power-up for all of them", fill).done(),
+            when(
+                move || app.setup.read().devices.len() > 1,
+                move || button("Load a power-up for all of them", fill).done(),
+            ),
+            when(
+                move || app.setup.read().devices.len() == 1,
+                move || button("Try three chips", try_three).class("primary").done(),
+            ),
         ],
     )
 }

@@ -93,6 +93,9 @@ pub fn row(table: Table, index: usize) -> AnyView {
     };
     let meaning = move || if is_read { command.summary.into() } else { word.get().meaning() };
     let mut details = vec![view! { <p class="meaning" class:problem=move || word.get().undefined_field().is_some()>{live_text(meaning)}</p> }.into_any()];
+    if !command.fields.is_empty() && !is_read {
+        details.push(span("hint", text(command.summary)));
+    }
     if is_three_wire && command.has_opcode() {
         details.push(span(
             "spellings",
@@ -110,7 +113,7 @@ pub fn row(table: Table, index: usize) -> AnyView {
     view! {
         <div class="command-row" role="group" aria-label=command.name id=format!("command-{index}") class:active=move || is_active.get()
             on:pointerenter=move |_| enter() on:focusin=move |_| enter() on:pointerdown=move |_| enter() on:pointerleave=move |_| leave() on:focusout=move |_| leave()>
-            <h2 title=command.summary>{span("number", text(number))}{command.name}</h2>
+            <h2>{span("number", text(number))}{command.name}</h2>
             {bits(sheet, word)}
             {group("bar result", vec![typed, action])}
             {group("details", vec![group("bar", details), group("bar fields", fields), notes(Topic::Command(command.effect))])}

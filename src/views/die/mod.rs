@@ -99,7 +99,9 @@ pub fn view() -> AnyView {
         save(&format!("{}-pads.{extension}", sheet.name.to_lowercase()), &content.into())
     };
     let origin = match &sheet.layout {
-        Layout::Die(_) => "Pad coordinates, in µm from the centre of the die, bumps facing you.".into(),
+        Layout::Die(_) => {
+            "Pad coordinates, in µm from the centre of the die. The view through the glass mirrors X.".into()
+        }
         Layout::Package(package) => {
             format!("The datasheet gives no pad coordinates, so this is the {} package, from above.", package.name)
         }

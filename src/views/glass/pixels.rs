@@ -146,11 +146,7 @@ pub fn view() -> AnyView {
             ),
             group(
                 "short",
-                vec![text_area(
-                    "Text to show",
-                    "Drop or paste an image anywhere here, type text in this box, or draw below.",
-                    words,
-                )],
+                vec![text_area("Text to show", "Type here, drop or paste an image,\nor draw below.", words)],
             ),
             canvas(picture, shade, brush),
             group(

@@ -126,6 +126,9 @@ fn draw(painter: &Painter, layout: &Layout, flight: Option<&Flight>) {
             );
         }
     }
+    if flight.is_none() {
+        painter.text("Each data byte is taken apart here.", (2.0, STRIP_HEIGHT / 2.0), Align::Left, colours.muted);
+    }
     let cell_of = |landing: &Landing| (landing.device, landing.column, landing.row);
     flight.inspect(|flight| {
         flight.draw(
@@ -159,7 +162,7 @@ pub fn figure(flight: Memo<Option<Flight>>) -> AnyView {
         move |painter| draw(painter, &layout(painter.width), flight.read().as_ref()),
     );
     let key = crate::widgets::hint(
-        "A dark cell is 1, a pale one 0, and ? was never written. Each is named for its segment. ▼ is the pointer; faded rows are not shown.",
+        "A filled cell is 1, a faint one 0, and ? was never written. Each is named for its segment. ▼ is the pointer; faded rows are not shown.",
     );
     vec![figure.on(move |gesture| handle(gesture, first.get(), cell_at)).done(), key].into_any()
 }

@@ -205,7 +205,8 @@ pub fn figure() -> AnyView {
         (RwSignal::new(default_clock_hz(app.setup.read().bus) / 1e3), RwSignal::new(true), RwSignal::new(None));
     let steps = Memo::new(move |_| app.selection());
     let diagram = Memo::new(move |_| {
-        (steps.track(), app.trace.track());
+        steps.track();
+        app.trace.track();
         let (clock_hz, wants_recording) = (kilohertz.get() * 1e3, wants_recording.get());
         Shared::new(untrack(|| diagram(clock_hz, wants_recording)))
     });

@@ -38,6 +38,12 @@ fn newer(what: &str, version: u32) -> String {
 }
 
 impl Document {
+    /// Its bytes and recorded edges together: a cheap measure of how large it will be when stored.
+    pub fn bulk(&self) -> usize {
+        self.recording.as_ref().map_or(0, |waves| waves.times.len())
+            + self.steps.iter().map(|step| step.op.units()).sum::<usize>()
+    }
+
     pub fn to_file(&self) -> String {
         let Self { setup, glass, steps, draft, recording } = self.clone();
         let stored = Version1 {
@@ -85,8 +91,7 @@ impl Document {
             )
         };
         // Packing takes seconds at these sizes, only to fail.
-        let edges = self.recording.as_ref().map_or(0, |waves| waves.times.len());
-        if edges + self.steps.iter().map(|step| step.op.units()).sum::<usize>() > MAX_LINK_CHARS {
+        if self.bulk() > MAX_LINK_CHARS {
             return Err(too_large());
         }
         let file = self.to_file();

@@ -11,6 +11,8 @@ pub struct Review<'a> {
     setup: &'a Setup,
     /// Whether any transfer in the sequence is for our chips.
     is_addressed: bool,
+    /// The same, leaving out those that a capture shows unanswered.
+    is_reached: bool,
     /// Whether the sequence comes from a capture.
     is_recorded: bool,
     first_data: Option<Place>,
@@ -21,11 +23,14 @@ pub struct Review<'a> {
 
 impl<'a> Review<'a> {
     pub fn new(setup: &'a Setup, steps: &[Step]) -> Self {
-        let is_addressed = steps.iter().any(|step| step.op.address().is_some_and(|address| setup.answers(address)));
+        let ours = || steps.iter().filter(|step| step.op.address().is_some_and(|address| setup.answers(address)));
+        let (is_addressed, is_reached) =
+            (ours().next().is_some(), ours().any(|step| step.recorded_ack(0) != Some(false)));
         let is_recorded = steps.iter().any(|step| step.recorded.is_some());
         Self {
             setup,
             is_addressed,
+            is_reached,
             is_recorded,
             first_data: None,
             has_set_mode: false,
@@ -124,9 +129,9 @@ impl<'a> Review<'a> {
         let recorded = step.recorded_ack(0);
         let is_probe = recorded.is_some() && step.op.units() == 1 && self.is_addressed;
         if recorded == Some(true) {
-            let kind = if self.is_addressed { Code::OtherDevice.note() } else { Code::OtherDevice.warning() };
+            let kind = if self.is_reached { Code::OtherDevice.note() } else { Code::OtherDevice.warning() };
             log.report(kind, address.into(), |finding| {
-                let twin = if self.is_addressed {
+                let twin = if self.is_reached {
                     ""
                 } else {
                     " Nothing is sent to this chip: if that device is a twin, map its address in Import."
@@ -192,11 +197,14 @@ impl<'a> Review<'a> {
             return false;
         }
         let (mut seen, mut odd) = ([false; 256], 0);
+        let undefined = bytes.iter().filter(|&&byte| sheet.find(byte).is_none()).count();
         for &byte in bytes {
             let repeated = std::mem::replace(&mut seen[usize::from(byte)], true);
             odd += usize::from(sheet.decode(byte).is_none_or(|word| repeated && word.command.effect != Effect::Nop));
         }
+        // A quarter of all bytes are undefined, so a dithered picture shows up even where little repeats.
         odd * 4 >= bytes.len() * if bytes.len() < 24 { 3 } else { 2 }
+            || (bytes.len() >= 48 && undefined * 8 >= bytes.len())
     }
 
     pub fn finish(&self, machine: &Machine, log: &mut Log) {

@@ -72,8 +72,8 @@ impl Glass {
         let per_row = match digits.len() {
             count @ ..=13 => count,
             16 => 8,
-            ..=40 => 10,
-            ..=160 => 20,
+            14 | 15 | 17..=40 => 10,
+            41..=160 => 20,
             _ => 40,
         };
         in_rows(digits, per_row)

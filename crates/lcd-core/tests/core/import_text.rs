@@ -105,3 +105,10 @@ fn a_capture_that_starts_after_initialisation_says_so() {
     assert!(codes(&run("uc1671", "i2c 38 00 FF @ acks=AAA")).contains(&"starts-late"));
     assert!(!codes(&run("uc1671", "i2c 38 C0 00 FF @ acks=AAAA")).contains(&"starts-late"));
 }
+
+#[test]
+fn labels_say_which_of_uc1607s_bytes_are_commands() {
+    assert_eq!(ops("uc1607", "Command: 81 D0\nData: 1B 6C"), "cmd 81 D0 / data 1B 6C");
+    assert_eq!(ops("uc1671", "data: 00 FF"), "i2c 38 00 FF");
+    assert!(refusal("uc1671", "i2c 38 48\none\ntwo\nthree\nfour").starts_with("line 2"));
+}

@@ -47,7 +47,12 @@ fn split(line: &str) -> (&str, Option<&str>) {
         .find('>')
         .or(line[..end].find(": ").filter(|&at| !is_all_bytes(&line[..at])))
         .map_or(0, |at| at + 1);
-    (&line[start..end], line[end..].strip_prefix(HINT_MARK).map(str::trim))
+    let labelled = match line[..start].trim().to_lowercase().as_str() {
+        "cmd:" | "command:" => Some("cmd"),
+        "data:" => Some("data"),
+        _ => None,
+    };
+    (&line[start..end], line[end..].strip_prefix(HINT_MARK).map(str::trim).or(labelled))
 }
 
 pub fn hinted_step(hint: &str, number: usize) -> Result<Option<Step>, String> {
@@ -114,6 +119,9 @@ pub fn read(text: &str, context: &mut Context) -> Steps {
     let (mut items, mut skipped) = (Vec::new(), Vec::new());
     for (number, line) in lines(text) {
         let (code, hint) = split(line);
+        // "data:" says something only where there is a CD line.
+        let has_cd = context.options.setup.sheet().is_matrix() && !code.trim().is_empty();
+        let hint = hint.filter(|_| has_cd || line.contains(HINT_MARK));
         match (
             words(code)
                 .map(|word| bytes_of(word).ok_or(word))

@@ -12,7 +12,7 @@ mod terminal;
 
 use super::{Options, Question, Reading, check_size};
 use crate::document::Document;
-use crate::sequence::{MAX_UNITS, Op, Step, choose_bus, lines, parse};
+use crate::sequence::{MAX_UNITS, Op, Step, choose_bus, lines, parse, parse_line};
 use crate::text;
 use std::collections::BTreeMap;
 
@@ -119,8 +119,9 @@ fn read_sequence(text: &str, context: &mut Context) -> Option<Steps> {
     };
     let steps = code.iter().filter(is_step).count();
     let is_only_comments = code.is_empty() && !text.contains(crate::export::HINT_MARK) && !text.contains("#define");
-    let starts_as_sequence = code.first().is_some_and(|first| is_step(&first));
-    (is_only_comments || (steps > 0 && steps * 2 >= code.len()) || (starts_as_sequence && code.len() < 4)).then(|| {
+    let starts_as_sequence =
+        code.first().is_some_and(|first| is_step(&first) && (code.len() < 4 || parse_line(first).is_ok()));
+    (is_only_comments || (steps > 0 && steps * 2 >= code.len()) || starts_as_sequence).then(|| {
         context.detected("sequence text");
         let (steps, bus) =
             parse(text, context.options.setup.chip, &context.buses()).map_err(|error| error.to_string())?;

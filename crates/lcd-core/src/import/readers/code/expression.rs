@@ -60,8 +60,10 @@ fn escaped(text: &str) -> Option<Vec<i64>> {
     let mut pieces = text.split("\\x");
     let plain = |text: &str| (!text.contains('\\')).then(|| text.bytes().map(i64::from).collect::<Vec<_>>());
     let first = plain(pieces.next()?)?;
-    pieces.try_fold(first, |bytes, piece| {
-        Some([bytes, vec![i64::from_str_radix(piece.get(..2)?, 16).ok()?], plain(&piece[2..])?].concat())
+    pieces.try_fold(first, |mut bytes, piece| {
+        bytes.push(i64::from_str_radix(piece.get(..2)?, 16).ok()?);
+        bytes.extend(plain(&piece[2..])?);
+        Some(bytes)
     })
 }
 

@@ -72,7 +72,8 @@ pub fn tokens(text: &str) -> Result<Vec<Token<'_>>, String> {
             tokens.push(Token { kind, text, line });
             rest = &rest[length..];
         }
-        if tokens.pop_if(|token| token.is("\\")).is_none() {
+        let is_continued = tokens.pop_if(|token| token.is("\\")).is_some();
+        if !is_continued && tokens.last().is_some_and(|last| last.kind != Kind::LineEnd) {
             tokens.push(Token { kind: Kind::LineEnd, text: "", line });
         }
     }
