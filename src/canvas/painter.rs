@@ -1,8 +1,11 @@
 //! A canvas in CSS pixels, and the colours of the theme.
 
 use lcd_core::chip::Grid;
+use std::cell::Cell;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+const TEXT_SIZE: f64 = 11.0;
 
 pub type Point = (f64, f64);
 
@@ -84,6 +87,8 @@ pub struct Painter {
     pub height: f64,
     pub ratio: f64,
     pub colours: &'static Palette,
+    /// Setting a font costs a style pass, so a canvas without text never does.
+    has_font: Cell<bool>,
 }
 
 impl Painter {
@@ -95,10 +100,17 @@ impl Painter {
             canvas.set_height(size.1);
         }
         let context = canvas.get_context("2d").ok()??.unchecked_into();
-        let painter = Self { canvas, context, width, height, ratio, colours: if is_dark { &DARK } else { &LIGHT } };
+        let painter = Self {
+            canvas,
+            context,
+            width,
+            height,
+            ratio,
+            colours: if is_dark { &DARK } else { &LIGHT },
+            has_font: Cell::new(false),
+        };
         painter.use_css_pixels();
-        painter.font(11.0);
-        painter.context.set_text_baseline("middle");
+
         painter.fill(painter.bounds(), painter.colours.paper);
         Some(painter)
     }
@@ -120,16 +132,21 @@ impl Painter {
     }
 
     pub fn font(&self, size: f64) {
+        self.has_font.set(true);
+        self.context.set_text_baseline("middle");
         self.context
             .set_font(&format!("{}px ui-monospace, Menlo, Consolas, \"DejaVu Sans Mono\", monospace", size.round()));
     }
 
     /// Every glyph of a monospace font is about 0.6 of its size wide.
     pub fn fits(text: &str, width: f64) -> bool {
-        text.chars().count() as f64 * 6.7 <= width
+        text.chars().count() as f64 * TEXT_SIZE * 0.61 <= width
     }
 
     pub fn text(&self, text: &str, (x, y): Point, align: Align, colour: &str) {
+        if !self.has_font.get() {
+            self.font(TEXT_SIZE);
+        }
         self.context.set_text_align(["left", "center", "right"][align as usize]);
         self.context.set_fill_style_str(colour);
         _ = self.context.fill_text(text, x, y);
@@ -208,6 +225,7 @@ impl Painter {
         self.context.clip();
         draw();
         self.context.restore();
+        self.has_font.set(false);
     }
 
     /// A grid stretched over a rectangle, in one call however many cells it has.
@@ -217,7 +235,8 @@ impl Painter {
             let [red, green, blue] = colour(x, y, grid.get(x, y));
             rgba.extend_from_slice(&[red, green, blue, 255]);
         }
-        let small = Self::offscreen((grid.columns as f64, grid.rows as f64))?;
+        thread_local!(static SMALL: Option<HtmlCanvasElement> = Painter::offscreen((1.0, 1.0)).map(|painter| painter.canvas));
+        let small = Self::new(SMALL.with(Clone::clone)?, (grid.columns as f64, grid.rows as f64), 1.0, false)?;
         small
             .context
             .put_image_data(&ImageData::new_with_u8_clamped_array(Clamped(&rgba), grid.columns as u32).ok()?, 0.0, 0.0)

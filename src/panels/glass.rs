@@ -16,7 +16,7 @@ pub fn glass_words() -> String {
     match machine.chips().any(|chip| chip.is_on()) {
         false => "The display is off".into(),
         true if machine.matrix().is_some() => {
-            let dark = shown[0].lines().iter().map(|line| line.matches(['1', '2', '3']).count()).sum::<usize>();
+            let dark = shown[0].shaded();
             format!(
                 "The glass has {} rows, with {dark} pixels shaded and {} unknown",
                 shown[0].rows,

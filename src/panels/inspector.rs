@@ -3,12 +3,13 @@
 use super::tokens::token_button;
 use crate::state::app;
 use crate::widgets::*;
+use lcd_core::datasheet::Bus;
 use lcd_core::sequence::{Step, parse_line};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
 /// A long step is shown a page at a time, around the cursor.
-const UNITS_A_PAGE: usize = 48;
+const BYTES_A_PAGE: usize = 16;
 
 /// Scrolls the strip alone, never the page.
 fn keep_cursor_in_sight() -> Option<()> {
@@ -25,8 +26,9 @@ pub fn inspector() -> AnyView {
     let page = Memo::new(move |_| {
         let (trace, step) = (app.trace.get(), app.step.get()?);
         let units = trace.units_of(step);
-        let start = units.start + (app.cursor.get() - 1 - units.start) / UNITS_A_PAGE * UNITS_A_PAGE;
-        trace.steps[step].op.uses_bus().then(|| start..(start + UNITS_A_PAGE).min(units.end))
+        let length = BYTES_A_PAGE * if trace.setup.bus == Bus::ThreeWire { 4 } else { 1 };
+        let start = units.start + (app.cursor.get() - 1 - units.start) / length * length;
+        trace.steps[step].op.uses_bus().then(|| start..(start + length).min(units.end))
     });
     let tokens = live(move || {
         let trace = app.trace.get();

@@ -13,7 +13,7 @@ const ROW: f64 = 40.0;
 const ROWS_BUILT: usize = 18;
 /// Browsers cap an element's height, so a longer list scrolls by more than a pixel for each pixel.
 const TALLEST: f64 = 8e6;
-const TOKENS_IN_A_ROW: usize = 16;
+const TOKENS_IN_A_ROW: usize = 14;
 
 fn row_content(trace: &Trace, index: usize) -> AnyView {
     let step = &trace.steps[index];
@@ -84,9 +84,14 @@ pub fn rows() -> AnyView {
     let (app, list, scrolled) = (app(), NodeRef::<leptos::html::Div>::new(), RwSignal::new(0.0));
     let count = Memo::new(move |_| app.trace.read().steps.len());
     let height = move || (count.get() as f64 * ROW).min(TALLEST);
-    let in_sight = move || list.get_untracked().map_or(0.0, |list| f64::from(list.client_height()));
-    let stretch =
-        move || if height() < TALLEST { 1.0 } else { (count.get() as f64 * ROW - in_sight()) / (TALLEST - in_sight()) };
+    let in_sight = RwSignal::new(ROW);
+    let measure = move |list: &web_sys::Element| {
+        let now = f64::from(list.client_height());
+        in_sight.try_maybe_update(|before| (std::mem::replace(before, now) != now, ()));
+    };
+    let stretch = move || {
+        if height() < TALLEST { 1.0 } else { (count.get() as f64 * ROW - in_sight.get()) / (TALLEST - in_sight.get()) }
+    };
     let first = Memo::new(move |_| (scrolled.get() * stretch() / ROW) as usize);
     let pointed = Memo::new(move |_| {
         app.focus
@@ -97,20 +102,17 @@ pub fn rows() -> AnyView {
     });
     let selection = Memo::new(move |_| app.selection());
 
-    // Keeps the cursor's row in sight, without moving the page.
-    let follow = move || {
-        let (list, top) = (list.try_get_untracked()??, app.step.get_untracked().unwrap_or(0) as f64 * ROW);
-        let now = f64::from(list.scroll_top()) * untrack(stretch);
-        let wanted = now.max(top + ROW - in_sight()).min(top) / untrack(stretch);
-        list.set_scroll_top(wanted.ceil() as i32);
-        scrolled.try_set(f64::from(list.scroll_top()))
-    };
+    // Keeps the cursor's row in sight, without moving the page. The rows change at once and the
+    // scrolling follows in the next frame, so that a seek lays the page out only once.
     effect(move || {
-        app.step.track();
-        count.track();
-        list.track();
-        // Once the list has its new height.
-        request_animation_frame(move || _ = follow());
+        let (list, top) = (list.get()?, app.step.get().unwrap_or(0) as f64 * ROW);
+        let wanted = (scrolled.get_untracked() * stretch()).max(top + ROW - in_sight.get()).min(top) / stretch();
+        scrolled.set(wanted.ceil().min((height() - in_sight.get()).max(0.0)));
+        request_animation_frame(move || {
+            scrolled.try_get_untracked().inspect(|&top| list.set_scroll_top(top as i32));
+            measure(&list);
+        });
+        Some(())
     });
     let slot = move |slot: usize| {
         let index = Memo::new(move |_| {

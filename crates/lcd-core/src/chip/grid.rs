@@ -25,6 +25,10 @@ impl Grid {
         }
     }
 
+    pub fn shaded(&self) -> usize {
+        self.cells.iter().filter(|&&cell| cell > Some(0)).count()
+    }
+
     pub fn unknown(&self) -> usize {
         self.cells.iter().filter(|cell| cell.is_none()).count()
     }

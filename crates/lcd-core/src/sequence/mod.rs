@@ -14,6 +14,8 @@ use crate::datasheet::{Bus, ChipId, Interval};
 
 /// The most bytes, or SC1621SA bits, in a sequence.
 pub const MAX_UNITS: usize = 16_000_000;
+/// The latest recorded time: a year, so that sums of times stay far from overflow.
+pub const LATEST_NS: u64 = 31_536_000_000_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bit {

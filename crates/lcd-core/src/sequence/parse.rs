@@ -1,13 +1,11 @@
 //! Sequence text to steps.
 
-use super::{Bit, MAX_UNITS, Op, Recorded, Step, choose_bus, parse_byte};
+use super::{Bit, LATEST_NS, MAX_UNITS, Op, Recorded, Step, choose_bus, parse_byte};
 use crate::datasheet::{Bus, ChipId, Interval};
 use crate::units::quoted;
 
 const MAX_READ: usize = 1_000_000;
 const MAX_WAIT_NS: f64 = 1e15;
-/// A year: sums of recorded times then stay far from overflow.
-const MAX_TIME_NS: u64 = 31_536_000_000_000_000;
 
 /// Lines and columns count from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -149,7 +147,7 @@ fn read_record(text: &str) -> Result<Recorded, Fault<'_>> {
     for word in text.split_whitespace() {
         let bad = || (word, format!("{} is not something that a capture records", quoted(word)));
         let (key, value) = word.split_once('=').ok_or_else(bad)?;
-        let number = || value.parse().ok().filter(|&ns: &u64| ns <= MAX_TIME_NS).ok_or_else(bad);
+        let number = || value.parse().ok().filter(|&ns: &u64| ns <= LATEST_NS).ok_or_else(bad);
         match key.to_ascii_lowercase().as_str() {
             "t" => recorded.start = Some(number()?),
             "len" => recorded.length = number()?,

@@ -168,7 +168,11 @@ impl Trace {
         let tally = |wanted: fn(Role) -> bool| {
             self.labels[units.clone()].iter().filter(|label| wanted(label.role) && !label.continues).count()
         };
-        let tokens: Vec<Token> = self.tokens(units.clone()).take(NAMED).collect();
+        let is_named = |&unit: &usize| {
+            !self.labels[unit].continues && !matches!(self.labels[unit].role, Role::Data { .. } | Role::Ignored)
+        };
+        let tokens: Vec<Token> =
+            units.clone().take(9 * NAMED).filter(is_named).take(NAMED).map(|unit| self.token(unit)).collect();
         let commands = tokens
             .iter()
             .filter(|token| matches!(token.role, Role::Command | Role::Status(_) | Role::Undefined | Role::Pause));

@@ -83,10 +83,7 @@ pub fn rate(text: &str) -> Option<f64> {
 pub struct Origin(Option<i64>);
 
 impl Origin {
-    /// A year: the most that sequence text holds.
-    const LONGEST: i64 = 31_536_000_000_000_000;
-
     pub fn since(&mut self, time: i64) -> u64 {
-        time.saturating_sub(*self.0.get_or_insert(time)).clamp(0, Self::LONGEST) as u64
+        time.saturating_sub(*self.0.get_or_insert(time)).clamp(0, crate::sequence::LATEST_NS as i64) as u64
     }
 }

@@ -7,7 +7,8 @@ mod session;
 mod vcd;
 
 use super::{Context, Steps};
-use crate::bus::{Waves, idle, measure, signals};
+use crate::bus::{Span, Waves, idle, measure, signals};
+use crate::datasheet::Bus;
 use crate::import::MAX_EDGES;
 use crate::sequence::Step;
 use crate::units::duration;
@@ -44,12 +45,18 @@ impl Capture {
     }
 
     /// The first entries as a bus's wires; `wiring` pairs each wire's bit with its channel.
-    fn project(&self, bus: crate::datasheet::Bus, wiring: &[(u16, usize)], entries: usize) -> Waves {
+    fn project(&self, bus: Bus, wiring: &[(u16, usize)], entries: usize) -> Waves {
         let present = wiring.iter().fold(0, |all, &(bit, _)| all | bit);
         // A chip select that was not recorded is tied active.
         let rest = idle(bus) & !present & !crate::bus::wire::SELECT;
-        let mut waves =
-            Waves { bus, times: Vec::new(), levels: Vec::new(), present, resolution: self.resolution.unwrap_or(0) };
+        let most = self.times.len().min(entries);
+        let mut waves = Waves {
+            bus,
+            times: Vec::with_capacity(most),
+            levels: Vec::with_capacity(most),
+            present,
+            resolution: self.resolution.unwrap_or(0),
+        };
         for (&time, level) in self.times.iter().zip(&self.levels).take(entries) {
             let level = wiring
                 .iter()
@@ -116,21 +123,30 @@ fn add_timing(steps: &mut [Step], waves: &Waves, context: &Context) {
     for limit in context.options.setup.sheet().limits.iter().filter(|limit| limit.bus == waves.bus) {
         strictest[limit.interval as usize] = limit.min_ns.max(strictest[limit.interval as usize]);
     }
-    let mut index = 0;
-    measure(waves, 0..waves.times.len(), |span| {
-        while steps.get(index + 1).and_then(Step::span).is_some_and(|(start, _)| start <= span.to) {
-            index += 1;
-        }
-        let length = span.to - span.from;
-        let breaks = length + waves.resolution < strictest[span.interval as usize];
-        if let Some(recorded) =
-            steps[index].recorded.as_mut().filter(|recorded| breaks && recorded.start <= Some(span.to))
-        {
-            recorded.resolution = waves.resolution;
-            match recorded.shortest.iter_mut().find(|(interval, _)| *interval == span.interval) {
-                Some((_, shortest)) => *shortest = length.min(*shortest),
-                None => recorded.shortest.push((span.interval, length)),
+    let (options, mut since) = (context.options, 0);
+    for step in steps {
+        let is_ours = step.op.address().is_none_or(|address| {
+            options.setup.answers(address) || options.twin.is_some_and(|twin| twin | 1 == address | 1)
+        });
+        let (Some((start, end)), Some(recorded)) = (step.span(), step.recorded.as_mut()) else { continue };
+        // From the edge that ended the step before, for the gap, to the one after this, for the last hold time.
+        let entries = waves.between(std::mem::replace(&mut since, end).min(start).saturating_sub(1), end);
+        let mut note = |span: Span| {
+            let length = span.to - span.from;
+            if span.to >= start && length + waves.resolution < strictest[span.interval as usize] {
+                recorded.resolution = waves.resolution;
+                match recorded.shortest.iter_mut().find(|(interval, _)| *interval == span.interval) {
+                    Some((_, shortest)) => *shortest = length.min(*shortest),
+                    None => recorded.shortest.push((span.interval, length)),
+                }
             }
+        };
+        if is_ours {
+            measure(
+                waves,
+                entries.start..(entries.end + usize::from(waves.bus != Bus::I2c)).min(waves.times.len()),
+                &mut note,
+            );
         }
-    });
+    }
 }

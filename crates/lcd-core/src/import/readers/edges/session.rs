@@ -3,6 +3,7 @@
 use super::{Capture, Context, MAX_CHANNELS, SALEAE_ADVICE};
 use crate::import::MAX_INFLATED_BYTES;
 use crate::import::readers::numbers::rate;
+use crate::sequence::LATEST_NS;
 use crate::units::size;
 use std::io::{Cursor, Read};
 
@@ -109,7 +110,7 @@ impl Scanner {
         while at < samples.len() {
             let level = samples[at..at + unit.min(4)].iter().rev().fold(0, |level, &byte| level << 8 | u32::from(byte));
             let index = (self.done + at as u64) / unit as u64;
-            self.capture.push((index as f64 * self.period).round().min(3e16) as u64, level & self.mask)?;
+            self.capture.push(((index as f64 * self.period + 0.5) as u64).min(LATEST_NS), level & self.mask)?;
             at += unit + same_for(&samples[at..], &samples[at + unit..]) / unit * unit;
         }
         self.done += samples.len() as u64;

@@ -3,6 +3,7 @@
 use super::{Capture, Context, MAX_CHANNELS};
 use crate::import::readers::at_line;
 use crate::import::readers::numbers::{rate, real};
+use crate::sequence::LATEST_NS;
 use crate::sequence::lines;
 use crate::units::quoted;
 use std::collections::HashMap;
@@ -60,7 +61,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Capture, String> {
             b'#' => {
                 let ticks: u64 =
                     word[1..].parse().map_err(|_| at_line(number, format!("{} is not a time", quoted(word))))?;
-                let next = (ticks as f64 * scale.unwrap_or(1.0)).round().min(3e16) as u64;
+                let next = ((ticks as f64 * scale.unwrap_or(1.0)).round() as u64).min(LATEST_NS);
                 if next < time {
                     return Err(at_line(number, "time runs backwards here"));
                 }
