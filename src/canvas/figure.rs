@@ -6,8 +6,8 @@ use crate::widgets::effect;
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use std::sync::Arc;
-use wasm_bindgen::prelude::*;
-use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, ResizeObserver, WheelEvent};
+
+use web_sys::{KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 /// A press that moves less than this many pixels is a click.
 const SLOP: f64 = 4.0;
@@ -98,7 +98,11 @@ impl Figure {
         let Self { surface: Surface { width, canvas }, label, height, draw, handler, zooms, drags } = self;
         let app = app();
         let ratio = Memo::new(move |_| app.surroundings.get().pixel_ratio);
-        watch_width(canvas, width);
+        crate::browser::watch_size(
+            move || canvas.get().map(Into::into),
+            |canvas| canvas.get_bounding_client_rect().width().floor(),
+            width,
+        );
         effect(move || {
             let (element, width) = (canvas.get()?, Some(width.get()).filter(|&width| width > 0.0)?);
             let height = height(width).round();
@@ -124,28 +128,6 @@ impl Figure {
         }
         .into_any()
     }
-}
-
-fn watch_width(canvas: NodeRef<Canvas>, width: RwSignal<f64>) {
-    let observer = StoredValue::new_local(None::<ResizeObserver>);
-    on_cleanup(move || _ = observer.try_with_value(|observer| observer.as_ref().map(ResizeObserver::disconnect)));
-    effect(move || {
-        let element = canvas.get()?;
-        let watched = element.clone();
-        let measure = move || {
-            let now = watched.get_bounding_client_rect().width().floor();
-            if width.try_get_untracked().is_some_and(|before| before != now) {
-                width.set(now);
-            }
-        };
-        measure();
-        // The new height is set in the next frame: within the observer's own it would count as a loop.
-        let later = move || request_animation_frame(measure.clone());
-        let watcher = ResizeObserver::new(Closure::<dyn Fn()>::new(later).into_js_value().unchecked_ref()).ok()?;
-        watcher.observe(&element);
-        observer.set_value(Some(watcher));
-        Some(())
-    });
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! The sequence as a list that builds only the rows in sight.
 
 use super::role_class;
+use crate::browser::watch_size;
 use crate::state::{Focus, app};
 use crate::widgets::*;
 use lcd_core::document::Action;
@@ -85,14 +86,14 @@ pub fn rows() -> AnyView {
     let count = Memo::new(move |_| app.trace.read().steps.len());
     let height = move || (count.get() as f64 * ROW).min(TALLEST);
     let in_sight = RwSignal::new(ROW);
-    let measure = move |list: &web_sys::Element| {
-        let now = f64::from(list.client_height());
-        in_sight.try_maybe_update(|before| (std::mem::replace(before, now) != now, ()));
-    };
+    watch_size(move || list.get().map(Into::into), |list| list.client_height().into(), in_sight);
     let stretch = move || {
         if height() < TALLEST { 1.0 } else { (count.get() as f64 * ROW - in_sight.get()) / (TALLEST - in_sight.get()) }
     };
     let first = Memo::new(move |_| (scrolled.get() * stretch() / ROW) as usize);
+    let built = Memo::new(move |_| {
+        if app.surroundings.get().printing { ROWS_BUILT } else { ((in_sight.get() / ROW) as usize + 2).min(ROWS_BUILT) }
+    });
     let pointed = Memo::new(move |_| {
         app.focus
             .read()
@@ -109,15 +110,14 @@ pub fn rows() -> AnyView {
         let wanted = (scrolled.get_untracked() * stretch()).max(top + ROW - in_sight.get()).min(top) / stretch();
         scrolled.set(wanted.ceil().min((height() - in_sight.get()).max(0.0)));
         request_animation_frame(move || {
-            scrolled.try_get_untracked().inspect(|&top| list.set_scroll_top(top as i32));
-            measure(&list);
+            _ = scrolled.try_get_untracked().inspect(|&top| list.set_scroll_top(top as i32))
         });
         Some(())
     });
     let slot = move |slot: usize| {
         let index = Memo::new(move |_| {
             Some(first.get() + (slot + ROWS_BUILT - first.get() % ROWS_BUILT) % ROWS_BUILT)
-                .filter(|&index| index < count.get())
+                .filter(|&index| index < count.get().min(first.get() + built.get()))
         });
         let at = move || index.get().unwrap_or(0);
         let content = live(move || {
@@ -150,7 +150,7 @@ pub fn rows() -> AnyView {
     let active = move || {
         app.step
             .get()
-            .filter(|step| (first.get()..first.get() + ROWS_BUILT).contains(step))
+            .filter(|step| (first.get()..first.get() + built.get()).contains(step))
             .map(|step| format!("step-{step}"))
     };
     view! {

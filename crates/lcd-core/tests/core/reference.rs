@@ -73,6 +73,8 @@ fn every_i2c_capture_decodes_as_sigrok_does_and_the_rest_load_or_say_why_not() {
                     .trace(&input)
                     .map(|(trace, reading)| (trace.steps.len(), reading.bus, reading.channels));
                 println!("{name} on {chip}: {outcome:?}");
+                let is_i2c = outcome.as_ref().is_ok_and(|(_, bus, _)| *bus == Some(lcd_core::datasheet::Bus::I2c));
+                assert!(!is_i2c || name.contains("i2c"), "{name} is not I2C");
                 assert!(outcome.map_or_else(|why| why.len() > 20, |(steps, ..)| steps > 0));
             }
             continue;

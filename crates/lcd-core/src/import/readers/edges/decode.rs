@@ -83,7 +83,7 @@ fn i2c(waves: &Waves) -> Decoded {
             }
         }
     }
-    Decoded { steps: transfers.finish(), score: score + i64::from(bytes > Some(8)) }
+    Decoded { steps: transfers.finish(), score }
 }
 
 fn frame_score(bits: &[Bit]) -> i64 {
