@@ -54,7 +54,7 @@ test('steps are edited, moved, joined, deleted and brought back', async ({ lcd, 
   await page.locator('#step-1').click();
   await lcd.press('Join to the transfer before');
   expect(await lcd.sequence()).toBe('i2c 38 E0 48 / wait 1ms');
-  await expect(page.locator('.inspector .tokens')).toHaveText('38addressE0Device-select48Mode-set');
+  await expect(page.locator('.inspector .tokens')).toHaveText('38 address E0 Device-select 48 Mode-set', { useInnerText: true });
   await lcd.box('Edit').fill('i2c 38 49 # <b>on</b>');
   await page.keyboard.press('Enter');
   await expect(page.locator('#step-0')).toContainText('<b>on</b>');

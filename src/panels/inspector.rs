@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
 /// A long step is shown a page at a time, around the cursor.
-const BYTES_A_PAGE: usize = 16;
+const BYTES_A_PAGE: usize = 12;
 
 /// Scrolls the strip alone, never the page.
 fn keep_cursor_in_sight() -> Option<()> {
@@ -30,13 +30,13 @@ pub fn inspector() -> AnyView {
         let start = units.start + (app.cursor.get() - 1 - units.start) / length * length;
         trace.steps[step].op.uses_bus().then(|| start..(start + length).min(units.end))
     });
-    let tokens = live(move || {
+    let in_page = Memo::new(move |_| {
         let trace = app.trace.get();
-        group(
-            "tokens",
-            page.get().into_iter().flat_map(|units| trace.tokens(units)).map(|token| token_button(&token)).collect(),
-        )
+        page.get().into_iter().flat_map(|units| trace.tokens(units)).collect::<Vec<_>>()
     });
+    // Groups of bits may overhang both ends of a page.
+    let slots = (0..BYTES_A_PAGE + 2).map(|slot| token_button(Memo::new(move |_| in_page.read().get(slot).cloned())));
+    let tokens = group("tokens", slots.collect());
     effect(move || {
         app.cursor.track();
         request_animation_frame(|| _ = keep_cursor_in_sight());

@@ -1,6 +1,7 @@
 //! Bytes, each over the name of what the chip took it for.
 
 use crate::state::{Focus, app};
+use crate::widgets::live_text;
 use lcd_core::chip::Role;
 use lcd_core::trace::Token;
 use leptos::prelude::*;
@@ -14,30 +15,38 @@ pub fn role_class(role: Role) -> &'static str {
     }
 }
 
-fn face(token: &Token) -> AnyView {
-    let name = if token.acked == Some(false) { format!("{}, NACK", token.name) } else { token.name.into() };
-    view! { <code class=role_class(token.role)>{token.text.clone()}</code><small>{name}</small> }.into_any()
+fn name(token: &Token) -> String {
+    if token.acked == Some(false) { format!("{}, NACK", token.name) } else { token.name.into() }
 }
 
 /// Tokens that are not in the sequence yet.
 pub fn token_strip(tokens: &[Token]) -> AnyView {
-    view! { <div class="tokens">{tokens.iter().map(|token| view! { <span title=token.meaning.clone()>{face(token)}</span> }).collect_view()}</div> }.into_any()
+    let one = |token: &Token| {
+        let face = view! { <code class=role_class(token.role)>{token.text.clone()}</code><small>{token.name}</small> };
+        view! { <span title=token.meaning.clone()>{face}</span> }
+    };
+    view! { <div class="tokens">{tokens.iter().map(one).collect_view()}</div> }.into_any()
 }
 
-/// A token of the sequence: pointing at it lights its cells, and a click moves the cursor after it.
-pub fn token_button(token: &Token) -> AnyView {
-    let (app, start, end) = (app(), token.units.start, token.units.end);
-    let (point, leave) = (move || app.point_at(Focus::Units(start..end)), move || app.point_at(Focus::Nothing));
+/// A place for a token of the sequence: pointing at it lights its cells, and a click moves the cursor after it.
+/// It stays while tokens come and go, which keeps a seek cheap.
+pub fn token_button(token: Memo<Option<Token>>) -> AnyView {
+    let app = app();
+    let units = move || token.read().as_ref().map_or(0..0, |token| token.units.clone());
+    let words = move |pick: fn(&Token) -> String| move || token.read().as_ref().map(pick).unwrap_or_default();
+    let (point, leave) = (move || app.point_at(Focus::Units(untrack(units))), move || app.point_at(Focus::Nothing));
     let class = move || match app.focus.read().unit(&app.machine.get()) {
-        Some(unit) if (start..end).contains(&unit) => "pointed",
-        _ if app.cursor.get() <= start => "ahead",
+        Some(unit) if units().contains(&unit) => "pointed",
+        _ if app.cursor.get() <= units().start => "ahead",
         _ => "",
     };
     view! {
-        <button type="button" class=class title=token.meaning.clone() aria-current=move || (start + 1..=end).contains(&app.cursor.get()).then_some("step")
-            on:click=move |_| app.seek(end) on:pointerenter=move |_| point() on:focus=move |_| point()
+        <button type="button" class=class hidden=move || token.read().is_none()
+            aria-current=move || units().contains(&app.cursor.get().wrapping_sub(1)).then_some("step")
+            on:click=move |_| app.seek(untrack(units).end) on:pointerenter=move |_| point() on:focus=move |_| point()
             on:pointerleave=move |_| leave() on:blur=move |_| leave()>
-            {face(token)}
+            <code class=words(|token| role_class(token.role).into())>{live_text(words(|token| token.text.clone()))}</code>
+            <small>{live_text(words(name))}</small>
         </button>
     }
     .into_any()

@@ -42,7 +42,7 @@ impl Focus {
 
     pub fn unit(&self, machine: &Machine) -> Option<usize> {
         match *self {
-            Self::Units(ref units) => Some(units.end - 1),
+            Self::Units(ref units) => units.end.checked_sub(1),
             Self::Cell { device, column, row } => machine.chip(device).ram().writer(column, row),
             _ => None,
         }

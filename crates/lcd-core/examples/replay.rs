@@ -11,6 +11,9 @@ fn replay() -> Result<bool, String> {
         return Err("usage: replay CHIP FILE".into());
     };
     let input = std::fs::read(path).map_err(|why| format!("{path}: {why}"))?;
+    if input.is_empty() {
+        return Err(format!("{path} is empty"));
+    }
     let report = run(&Request::new(chip), &input)?;
     println!("{}", serde_json::to_string_pretty(&report).map_err(|why| why.to_string())?);
     Ok(report.findings.iter().any(|finding| finding.severity == Severity::Error))

@@ -44,8 +44,7 @@ fn framing(word: Word) -> AnyView {
     };
     let is_long = addition.step.op.payload().len() > MOST_SHOWN;
     let trace = Trace::run(&app().setup.get(), Arc::new(if is_long { addition.unrun } else { vec![addition.step] }));
-    let tokens: Vec<_> =
-        trace.tokens(0..trace.units()).map(|token| lcd_core::trace::Token { acked: None, ..token }).collect();
+    let tokens: Vec<_> = trace.tokens(0..trace.units()).collect();
     match addition.replaces.is_empty() {
         true => token_strip(&tokens),
         false if is_long => span("hint", text(format!("continues step {}", addition.replaces.end))),

@@ -42,7 +42,7 @@ pub fn captures() -> Vec<Vec<u8>> {
         zipped(&[("version", b"1"), ("metadata", b"[device 1]\nunitsize = 1\nprobe1 = SCL\nprobe2 = SDA\n"), ("logic-1", &samples)]),
         zipped(&members),
         format!("Time [s],Channel 0,Channel 1\n{}", rows(&|n, scl, sda| format!("{},{sda},{scl}\n", (n as f64 - 9.0) * 5e-6))).into(),
-        format!("Time[s]; CLK; DAT\r\n{}", rows(&|n, scl, sda| format!("0,{:06}; {scl}; {sda}\r\n", n * 5))).into(),
+        format!("Time[s]; CLK; DAT; Remarks\r\n{}", rows(&|n, scl, sda| format!("0,{:06}; {scl}; {sda}; seen\r\n", n * 5))).into(),
         format!("Time [s],SCL,SDA\n{}", rows(&|n, scl, sda| format!("{}.{:06}000+01:00,{scl},{sda}\n", if n < 20 { "2026-02-28T23:59:59" } else { "2026-03-01T00:00:00" }, (999_900 + n * 5) % 1_000_000))).into(),
         format!("; Channels (2/8): SDA, SCL\n; Samplerate: 200 kHz\nlogic,logic\n{}", rows(&|_, scl, sda| format!("{sda},{scl}\n"))).into(),
         format!("$timescale 1us $end\n$var wire 1 0 D0 $end\n$var wire 1 1 D1 $end\n$enddefinitions $end\n$dumpvars 00 01 $end\n#0\n{}", rows(&|n, scl, sda| format!("#{} {scl}1 {sda}0\n", n * 5))).into(),

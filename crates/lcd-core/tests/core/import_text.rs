@@ -112,3 +112,15 @@ fn labels_say_which_of_uc1607s_bytes_are_commands() {
     assert_eq!(ops("uc1671", "data: 00 FF"), "i2c 38 00 FF");
     assert!(refusal("uc1671", "i2c 38 48\none\ntwo\nthree\nfour").starts_with("line 2"));
 }
+
+#[test]
+fn a_table_may_come_through_a_spreadsheet_or_a_web_page() {
+    let [table, list] =
+        ["name,type", "Time [s], Analyzer"].map(|start| FORMS.iter().find(|form| form.starts_with(start)).unwrap());
+    assert_eq!(ops("uc1671", table.replace('"', "").replace(',', "\t")), TRAFFIC);
+    assert_eq!(ops("uc1671", list.replace(' ', "\u{a0}")), TRAFFIC);
+    assert!(
+        refusal("uc1671", "Time [s],Packet ID,Address,Read/Write,ACK/NAK\n0,0,0x38,Write,ACK")
+            .contains("no Data column")
+    );
+}

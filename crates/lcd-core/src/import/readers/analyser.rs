@@ -87,6 +87,9 @@ fn analyser_row(row: &Row) -> Result<Vec<Event>, String> {
     let within =
         Event::Within { value: exported_byte(row.get("address"))?, read: truth(row.get("readwrite"))?, packet };
     let acked = ack(row.get("acknak"))?;
+    if !row.names.iter().any(|name| name == "data") {
+        return Err("the export has no Data column".into());
+    }
     // A row without data is an address alone; one with data means that the address was acknowledged.
     Ok(match row.get("data") {
         "" => [Event::Stop, within].into_iter().chain(acked).chain([Event::Stop]).collect(),

@@ -96,11 +96,13 @@ fn detect(input: &[u8], context: &mut Context) -> Steps {
         context.reading.bus = Some(document.setup.bus).filter(|bus| context.options.setup.sheet().buses.contains(bus));
         return Ok(document.steps.to_vec());
     }
+    // Text copied from a web page or a PDF has these for spaces.
+    let text = if text.contains('\u{a0}') { text.replace('\u{a0}', " ").into() } else { text };
     let readers = [
         code::read_marked,
+        analyser::read,
         read_sequence,
         edges::read_vcd,
-        analyser::read,
         edges::read_csv,
         annotations::read,
         terminal::read,

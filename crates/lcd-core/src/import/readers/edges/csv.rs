@@ -39,6 +39,20 @@ fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
+/// Which cells of the first row of levels are numbers. The other columns are the user's remarks.
+fn first_numbers(text: &str, mark: u8, from_line: usize) -> Vec<bool> {
+    let mut found = Vec::new();
+    // An error only stops the search.
+    _ = for_each_row(text, mark, |number, cells| {
+        if number < from_line || cells.iter().filter(|cell| level(cell).is_some()).count() < 2 {
+            return Ok(());
+        }
+        found.extend(cells.iter().map(|cell| real(cell).is_some()));
+        Err(String::new())
+    });
+    found
+}
+
 pub fn read(text: &str, context: &mut Context) -> Option<Result<Capture, String>> {
     let comment = |key: &str| {
         let mut comments = lines(text).take(40).filter_map(|(_, line)| line.trim_start_matches('"').strip_prefix(';'));
@@ -73,8 +87,10 @@ pub fn read(text: &str, context: &mut Context) -> Option<Result<Capture, String>
         true => (headings.len() > listed.len()).then(|| Some((0, time_scale("time", hz)?))).flatten(),
         false => headings.iter().enumerate().find_map(|(column, name)| Some((column, time_scale(name, hz)?))),
     };
+    let is_number = first_numbers(text, mark, header + usize::from(!is_headless));
     let columns: Vec<usize> = (0..headings.len())
         .filter(|&column| Some(column) != clock.map(|clock| clock.0) && !headings[column].is_empty())
+        .filter(|&column| is_number.is_empty() || is_number.get(column) == Some(&true))
         .take(MAX_CHANNELS)
         .collect();
     let name = |(nth, &column): (usize, &usize)| {
