@@ -40,7 +40,7 @@ pub fn once_loaded(build: impl Fn(Rest) -> AnyView + Send + Sync + 'static) -> A
         Some(Some(rest)) => untrack(|| build(rest)),
         Some(None) => {
             let why = problem(|| Some("This part of the page did not load. Check the connection.".into()));
-            group("bar", vec![why, button("Try again", start_loading).done()])
+            bar(vec![why, button("Try again", start_loading).done()])
         }
         None => hint("Loading…"),
     })

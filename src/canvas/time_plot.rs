@@ -215,17 +215,11 @@ impl TimePlot {
         };
         let zoom_buttons =
             zoom_buttons(move |factor| zoom(axis().time(axis().frame.centre().0), factor), move || zoomed.set(None));
-        group(
-            "stack",
-            vec![
-                Figure::new(surface, label, move |_| axis().frame.h + 16.0 + AXIS, draw).on(handle).zoomable().done(),
-                group(
-                    "bar",
-                    vec![zoom_buttons, button("Save PNG", move || surface.save_png(name)).done(), readout(measured)],
-                ),
-                folded("As a table", move || live(move || as_table(&lanes.read(), axis().window))),
-            ],
-        )
+        stack(vec![
+            Figure::new(surface, label, move |_| axis().frame.h + 16.0 + AXIS, draw).on(handle).zoomable().done(),
+            bar(vec![zoom_buttons, button("Save PNG", move || surface.save_png(name)).done(), readout(measured)]),
+            folded("As a table", move || live(move || as_table(&lanes.read(), axis().window))),
+        ])
     }
 }
 

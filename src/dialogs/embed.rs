@@ -60,33 +60,24 @@ pub fn embed() -> AnyView {
     });
     let rows: Vec<&str> =
         ["Every command"].into_iter().chain(app.sheet().commands.iter().map(|command| command.name)).collect();
-    group(
-        "stack",
-        vec![
-            group(
-                "bar",
-                vec![
-                    choice("As", &["<lcd-explorer> element", "Plain iframe"], kind),
-                    choice("Theme", &["The reader's", "Light", "Dark"], theme),
-                    if view == View::Commands { choice("Show", &rows, command) } else { nothing() },
-                    switch("Read-only", read_only),
-                ],
-            ),
-            problem(move || snippet.get().err()),
-            code("Snippet", move || snippet.get().unwrap_or_default()),
-            group(
-                "bar",
-                vec![
-                    button("Copy snippet", move || {
-                        snippet.get().into_iter().for_each(|snippet| app.copy("the snippet", snippet))
-                    })
-                    .class("primary")
-                    .done(),
-                ],
-            ),
-            hint(
-                "The element sizes itself to its content. Both load from this page's address, so host it where your readers can reach it.",
-            ),
-        ],
-    )
+    stack(vec![
+        bar(vec![
+            choice("As", &["<lcd-explorer> element", "Plain iframe"], kind),
+            choice("Theme", &["The reader's", "Light", "Dark"], theme),
+            if view == View::Commands { choice("Show", &rows, command) } else { nothing() },
+            switch("Read-only", read_only),
+        ]),
+        problem(move || snippet.get().err()),
+        code("Snippet", move || snippet.get().unwrap_or_default()),
+        bar(vec![
+            button("Copy snippet", move || {
+                snippet.get().into_iter().for_each(|snippet| app.copy("the snippet", snippet))
+            })
+            .class("primary")
+            .done(),
+        ]),
+        hint(
+            "The element sizes itself to its content. Both load from this page's address, so host it where your readers can reach it.",
+        ),
+    ])
 }

@@ -39,35 +39,27 @@ pub fn export() -> AnyView {
             .enabled(move || output.read().is_ok())
     };
     let has_errors = app.trace.read().findings.iter().any(|finding| finding.severity == Severity::Error);
-    group(
-        "stack",
-        vec![
-            group(
-                "bar",
-                vec![
-                    choice("Format", &names, chosen),
-                    choice("~Steps", scopes, scope),
-                    action("Copy", |format, code| crate::state::app().copy(format.name(), code))
-                        .class("primary")
-                        .done(),
-                    action("Save file", |format, code| {
-                        crate::browser::save(
-                            &format!("{}.{}", crate::state::app().chip.get().key(), format.extension()),
-                            &code.into(),
-                        )
-                    })
-                    .done(),
-                ],
-            ),
-            problem(move || {
-                output
-                    .read()
-                    .as_ref()
-                    .err()
-                    .cloned()
-                    .or(has_errors.then(|| "This sequence has errors: see its findings before you flash it.".into()))
-            }),
-            code("Preview", preview),
-        ],
-    )
+    stack(vec![
+        bar(vec![
+            choice("Format", &names, chosen),
+            choice("~Steps", scopes, scope),
+            action("Copy", |format, code| crate::state::app().copy(format.name(), code)).class("primary").done(),
+            action("Save file", |format, code| {
+                crate::browser::save(
+                    &format!("{}.{}", crate::state::app().chip.get().key(), format.extension()),
+                    &code.into(),
+                )
+            })
+            .done(),
+        ]),
+        problem(move || {
+            output
+                .read()
+                .as_ref()
+                .err()
+                .cloned()
+                .or(has_errors.then(|| "This sequence has errors: see its findings before you flash it.".into()))
+        }),
+        code("Preview", preview),
+    ])
 }

@@ -32,7 +32,7 @@ fn item(trace: &Trace, index: usize, finding: &Finding) -> AnyView {
     };
     let fix =
         finding.fix_name(trace).map_or(nothing(), |name| button(format!("Fix: {name}"), mend).class("edits").done());
-    vec![group("bar", links), paragraph("", text(&finding.message)), fix].into_any()
+    vec![bar(links), paragraph("", text(&finding.message)), fix].into_any()
 }
 
 pub fn finding_list() -> AnyView {

@@ -39,7 +39,8 @@ fn row_buttons() -> AnyView {
     let joined = move || {
         let (trace, step) = (app.trace.get(), app.step.get()?);
         let (first, second) = (&trace.steps[step.checked_sub(1)?], &trace.steps[step]);
-        let op = (first.op.units() + second.op.units() < 10_000).then(|| join(app.host(), &first.op, &second.op))??;
+        let op =
+            (first.op.units() + second.op.units() < 10_000).then(|| join(&trace.setup, &first.op, &second.op))??;
         Some((step, Step::from(op).commented([&first.comment[..], &second.comment].join(" ").trim())))
     };
     let has_selection = move || app.step.get().is_some();
@@ -121,13 +122,10 @@ pub fn sequence() -> AnyView {
                 .done(),
         ],
     );
-    let tools = group(
-        "bar",
-        vec![
-            segmented(&["Rows", "Text"], move || is_text.get().into(), choose),
-            group("bar edits", vec![history, when(move || !is_text.get(), row_buttons), samples()]),
-        ],
-    );
+    let tools = bar(vec![
+        segmented(&["Rows", "Text"], move || is_text.get().into(), choose),
+        group("bar edits", vec![history, when(move || !is_text.get(), row_buttons), samples()]),
+    ]);
     let body =
         fresh(move || if is_text.get() { untrack(editor) } else { untrack(|| vec![rows(), inspector()].into_any()) });
     view! { <section class="sequence" aria-label="Sequence">{tools}{body}</section> }.into_any()

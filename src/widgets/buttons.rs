@@ -87,7 +87,7 @@ pub fn parts(all: Vec<Part>) -> AnyView {
         move || chosen.get(),
         move |index| app.go(app.chip.get(), app.view.get(), all.get_value()[index].1),
     );
-    group("stack", vec![group("parts", vec![tabs]), fresh(move || untrack(all.get_value()[chosen.get()].2))])
+    stack(vec![group("parts", vec![tabs]), fresh(move || untrack(all.get_value()[chosen.get()].2))])
 }
 
 pub fn play_button(label: &str, playing: RwSignal<bool>, toggle: impl Fn() + Send + Sync + 'static) -> AnyView {

@@ -60,6 +60,16 @@ pub fn group(class: &'static str, children: Vec<AnyView>) -> AnyView {
     view! { <div class=class>{children}</div> }.into_any()
 }
 
+/// One above another.
+pub fn stack(children: Vec<AnyView>) -> AnyView {
+    group("stack", children)
+}
+
+/// Side by side, wrapping when there is no room.
+pub fn bar(children: Vec<AnyView>) -> AnyView {
+    group("bar", children)
+}
+
 pub fn span(class: &'static str, child: AnyView) -> AnyView {
     view! { <span class=class>{child}</span> }.into_any()
 }

@@ -45,9 +45,7 @@ fn run_together(setup: &Setup, start: &Machine, writes: Vec<Step>) -> Vec<Step> 
 
 /// A step for each command, so that each can be stepped through and edited on its own.
 pub fn sample_steps(setup: &Setup, sample: &Sample) -> Vec<Step> {
-    let first_at_each_address = (0..setup.devices.len())
-        .filter(|&n| setup.devices[..n].iter().all(|other| other.address() != setup.devices[n].address()));
-    let hosts: Vec<Host> = first_at_each_address.map(|device| Host::new(setup, device)).collect();
+    let hosts: Vec<Host> = setup.first_at_each_address().map(|device| Host::new(setup, device)).collect();
     let mut steps = Vec::new();
     for line in sample.lines {
         match *line {

@@ -60,6 +60,12 @@ impl Setup {
         (0..0x80).filter(|&address| self.answers(address)).collect()
     }
 
+    /// The index of the first device at each address, for commands that all of them hear.
+    pub fn first_at_each_address(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.devices.len())
+            .filter(|&index| self.devices[..index].iter().all(|other| other.address() != self.devices[index].address()))
+    }
+
     /// Refuses hardware that cannot exist. The emulator counts on this having passed.
     pub fn check(&self) -> Result<(), String> {
         let (chip, sheet, count) = (self.chip, self.sheet(), self.devices.len());

@@ -33,26 +33,21 @@ pub fn view() -> AnyView {
             )
         })
     };
-    group(
-        "stack",
-        vec![
-            wiring::controls(),
-            live(move || {
-                bullets(
-                    "warnings",
-                    warnings
-                        .get()
-                        .into_iter()
-                        .map(|warning| {
-                            vec![span("badge warning", text("warning")), text(format!(" {warning}"))].into_any()
-                        })
-                        .collect(),
-                )
-            }),
-            board::figure(),
-            section("Clock, backplanes and SYNC", vec![sync::figure(simulation), live(limit)]),
-            section("Wiring", vec![wiring::chips(simulation)]),
-            notes(Topic::Figure(Figure::Cascade)),
-        ],
-    )
+    stack(vec![
+        wiring::controls(),
+        live(move || {
+            bullets(
+                "warnings",
+                warnings
+                    .get()
+                    .into_iter()
+                    .map(|warning| vec![span("badge warning", text("warning")), text(format!(" {warning}"))].into_any())
+                    .collect(),
+            )
+        }),
+        board::figure(),
+        section("Clock, backplanes and SYNC", vec![sync::figure(simulation), live(limit)]),
+        section("Wiring", vec![wiring::chips(simulation)]),
+        notes(Topic::Figure(Figure::Cascade)),
+    ])
 }

@@ -105,32 +105,26 @@ pub fn figure(simulation: RwSignal<Cascade>) -> AnyView {
         })
     };
     let link_all = move |linked: bool| simulation.update(|cascade| cascade.linked.fill(linked));
-    group(
-        "stack",
-        vec![
-            group(
-                "bar",
-                vec![
-                    player("the clock", 24.0, advance),
-                    knock_button(simulation, usize::MAX, "Knock the last chip"),
-                    checkbox("Cut SYNC", move || !simulation.read().linked.contains(&true), move |cut| link_all(!cut)),
-                    select(
-                        "Show",
-                        strings(&["Every backplane", "BP0", "BP1", "BP2", "BP3"]),
-                        move || only.get(),
-                        move |index| chosen.set(Some(index)),
-                    ),
-                    button("Save PNG", move || surface.save_png("cascade")).done(),
-                ],
+    stack(vec![
+        bar(vec![
+            player("the clock", 24.0, advance),
+            knock_button(simulation, usize::MAX, "Knock the last chip"),
+            checkbox("Cut SYNC", move || !simulation.read().linked.contains(&true), move |cut| link_all(!cut)),
+            select(
+                "Show",
+                strings(&["Every backplane", "BP0", "BP1", "BP2", "BP3"]),
+                move || only.get(),
+                move |index| chosen.set(Some(index)),
             ),
-            Figure::new(
-                surface,
-                move || format!("CLK, SYNC and backplanes. {}", state.get()),
-                height,
-                move |painter| draw(painter, &simulation.read(), only.get()),
-            )
-            .done(),
-            readout(move || state.get()),
-        ],
-    )
+            button("Save PNG", move || surface.save_png("cascade")).done(),
+        ]),
+        Figure::new(
+            surface,
+            move || format!("CLK, SYNC and backplanes. {}", state.get()),
+            height,
+            move |painter| draw(painter, &simulation.read(), only.get()),
+        )
+        .done(),
+        readout(move || state.get()),
+    ])
 }

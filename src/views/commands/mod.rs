@@ -133,13 +133,10 @@ fn table(sheet: &'static Datasheet, only: Option<String>) -> AnyView {
     let find = entry("Find a byte", "byte", Commit::WhenDone, String::new, move |text| {
         if text.trim().is_empty() { Ok(()) } else { table.enter(text, None) }
     });
-    group(
-        "stack",
-        vec![
-            group("bar", vec![find, wiring(), group("bar legend", legend)]),
-            group("commands", (0..sheet.commands.len()).map(|index| row::row(table, index)).collect()),
-            paragraph("hint", sourced(Source::Datasheet, format!("{}, {}.", sheet.document, sheet.command_section))),
-            notes(Topic::Figure(Figure::Framing)),
-        ],
-    )
+    stack(vec![
+        bar(vec![find, wiring(), group("bar legend", legend)]),
+        group("commands", (0..sheet.commands.len()).map(|index| row::row(table, index)).collect()),
+        paragraph("hint", sourced(Source::Datasheet, format!("{}, {}.", sheet.document, sheet.command_section))),
+        notes(Topic::Figure(Figure::Framing)),
+    ])
 }

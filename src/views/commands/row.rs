@@ -115,7 +115,7 @@ pub fn row(table: Table, index: usize) -> AnyView {
             <h2>{span("number", text(number))}{command.name}</h2>
             {bits(sheet, word)}
             {group("bar result", vec![typed, action])}
-            {group("details", vec![group("bar", details), group("bar fields", fields), notes(Topic::Command(command.effect))])}
+            {group("details", vec![bar(details), group("bar fields", fields), notes(Topic::Command(command.effect))])}
             {group("framed", vec![live(move || if is_active.get() { framing(word.get()) } else { nothing() })])}
         </div>
     }

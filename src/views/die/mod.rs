@@ -106,35 +106,27 @@ pub fn view() -> AnyView {
             format!("The datasheet gives no pad coordinates, so this is the {} package, from above.", package.name)
         }
     };
-    group(
-        "stack",
-        vec![
+    stack(vec![
+        bar(vec![
+            Viewport::buttons(die.viewport),
+            checkbox(
+                if die.is_package() { "From below" } else { "Through the glass" },
+                move || die.flipped.get(),
+                flip,
+            ),
             group(
-                "bar",
+                "segmented",
                 vec![
-                    Viewport::buttons(die.viewport),
-                    checkbox(
-                        if die.is_package() { "From below" } else { "Through the glass" },
-                        move || die.flipped.get(),
-                        flip,
-                    ),
-                    group(
-                        "segmented",
-                        vec![
-                            button("CSV", move || file("csv", pad_csv(sheet))).label("Save CSV").done(),
-                            button("SVG", move || file("svg", pad_svg(sheet, die.flipped.get())))
-                                .label("Save SVG")
-                                .done(),
-                            button("PNG", move || die.surface.save_png("die")).label("Save PNG").done(),
-                        ],
-                    ),
+                    button("CSV", move || file("csv", pad_csv(sheet))).label("Save CSV").done(),
+                    button("SVG", move || file("svg", pad_svg(sheet, die.flipped.get()))).label("Save SVG").done(),
+                    button("PNG", move || die.surface.save_png("die")).label("Save PNG").done(),
                 ],
             ),
-            map::figures(die),
-            legend(die),
-            paragraph("hint", sourced(Source::Datasheet, origin)),
-            group("pair", vec![pads::details(die), pads::list(die)]),
-            notes(Topic::Figure(Figure::Die)),
-        ],
-    )
+        ]),
+        map::figures(die),
+        legend(die),
+        paragraph("hint", sourced(Source::Datasheet, origin)),
+        group("pair", vec![pads::details(die), pads::list(die)]),
+        notes(Topic::Figure(Figure::Die)),
+    ])
 }

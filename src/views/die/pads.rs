@@ -88,13 +88,7 @@ pub fn details(die: Die) -> AnyView {
     let measure = button("Measure from this pad", measure)
         .pressed(move || die.measured_from.get().is_some())
         .enabled(move || die.selected.get().or(die.measured_from.get()).is_some());
-    group(
-        "stack",
-        vec![
-            view! { <div class="pad" aria-live="polite">{content}</div> }.into_any(),
-            group("bar", vec![measure.done()]),
-        ],
-    )
+    stack(vec![view! { <div class="pad" aria-live="polite">{content}</div> }.into_any(), bar(vec![measure.done()])])
 }
 
 pub fn list(die: Die) -> AnyView {

@@ -5,7 +5,7 @@ use crate::state::app;
 use crate::widgets::*;
 use lcd_core::chip::Grid;
 use lcd_core::document::Action;
-use lcd_core::glass::{Glass, Part, reading};
+use lcd_core::glass::{Glass, Part, Picture, reading};
 use leptos::prelude::*;
 
 const MOST_HEIGHT: f64 = 380.0;
@@ -17,6 +17,14 @@ pub struct Board {
     pub shown: Signal<Vec<Grid>>,
     pub on_pick: Box<dyn Fn(Part) + Send + Sync>,
     pub is_movable: bool,
+}
+
+/// Everything that is wired, lit.
+pub fn wired_parts() -> Signal<Vec<Grid>> {
+    Signal::derive(|| {
+        let lit: Vec<_> = app().glass.get().wired().map(|(_, wire)| (wire, true)).collect();
+        Picture::of_wires(&app().setup.get(), &lit).map(|picture| picture.0).unwrap_or_default()
+    })
 }
 
 fn next_part(glass: &Glass, from: Option<Part>, right: isize, down: isize) -> Option<Part> {
@@ -112,6 +120,6 @@ impl Board {
             draw,
         )
         .on(handle);
-        group("stack", vec![if is_movable { figure.draggable() } else { figure }.done(), readout(named), listed])
+        stack(vec![if is_movable { figure.draggable() } else { figure }.done(), readout(named), listed])
     }
 }

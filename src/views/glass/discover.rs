@@ -1,11 +1,11 @@
 //! Mapping an unknown glass: firmware lights one cell at a time, and the user clicks what lit.
 
-use super::board::Board;
+use super::board::{Board, wired_parts};
 use super::change_glass;
 use super::elements::{adder, presets};
 use crate::state::{Dialog, app};
 use crate::widgets::*;
-use lcd_core::glass::{Part, Picture, walk, walk_order};
+use lcd_core::glass::{Part, walk, walk_order};
 use leptos::prelude::*;
 
 pub fn view() -> AnyView {
@@ -32,60 +32,46 @@ pub fn view() -> AnyView {
         });
         at.update(|at| *at += usize::from(is_done));
     };
-    // Whatever is wired so far shows dark.
-    let wired = Signal::derive(move || {
-        Picture::of_wires(&app.setup.get(), &app.glass.get().wired().map(|(_, wire)| (wire, true)).collect::<Vec<_>>())
-            .map(|picture| picture.0)
-            .unwrap_or_default()
-    });
     let asking = move || {
         cell().map_or("Every cell has been tried.".into(), |wire| {
             format!(
-                "Cell {} of {}, {}: click the segment that lit.",
+                "Cell {} of {}, {}: click the segment that lit. Wired ones are dark.",
                 at.get() + 1,
                 cells.read().len(),
                 wire.name(&app.machine.get())
             )
         })
     };
-    group(
-        "stack",
-        vec![
-            section(
-                "1. Lay out the glass",
-                vec![group("bar edits", vec![presets(), adder(selected), button("Clear its wiring", forget).done()])],
-            ),
-            section(
-                "2. Flash firmware that lights one cell at a time",
-                vec![
-                    hint(
-                        "It uses the mode that the sequence ends in, and takes the sequence's place; undo brings that back.",
-                    ),
-                    group(
-                        "bar edits",
-                        vec![
-                            quantity("Seconds a cell", (0.1, 60.0), seconds),
-                            button("Make and export it", firmware).class("primary").done(),
-                        ],
-                    ),
-                ],
-            ),
-            section(
-                "3. Say what lit",
-                vec![
-                    group(
-                        "bar",
-                        vec![
-                            button("Back", move || at.update(|at| *at -= 1)).enabled(move || at.get() > 0).done(),
-                            button("Nothing lit", move || at.update(|at| *at += 1))
-                                .enabled(move || cell().is_some())
-                                .done(),
-                            readout(asking),
-                        ],
-                    ),
-                    Board { selected, shown: wired, on_pick: Box::new(assign), is_movable: false }.done(),
-                ],
-            ),
-        ],
-    )
+    stack(vec![
+        section(
+            "1. Lay out the glass",
+            vec![group("bar edits", vec![presets(), adder(selected), button("Clear its wiring", forget).done()])],
+        ),
+        section(
+            "2. Flash firmware that lights one cell at a time",
+            vec![
+                hint(
+                    "It uses the mode that the sequence ends in, and takes the sequence's place; undo brings that back.",
+                ),
+                group(
+                    "bar edits",
+                    vec![
+                        quantity("Seconds a cell", (0.1, 60.0), seconds),
+                        button("Make and export it", firmware).class("primary").done(),
+                    ],
+                ),
+            ],
+        ),
+        section(
+            "3. Say what lit",
+            vec![
+                bar(vec![
+                    button("Back", move || at.update(|at| *at -= 1)).enabled(move || at.get() > 0).done(),
+                    button("Nothing lit", move || at.update(|at| *at += 1)).enabled(move || cell().is_some()).done(),
+                    readout(asking),
+                ]),
+                Board { selected, shown: wired_parts(), on_pick: Box::new(assign), is_movable: false }.done(),
+            ],
+        ),
+    ])
 }

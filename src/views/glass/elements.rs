@@ -111,40 +111,26 @@ fn editor(index: usize, kind: Kind, selected: RwSignal<Option<Part>>) -> AnyView
             "pair",
             vec![
                 table("Wiring", &["Segment", "SEG", "COM", "Chip"], rows.collect()),
-                group(
-                    "stack",
-                    vec![
-                        entry("Name", "wide", Commit::WhenDone, move || element().name, rename),
-                        group(
-                            "bar",
-                            vec![
-                                place("x", (-1e5, 1e5), |element| &mut element.x),
-                                place("y", (-1e5, 1e5), |element| &mut element.y),
-                                place("Size", (0.1, 10.0), |element| &mut element.scale),
-                            ],
-                        ),
-                        group(
-                            "bar",
-                            vec![
-                                quantity("Copies", (1.0, 640.0), copies),
-                                quantity("SEGs apart", (-160.0, 160.0), stride),
-                                button("Repeat", repeat).done(),
-                            ],
-                        ),
-                        group(
-                            "bar",
-                            vec![
-                                button("Earlier in the text", move || swap(index - 1))
-                                    .enabled(move || index > 0)
-                                    .done(),
-                                button("Later", move || swap(index + 1))
-                                    .enabled(move || index + 1 < app.glass.get().elements.len())
-                                    .done(),
-                                button("Remove", remove).done(),
-                            ],
-                        ),
-                    ],
-                ),
+                stack(vec![
+                    entry("Name", "wide", Commit::WhenDone, move || element().name, rename),
+                    bar(vec![
+                        place("x", (-1e5, 1e5), |element| &mut element.x),
+                        place("y", (-1e5, 1e5), |element| &mut element.y),
+                        place("Size", (0.1, 10.0), |element| &mut element.scale),
+                    ]),
+                    bar(vec![
+                        quantity("Copies", (1.0, 640.0), copies),
+                        quantity("SEGs apart", (-160.0, 160.0), stride),
+                        button("Repeat", repeat).done(),
+                    ]),
+                    bar(vec![
+                        button("Earlier in the text", move || swap(index - 1)).enabled(move || index > 0).done(),
+                        button("Later", move || swap(index + 1))
+                            .enabled(move || index + 1 < app.glass.get().elements.len())
+                            .done(),
+                        button("Remove", remove).done(),
+                    ]),
+                ]),
             ],
         )],
     )
@@ -160,12 +146,9 @@ pub fn view() -> AnyView {
             untrack(|| editor(index, kind, selected))
         })
     });
-    group(
-        "stack",
-        vec![
-            group("bar edits", vec![presets(), adder(selected)]),
-            Board { selected, shown: app.shown.into(), on_pick: Box::new(|_| {}), is_movable: true }.done(),
-            group("edits", vec![editor]),
-        ],
-    )
+    stack(vec![
+        group("bar edits", vec![presets(), adder(selected)]),
+        Board { selected, shown: app.shown.into(), on_pick: Box::new(|_| {}), is_movable: true }.done(),
+        group("edits", vec![editor]),
+    ])
 }

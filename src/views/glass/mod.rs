@@ -32,7 +32,7 @@ fn change_glass(change: impl FnOnce(&mut Glass)) -> bool {
     app().edit(Action::Glass(Some(glass)))
 }
 
-/// The two ways to turn a picture into steps. `picture` is for a given number of commons.
+/// The two ways to turn a picture into steps. `commons` is how many the picture needs.
 fn outputs(
     commons: impl Fn() -> usize + Copy + Send + Sync + 'static,
     picture: impl Fn() -> Result<Picture, String> + Copy + Send + Sync + 'static,

@@ -1,6 +1,6 @@
 //! A glass from its maker's pin table.
 
-use super::board::Board;
+use super::board::{Board, wired_parts};
 use crate::browser::read_text;
 use crate::state::{View, app};
 use crate::widgets::*;
@@ -32,13 +32,10 @@ pub fn view() -> AnyView {
         });
     };
     let remarks = fresh(move || match outcome.get() {
-        Ok(remarks) if !remarks.is_empty() => group(
-            "stack",
-            vec![
-                bullets("checks", remarks.into_iter().map(text).collect()),
-                group("bar", vec![button("Type on it", move || app.go(app.chip.get(), View::Glass, "")).done()]),
-            ],
-        ),
+        Ok(remarks) if !remarks.is_empty() => stack(vec![
+            bullets("checks", remarks.into_iter().map(text).collect()),
+            bar(vec![button("Type on it", move || app.go(app.chip.get(), View::Glass, "")).done()]),
+        ]),
         _ => nothing(),
     });
     drop_zone(
@@ -48,23 +45,15 @@ pub fn view() -> AnyView {
                 "Paste the table of pins against commons from the glass's drawing, either way round, or drop it here as CSV.",
             ),
             text_area("Pin table", EXAMPLE, pasted),
-            group(
-                "bar",
-                vec![
-                    button("Make the glass", read).class("primary").done(),
-                    file_button("Open a file", ".csv,.tsv,.txt", open),
-                    button("Use the example", move || pasted.set(EXAMPLE.into())).done(),
-                ],
-            ),
+            bar(vec![
+                button("Make the glass", read).class("primary").done(),
+                file_button("Open a file", ".csv,.tsv,.txt", open),
+                button("Use the example", move || pasted.set(EXAMPLE.into())).done(),
+            ]),
             problem(move || outcome.get().err().map(|why: String| format!("Not read: {why}."))),
             remarks,
-            Board {
-                selected: RwSignal::new(None),
-                shown: app.shown.into(),
-                on_pick: Box::new(|_| {}),
-                is_movable: false,
-            }
-            .done(),
+            Board { selected: RwSignal::new(None), shown: wired_parts(), on_pick: Box::new(|_| {}), is_movable: false }
+                .done(),
         ],
     )
 }

@@ -135,29 +135,23 @@ pub fn view() -> AnyView {
     drop_zone(
         open,
         vec![
-            group(
-                "bar",
-                vec![
-                    file_button("Open an image", "image/*", open),
-                    choice("Fit", &["All of it", "Fill the glass", "Stretch", "Pixel for pixel"], fit),
-                    choice("Shades", &METHODS.map(|method| method.0), method),
-                    quantity("Middle level", (1.0, 255.0), level),
-                ],
-            ),
+            bar(vec![
+                file_button("Open an image", "image/*", open),
+                choice("Fit", &["All of it", "Fill the glass", "Stretch", "Pixel for pixel"], fit),
+                choice("Shades", &METHODS.map(|method| method.0), method),
+                quantity("Middle level", (1.0, 255.0), level),
+            ]),
             group(
                 "short",
                 vec![text_area("Text to show", "Type here, drop or paste an image,\nor draw below.", words)],
             ),
             canvas(picture, shade, brush),
-            group(
-                "bar",
-                vec![
-                    choice("Pen", &["3, darkest", "2", "1", "0, blank"], shade),
-                    choice("Width", &["1", "3", "7"], brush),
-                    button("Clear", clear).done(),
-                    button("Save the glass as PNG", || _ = save_png()).done(),
-                ],
-            ),
+            bar(vec![
+                choice("Pen", &["3, darkest", "2", "1", "0, blank"], shade),
+                choice("Width", &["1", "3", "7"], brush),
+                button("Clear", clear).done(),
+                button("Save the glass as PNG", || _ = save_png()).done(),
+            ]),
             outputs(move || size.get().1, wanted),
             paragraph("hint", live_text(settings)),
             folded("As text", move || code("Picture", move || picture.read().lines().join("\n"))),

@@ -40,29 +40,23 @@ pub fn view() -> AnyView {
     let tables = move |name: &'static str, write: fn(&lcd_core::glass::Glass) -> String| {
         move || save(name, &write(&app.glass.get()).into())
     };
-    group(
-        "stack",
-        vec![
-            group("bar", vec![entry("Text", "wide", Commit::EachKey, move || typed.get(), enter), presets()]),
-            problem(move || picture.get().err()),
-            Board {
-                selected: RwSignal::new(None),
-                shown: Signal::derive(move || picture.get().map(|picture| picture.0).unwrap_or_default()),
-                on_pick: Box::new(toggle),
-                is_movable: false,
-            }
-            .done(),
-            outputs(move || app.glass.get().commons(), move || picture.get()),
-            hint("Type, or click segments, and then make the steps. A point goes after its digit, as in 23.5."),
-            group(
-                "bar",
-                vec![
-                    span("", text("Font table and segment map:")),
-                    button("Save for C", tables("lcd_glass.c", c_tables)).done(),
-                    button("Save for Rust", tables("lcd_glass.rs", rust_tables)).done(),
-                ],
-            ),
-            notes(lcd_core::datasheet::Topic::Figure(lcd_core::datasheet::Figure::Glass)),
-        ],
-    )
+    stack(vec![
+        bar(vec![entry("Text", "wide", Commit::EachKey, move || typed.get(), enter), presets()]),
+        problem(move || picture.get().err()),
+        Board {
+            selected: RwSignal::new(None),
+            shown: Signal::derive(move || picture.get().map(|picture| picture.0).unwrap_or_default()),
+            on_pick: Box::new(toggle),
+            is_movable: false,
+        }
+        .done(),
+        outputs(move || app.glass.get().commons(), move || picture.get()),
+        hint("Type, or click segments, and then make the steps. A point goes after its digit, as in 23.5."),
+        bar(vec![
+            span("", text("Font table and segment map:")),
+            button("Save for C", tables("lcd_glass.c", c_tables)).done(),
+            button("Save for Rust", tables("lcd_glass.rs", rust_tables)).done(),
+        ]),
+        notes(lcd_core::datasheet::Topic::Figure(lcd_core::datasheet::Figure::Glass)),
+    ])
 }

@@ -82,7 +82,7 @@ pub fn choices(reading: &Reading) -> AnyView {
             move |index| read_again(|options| options.twin = index.checked_sub(1).map(|index| others[index].0)),
         )
     });
-    group("stack", [group("bar", channels(reading))].into_iter().chain(questions).chain(twin).collect())
+    stack([bar(channels(reading))].into_iter().chain(questions).chain(twin).collect())
 }
 
 /// Offered when a capture begins after the chip was set up.

@@ -48,9 +48,9 @@ pub fn view() -> AnyView {
     let progress = when(
         || JOB.progress.get().is_some(),
         || {
-            let bar =
+            let meter =
                 view! { <progress aria-label="Reading" value=|| JOB.progress.get().filter(|&share| share > 0.0) /> };
-            group("bar", vec![bar.into_any(), button("Cancel", job::cancel).done()])
+            bar(vec![meter.into_any(), button("Cancel", job::cancel).done()])
         },
     );
     let try_example = move || {
@@ -80,18 +80,15 @@ pub fn view() -> AnyView {
                         "Hex, arrays, Arduino Wire or STM32 HAL calls, i2ctransfer, Bus Pirate; Saleae, sigrok or PulseView exports; raw CSV, VCD or .sr.",
                     ),
                     view! { <div on:paste=on_paste>{text_area("Traffic", example(), pasted)}</div> }.into_any(),
-                    group(
-                        "bar",
-                        vec![
-                            button("Read", read_pasted)
-                                .class("primary")
-                                .enabled(move || !pasted.read().trim().is_empty())
-                                .done(),
-                            file_button("Open a capture", "", read_file),
-                            button("Try a faulty example", try_example).done(),
-                            progress,
-                        ],
-                    ),
+                    bar(vec![
+                        button("Read", read_pasted)
+                            .class("primary")
+                            .enabled(move || !pasted.read().trim().is_empty())
+                            .done(),
+                        file_button("Open a capture", "", read_file),
+                        button("Try a faulty example", try_example).done(),
+                        progress,
+                    ]),
                     hint(limits),
                 ],
             ),
@@ -102,7 +99,7 @@ pub fn view() -> AnyView {
                     section(
                         "Findings",
                         vec![
-                            group("bar", vec![super::supply_box(), choices::late_start()]),
+                            bar(vec![super::supply_box(), choices::late_start()]),
                             group("findings wide", vec![finding_list()]),
                         ],
                     )

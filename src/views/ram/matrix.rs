@@ -184,21 +184,15 @@ pub fn figure(flight: Memo<Option<Flight>>) -> AnyView {
             .map(|symbol| format!("{symbol} {}", app.machine.get().chip(0).register(symbol)))
             .join(" · ")
     };
-    group(
-        "stack",
-        vec![
-            group("pair", vec![pane(true), pane(false)]),
-            group(
-                "bar",
-                vec![
-                    Viewport::buttons(viewport),
-                    button("Zoom to the address", to_pointer).done(),
-                    paragraph("readout", live_text(address)),
-                ],
-            ),
-            hint(
-                "The blue box is where the next byte goes. The stripes down each edge match lines to rows: thick is fixed, medium is from SL on, and thin has wrapped round.",
-            ),
-        ],
-    )
+    stack(vec![
+        group("pair", vec![pane(true), pane(false)]),
+        bar(vec![
+            Viewport::buttons(viewport),
+            button("Zoom to the address", to_pointer).done(),
+            paragraph("readout", live_text(address)),
+        ]),
+        hint(
+            "The blue box is where the next byte goes. The stripes down each edge match lines to rows: thick is fixed, medium is from SL on, and thin has wrapped round.",
+        ),
+    ])
 }

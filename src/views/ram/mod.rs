@@ -82,26 +82,18 @@ pub fn view() -> AnyView {
     let as_text = move || {
         app.machine.get().chips().map(|chip| chip.ram().grid().lines().join("\n")).collect::<Vec<_>>().join("\n\n")
     };
-    group(
-        "stack",
-        vec![
-            group(
-                "bar",
-                vec![
-                    button("Watch it fill", watch_fill).class("primary").done(),
-                    button("Step a bit", step_bit).enabled(move || app.cursor.get() < app.trace.read().units()).done(),
-                    paragraph(
-                        "readout",
-                        live_text(move || {
-                            flight.read().as_ref().map_or("No data is on its way.".into(), Flight::words)
-                        }),
-                    ),
-                ],
+    stack(vec![
+        bar(vec![
+            button("Watch it fill", watch_fill).class("primary").done(),
+            button("Step a bit", step_bit).enabled(move || app.cursor.get() < app.trace.read().units()).done(),
+            paragraph(
+                "readout",
+                live_text(move || flight.read().as_ref().map_or("No data is on its way.".into(), Flight::words)),
             ),
-            if app.sheet().is_matrix() { matrix::figure(flight) } else { segments::figure(flight) },
-            readout(pointed),
-            folded("As text", move || code("RAM", as_text)),
-            notes(Topic::Figure(Figure::Ram)),
-        ],
-    )
+        ]),
+        if app.sheet().is_matrix() { matrix::figure(flight) } else { segments::figure(flight) },
+        readout(pointed),
+        folded("As text", move || code("RAM", as_text)),
+        notes(Topic::Figure(Figure::Ram)),
+    ])
 }

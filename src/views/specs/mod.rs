@@ -45,8 +45,7 @@ fn errata() -> AnyView {
     let relatives =
         sheet.relatives.iter().map(|relative| [relative.name.into(), relative.relation.into()].into()).collect();
     let lead = hint(format!("\"Datasheet\" means the {}. Nothing here was tried on hardware.", sheet.document));
-    group(
-        "stack",
+    stack(
         [lead]
             .into_iter()
             .chain(listed)

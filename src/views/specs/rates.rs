@@ -61,18 +61,11 @@ pub fn calculator() -> AnyView {
                 blinks(frame)
             )
         };
-        group(
-            "bar",
-            vec![
-                quantity(
-                    "External clock, Hz",
-                    (facts.external_clock_hz.0.into(), facts.external_clock_hz.1.into()),
-                    hz,
-                ),
-                quantity("± %", (0.0, 50.0), percent),
-                readout(result),
-            ],
-        )
+        bar(vec![
+            quantity("External clock, Hz", (facts.external_clock_hz.0.into(), facts.external_clock_hz.1.into()), hz),
+            quantity("± %", (0.0, 50.0), percent),
+            readout(result),
+        ])
     });
     section(
         if facts.is_some() { "Frame and blink rates" } else { "Frame rates" },

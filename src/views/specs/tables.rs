@@ -44,21 +44,15 @@ pub fn ratings() -> AnyView {
     );
     let parameter = |row: &Parameter| {
         let id = id(row.symbol);
-        let name = if id.is_some() { with_notes(row.name, Topic::Parameter(row.symbol)) } else { text(row.name) };
+        let noted = if id.is_some() { notes(Topic::Parameter(row.symbol)) } else { nothing() };
+        let name = vec![text(format!("{} ", row.name)), span("hint", text(row.condition)), noted].into_any();
         let values = [row.min, row.typical, row.max].map(|value| text(value.to_string()));
-        Row {
-            id,
-            cells: [text(row.symbol), name, text(row.condition)]
-                .into_iter()
-                .chain(values)
-                .chain([text(row.unit)])
-                .collect(),
-        }
+        Row { id, cells: [text(row.symbol), name].into_iter().chain(values).chain([text(row.unit)]).collect() }
     };
     let printed = |own: &Table| {
         let rows = table(
             own.title,
-            &["Symbol", "Parameter", "Condition", ">Min", ">Typ", ">Max", "Unit"],
+            &["Symbol", "Parameter and condition", ">Min", ">Typ", ">Max", "Unit"],
             own.rows.iter().map(parameter).collect(),
         );
         section(own.title, vec![paragraph("hint", sourced(Source::Datasheet, own.scope)), rows])
@@ -67,7 +61,7 @@ pub fn ratings() -> AnyView {
         "Bus timing",
         vec![hint("The timing checks use these limits."), limits, notes(Topic::Figure(Figure::BusTiming))],
     );
-    group("stack", sheet.tables.iter().map(printed).chain([timing, configurations(sheet)]).collect())
+    stack(sheet.tables.iter().map(printed).chain([timing, configurations(sheet)]).collect())
 }
 
 fn configurations(sheet: &Datasheet) -> AnyView {

@@ -75,27 +75,20 @@ pub fn calculators() -> AnyView {
                     "V_LCD = (C_V0 + C_PM × PM) × (1 + (T − 25) × C_T), with C_V0 and C_PM set by BR and GN.",
                 ),
             ),
-            group(
-                "bar",
-                vec![
-                    register(
-                        "BR",
-                        BIAS_RATIOS
-                            .iter()
-                            .enumerate()
-                            .map(|(value, ratio)| format!("{value}: ratio {ratio}"))
-                            .collect(),
-                        |supply| &mut supply.ratio,
-                    ),
-                    register("GN", numbers(4), |supply| &mut supply.gain),
-                    register("PM", numbers(64), |supply| &mut supply.potentiometer),
-                    register("TC", COMPENSATION.iter().map(|percent| format!("{percent} %/°C")).collect(), |supply| {
-                        &mut supply.compensation
-                    }),
-                    quantity("°C", TEMPERATURE_RANGE, celsius),
-                    add_button("Add these settings".into(), move || supply.get().words(present()).into()),
-                ],
-            ),
+            bar(vec![
+                register(
+                    "BR",
+                    BIAS_RATIOS.iter().enumerate().map(|(value, ratio)| format!("{value}: ratio {ratio}")).collect(),
+                    |supply| &mut supply.ratio,
+                ),
+                register("GN", numbers(4), |supply| &mut supply.gain),
+                register("PM", numbers(64), |supply| &mut supply.potentiometer),
+                register("TC", COMPENSATION.iter().map(|percent| format!("{percent} %/°C")).collect(), |supply| {
+                    &mut supply.compensation
+                }),
+                quantity("°C", TEMPERATURE_RANGE, celsius),
+                add_button("Add these settings".into(), move || supply.get().words(present()).into()),
+            ]),
             readout(move || {
                 format!("V_LCD is {:.3} V. {}", supply.get().volts(celsius.get()), verdict(supply.get(), celsius.get()))
             }),

@@ -190,58 +190,49 @@ pub fn figure() -> AnyView {
         axis.marker(painter, now() * period(), "now", painter.colours.accent)
     });
     let pin_names = move || pins.read().iter().map(|&output| sheet.output_name(output)).collect::<Vec<_>>().join(" ");
-    group(
-        "stack",
-        vec![
-            group(
-                "bar",
-                vec![
-                    entry("Pins", "wide", Commit::WhenDone, pin_names, move |text| {
-                        parse_pins(app.machine.get().chip(0), text).map(|chosen| pins.set(chosen))
-                    }),
-                    select(
-                        "Across",
-                        (0..sheet.columns).map(|column| sheet.segment_name(column)).collect(),
-                        move || segment.get(),
-                        move |column| segment.set(column),
-                    ),
-                    select(
-                        "and",
-                        (0..sheet.rows).map(|row| sheet.common_name(row)).collect(),
-                        move || common.get(),
-                        move |row| common.set(row),
-                    ),
-                    when(move || pumped().is_none(), move || quantity("Drive, V", (0.5, sheet.drive_volts.1), supply)),
-                ],
+    stack(vec![
+        bar(vec![
+            entry("Pins", "wide", Commit::WhenDone, pin_names, move |text| {
+                parse_pins(app.machine.get().chip(0), text).map(|chosen| pins.set(chosen))
+            }),
+            select(
+                "Across",
+                (0..sheet.columns).map(|column| sheet.segment_name(column)).collect(),
+                move || segment.get(),
+                move |column| segment.set(column),
             ),
-            paragraph("hint", live_text(state)),
-            group(
-                "bar",
-                vec![
-                    player("the sweep", if sheet.is_matrix() { 16.0 } else { 2.0 }, move |steps| {
-                        phase.update(|phase| *phase += steps)
-                    }),
-                    paragraph("readout", live_text(levels_now)),
-                ],
+            select(
+                "and",
+                (0..sheet.rows).map(|row| sheet.common_name(row)).collect(),
+                move || common.get(),
+                move |row| common.set(row),
             ),
-            TimePlot {
-                name: "drive",
-                extent: Memo::new(move |_| (0.0, period())),
-                zoomed: RwSignal::new(None),
-                lanes,
-                margins: (0.0, 0.0).into(),
-                overlay,
-            }
-            .done(),
-            live(move || with_chip(&|chip| rms_table(chip, &across.read(), rails.get().volts))),
-            paragraph(
-                "hint",
-                sourced(
-                    if sheet.segment().is_some() { Source::Datasheet } else { Source::Twin },
-                    "UltraChip's formula: RMS = √((a² ± 2a + n) / (n (1 + a)²)), for n commons and a bias of 1/(1 + a).",
-                ),
+            when(move || pumped().is_none(), move || quantity("Drive, V", (0.5, sheet.drive_volts.1), supply)),
+        ]),
+        paragraph("hint", live_text(state)),
+        bar(vec![
+            player("the sweep", if sheet.is_matrix() { 16.0 } else { 2.0 }, move |steps| {
+                phase.update(|phase| *phase += steps)
+            }),
+            paragraph("readout", live_text(levels_now)),
+        ]),
+        TimePlot {
+            name: "drive",
+            extent: Memo::new(move |_| (0.0, period())),
+            zoomed: RwSignal::new(None),
+            lanes,
+            margins: (0.0, 0.0).into(),
+            overlay,
+        }
+        .done(),
+        live(move || with_chip(&|chip| rms_table(chip, &across.read(), rails.get().volts))),
+        paragraph(
+            "hint",
+            sourced(
+                if sheet.segment().is_some() { Source::Datasheet } else { Source::Twin },
+                "UltraChip's formula: RMS = √((a² ± 2a + n) / (n (1 + a)²)), for n commons and a bias of 1/(1 + a).",
             ),
-            notes(Topic::Figure(Figure::Drive)),
-        ],
-    )
+        ),
+        notes(Topic::Figure(Figure::Drive)),
+    ])
 }

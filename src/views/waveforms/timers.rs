@@ -93,13 +93,10 @@ pub fn figure() -> AnyView {
         .class("edits")
         .done()
     });
-    group(
-        "stack",
-        vec![
-            group("bar", sample.chain([readout(state)]).collect()),
-            TimePlot { name: "timers", extent, zoomed, lanes, margins: (0.0, 0.0).into(), overlay }.done(),
-            hint("Time passes in waits. IRQ is open drain, and is drawn with a pull-up."),
-            notes(Topic::Figure(Figure::Timers)),
-        ],
-    )
+    stack(vec![
+        bar(sample.chain([readout(state)]).collect()),
+        TimePlot { name: "timers", extent, zoomed, lanes, margins: (0.0, 0.0).into(), overlay }.done(),
+        hint("Time passes in waits. IRQ is open drain, and is drawn with a pull-up."),
+        notes(Topic::Figure(Figure::Timers)),
+    ])
 }

@@ -52,12 +52,7 @@ impl Finding {
 
     fn replacement(&self, trace: &Trace, index: usize, offset: usize) -> Option<Vec<Step>> {
         let step = &trace.steps[index];
-        let device = trace
-            .setup
-            .devices
-            .iter()
-            .position(|device| step.op.address().is_some_and(|address| device.answers(address)));
-        let host = Host::new(&trace.setup, device.unwrap_or(0));
+        let host = Host::of_step(&trace.setup, &step.op);
         // The capture's ACKs and times were those of the faulty traffic.
         let instead = |op: Op| Step::from(op).commented(&step.comment);
         Some(match self.remedy? {

@@ -79,11 +79,10 @@ impl<'a> Script<'a> {
 
     /// Sends commands once to each address.
     fn broadcast(&mut self, words: impl Fn(Host, &dyn Chip) -> Vec<Word>) {
-        for (index, device) in self.setup.devices.iter().enumerate() {
+        for index in self.setup.first_at_each_address() {
             let host = Host::new(self.setup, index);
             let words = words(host, self.machine.chip(index));
-            if !words.is_empty() && self.setup.devices[..index].iter().all(|other| other.address() != device.address())
-            {
+            if !words.is_empty() {
                 self.run([host.commands(&words)]);
             }
         }

@@ -29,7 +29,7 @@ pub fn add(host: Host, chip: &dyn Chip, previous: Option<&Step>, word: Word) -> 
         (Family::ThreeWire, Effect::WriteData | Effect::ReadData | Effect::ReadModifyWrite) => ram_frame(word),
         (Family::Matrix, Effect::WriteData) => {
             let op = host.pixels(vec![byte]);
-            let joined = previous.and_then(|previous| join(host, previous, &op));
+            let joined = previous.and_then(|previous| join_for(host, previous, &op));
             return Ok(Addition { extends_previous: joined.is_some(), op: joined.unwrap_or(op) });
         }
         (Family::Matrix, Effect::ReadData) => host.read(true, 2)?,
@@ -74,7 +74,14 @@ pub fn spellings(word: Word) -> [(&'static str, String); 3] {
 }
 
 /// One transfer that does what two do, if the bus allows it.
-pub fn join(host: Host, first: &Op, second: &Op) -> Option<Op> {
+pub fn join(setup: &Setup, first: &Op, second: &Op) -> Option<Op> {
+    first
+        .address()
+        .is_none_or(|address| setup.answers(address))
+        .then(|| join_for(Host::of_step(setup, first), first, second))?
+}
+
+fn join_for(host: Host, first: &Op, second: &Op) -> Option<Op> {
     let both = || [first.payload(), second.payload()].concat();
     match (first, second) {
         (Op::Command(_), Op::Command(_)) => Some(Op::Command(both())),

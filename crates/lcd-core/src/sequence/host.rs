@@ -19,6 +19,13 @@ impl Host {
         Self { sheet: device.chip.sheet(), bus: setup.bus, address: device.address() }
     }
 
+    /// Talking to whichever device a step is for: a cascade may mix framings.
+    pub fn of_step(setup: &Setup, op: &Op) -> Self {
+        let device =
+            setup.devices.iter().position(|device| op.address().is_some_and(|address| device.answers(address)));
+        Self::new(setup, device.unwrap_or(0))
+    }
+
     /// One transfer that holds these commands.
     pub fn commands(self, words: &[Word]) -> Op {
         let bytes = || words.iter().flat_map(|word| word.bytes()).collect();

@@ -2,8 +2,8 @@
 
 use super::Trace;
 use crate::chip::{CONTROL_CO, CONTROL_RS, Role};
-use crate::datasheet::{Datasheet, Effect, Word};
-use crate::sequence::{Bit, Op, mode_id};
+use crate::datasheet::{Effect, Word};
+use crate::sequence::{Bit, Host, Op, mode_id};
 use crate::units::{count, duration, hex};
 use std::ops::Range;
 
@@ -72,11 +72,6 @@ impl Trace {
         token
     }
 
-    fn sheet_at(&self, address: Option<u8>) -> &'static Datasheet {
-        let device = self.setup.devices.iter().find(|device| address.is_some_and(|address| device.answers(address)));
-        device.map_or(self.setup.sheet(), |device| device.chip.sheet())
-    }
-
     /// The second byte of the two-byte command at this unit.
     fn argument_after(&self, unit: usize, first: u8) -> Option<u8> {
         let at = (unit + 1..self.units().min(unit + 8)).find(|&at| self.labels[at].role == Role::Argument(first))?;
@@ -85,7 +80,7 @@ impl Trace {
     }
 
     fn name_byte(&self, token: &mut Token, op: &Op, byte: u8) {
-        let sheet = self.sheet_at(op.address());
+        let sheet = Host::of_step(&self.setup, op).sheet;
         let with = |word: Word, argument: u8| word.command.word(word.bits | u16::from(argument));
         token.word = match token.role {
             Role::Command => {

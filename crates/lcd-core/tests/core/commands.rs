@@ -5,7 +5,7 @@ use lcd_core::chip::Role;
 use lcd_core::datasheet::{ChipId, Effect};
 use lcd_core::search::search;
 use lcd_core::sequence::{Host, Step, add, join, parse, print, spellings};
-use lcd_core::setup::Setup;
+use lcd_core::setup::{Device, Setup};
 use lcd_core::trace::Trace;
 use std::sync::Arc;
 
@@ -84,11 +84,16 @@ fn the_builder_frames_data_and_chains_after_a_continuation_bit() {
 fn joining_two_transfers_redoes_the_framing() {
     let joined = |chip: &str, text: &str| {
         let trace = trace(chip, text);
-        join(Host::new(&trace.setup, 0), &trace.steps[0].op, &trace.steps[1].op).map(|op| op.to_string())
+        join(&trace.setup, &trace.steps[0].op, &trace.steps[1].op).map(|op| op.to_string())
     };
     assert_eq!(joined("uc1671", "i2c 38 48 / i2c 38 00 FF").unwrap(), "i2c 38 C8 00 FF");
     assert_eq!(joined("uc1676", "i2c 38 80 C8 / i2c 38 80 E0").unwrap(), "i2c 38 00 C8 E0");
     assert_eq!(joined("uc1671", "i2c 38 00 FF / i2c 38 48"), None);
+    assert_eq!(joined("uc1671", "i2c 50 48 / i2c 50 00"), None, "another device's framing is not known");
+
+    let mut mixed = trace("uc1671", "i2c 39 80 C8 / i2c 39 80 E0");
+    mixed.setup.devices.push(Device { sa0: 1, ..Device::new(ChipId::Uc1676) });
+    assert_eq!(join(&mixed.setup, &mixed.steps[0].op, &mixed.steps[1].op).unwrap().to_string(), "i2c 39 00 C8 E0");
 }
 
 #[test]
