@@ -19,6 +19,10 @@ fn common(cell: &str) -> Option<usize> {
     numbered(cell, &["COMMON", "COM", "BP"])
 }
 
+fn is_pin(cell: &str) -> bool {
+    numbered(cell, &["PIN", "SEG", "S", ""]).is_some()
+}
+
 fn is_empty(cell: &str) -> bool {
     cell.trim_matches(['-', '–', '—', '/', '\\', '_', ':', '.']).is_empty()
         || ["NC", "N/C", "N.C.", "N/A", "NA"].contains(&cell.to_ascii_uppercase().as_str())
@@ -65,7 +69,7 @@ fn columns(table: &Table) -> Vec<Column<'_>> {
     for row in table.iter().filter(|row| row.len() > label_at) {
         let (label, rest) = (&row[label_at], &row[label_at + 1..]);
         let Some(com) = common(label) else {
-            if rest.iter().any(|cell| numbered(cell, &["PIN", "SEG", "S", ""]).is_some()) {
+            if rest.iter().any(|cell| is_pin(cell)) {
                 (block, pins) = (columns.len(), rest);
             }
             continue;
@@ -146,6 +150,14 @@ pub fn read_pin_table(text: &str, chip_columns: usize) -> Result<(Glass, Vec<Str
         "no pin table found: it needs a row or a column for each common, headed COM1, COM2 and so on, with cells such as 1A",
     )?;
     columns.retain(|column| common(column.pin).is_none() && column.cells.iter().all(|cell| common(cell.1).is_none()));
+    // A note among numbered pins must not count as one, or every pin after it would move along.
+    if 2 * columns.iter().filter(|column| is_pin(column.pin)).count() > columns.len() {
+        let mut unnumbered = columns.iter().filter(|column| !is_pin(column.pin)).flat_map(|column| &column.cells);
+        if let Some((_, cell)) = unnumbered.find(|cell| digit_cell(cell.1).is_some()) {
+            return Err(format!("cell {} is ambiguous: its pin has no number", quoted(cell)));
+        }
+        columns.retain(|column| is_pin(column.pin));
+    }
     let lowest = columns.iter().flat_map(|column| &column.cells).map(|cell| cell.0).min().unwrap_or(0).min(1);
     let named = |column: &Column| numbered(column.pin, &["SEG", "S"]);
     let has_seg_names = columns.iter().all(|column| named(column).is_some());

@@ -26,6 +26,7 @@ fn a_pin_table_reads_as_people_save_it() {
     let wrapped = "PIN,1,2\nCOM1,1F,1A\nCOM2,1G,1B\nCOM3,1E,1C\nCOM4,1D,1DP\n\nPIN,3,4\nCOM1,2F,2A\nCOM2,2G,2B\nCOM3,2E,2C\nCOM4,2D,T1";
     let utf16: Vec<u8> = format!("\u{feff}{TABLE}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     for text in [
+        turned.replacen("\r\n", "\r\n(no.)\t(cell)\r\n", 1).replace("\r\n3\t", "\r\nsecond digit\r\n3\t"),
         turned,
         wrapped.into(),
         TABLE.to_lowercase().replace(',', ";"),
@@ -39,9 +40,13 @@ fn a_pin_table_reads_as_people_save_it() {
 
 #[test]
 fn an_ambiguous_cell_is_named() {
-    for (from, to, named) in
-        [("2F", "1A", "\"1A\""), ("2F", "2F/2A", "\"2F/2A\""), ("2F", "F", "\"F\""), ("1F", "T1", "\"T1\"")]
-    {
+    for (from, to, named) in [
+        ("2F", "1A", "\"1A\""),
+        ("2F", "2F/2A", "\"2F/2A\""),
+        ("2F", "F", "\"F\""),
+        ("1F", "T1", "\"T1\""),
+        ("PIN,1", "PIN,?", "\"1F\""),
+    ] {
         let message = read_pin_table(&TABLE.replace(from, to), 40).unwrap_err();
         assert!(message.contains(named) && message.contains("ambiguous"), "{message}");
     }
