@@ -44,9 +44,13 @@ pub fn read_text(file: &File, most_bytes: u64, then: impl FnOnce(Result<String, 
             lcd_core::units::size(most_bytes)
         )));
     }
-    when_settled(file.array_buffer(), |buffer| {
-        then(buffer.map(|buffer| lcd_core::text::decode(&Uint8Array::new(&buffer).to_vec()).0.into()))
-    });
+    let text_of = |buffer: JsValue| {
+        let bytes = Uint8Array::new(&buffer).to_vec();
+        let (text, encoding) = lcd_core::text::decode(&bytes);
+        encoding.inspect(|encoding| crate::state::app().say(format!("The file is in {encoding}")));
+        text.into()
+    };
+    when_settled(file.array_buffer(), move |buffer| then(buffer.map(text_of)));
 }
 
 /// `None` in a sandboxed frame, or where the user has turned storage off.
