@@ -107,7 +107,11 @@ fn table(sheet: &'static Datasheet, only: Option<String>) -> AnyView {
     );
     effect(move || {
         app.preview.set(
-            table.active.get().and_then(|row| row::addition(table.word(row).get()).ok()).map(|addition| addition.unrun),
+            table
+                .active
+                .get()
+                .and_then(|row| row::addition(table.word(row).get()).ok())
+                .map(|addition| vec![addition.unrun]),
         )
     });
     on_cleanup(move || app.preview.set(None));

@@ -6,7 +6,7 @@ use crate::panels::{is_single_command, token_strip};
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::datasheet::{Effect, Family, Topic, Word};
-use lcd_core::sequence::{Op, Step, add, spellings};
+use lcd_core::sequence::{Step, add, spellings};
 use lcd_core::trace::Trace;
 use lcd_core::units::hex;
 use leptos::prelude::*;
@@ -18,7 +18,7 @@ pub struct Addition {
     replaces: Range<usize>,
     step: Step,
     /// What the state at the cursor has yet to run to show it.
-    pub unrun: Vec<Step>,
+    pub unrun: Step,
 }
 
 pub fn addition(word: Word) -> Result<Addition, String> {
@@ -31,7 +31,7 @@ pub fn addition(word: Word) -> Result<Addition, String> {
     Ok(Addition {
         replaces: at - usize::from(added.extends_previous)..at,
         step: Step::from(added.op).commented(comment),
-        unrun: vec![alone.op.into()],
+        unrun: alone.op.into(),
     })
 }
 
@@ -43,7 +43,7 @@ fn framing(word: Word) -> AnyView {
         Err(why) => return span("problem", text(why)),
     };
     let is_long = addition.step.op.payload().len() > MOST_SHOWN;
-    let trace = Trace::run(&app().setup.get(), Arc::new(if is_long { addition.unrun } else { vec![addition.step] }));
+    let trace = Trace::run(&app().setup.get(), Arc::new(vec![if is_long { addition.unrun } else { addition.step }]));
     let tokens: Vec<_> = trace.tokens(0..trace.units()).collect();
     match addition.replaces.is_empty() {
         true => token_strip(&tokens),
@@ -81,9 +81,10 @@ pub fn row(table: Table, index: usize) -> AnyView {
         Err(why) => app.fail(why),
     };
     let copy = move || {
-        _ = addition(word.get()).map(|addition| {
-            addition.unrun.first().map(|step| &step.op).map(Op::to_string).map(|line| app.copy(&line.clone(), line))
-        })
+        if let Ok(addition) = addition(word.get()) {
+            let line = addition.unrun.op.to_string();
+            app.copy(&line, line.clone());
+        }
     };
     let action = if is_single_command() {
         button("Copy", copy).done()

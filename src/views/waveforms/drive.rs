@@ -5,7 +5,7 @@ use crate::state::app;
 use crate::widgets::*;
 use lcd_core::chip::Chip;
 use lcd_core::datasheet::{Figure, Output, PRINTED_RMS, Source, Topic};
-use lcd_core::drive::{Wave, frame_hz, output_wave};
+use lcd_core::drive::{Scheme, Wave, frame_hz, output_wave};
 use lcd_core::glass::Wire;
 use lcd_core::units::{decimal, duration, frequency, quoted};
 use leptos::prelude::*;
@@ -62,10 +62,10 @@ fn lane(
     }
 }
 
-fn rms_table(chip: &dyn Chip, across: &Wave, volts: f64) -> AnyView {
-    let (scheme, places) = (chip.scheme(), |value: f64| {
+fn rms_table(scheme: Scheme, across: &Wave, volts: f64) -> AnyView {
+    let places = |value: f64| {
         if value.is_finite() { format!("{:.3}", (value * 1e3).round() / 1e3 + 0.0) } else { "∞".into() }
-    });
+    };
     let ((on, off), (formula_on, formula_off)) = (scheme.rms(), scheme.formula());
     let printed = PRINTED_RMS.iter().find(|row| (row.0, row.1) == (scheme.commons, scheme.bias));
     let table_value =
@@ -98,7 +98,7 @@ fn rms_table(chip: &dyn Chip, across: &Wave, volts: f64) -> AnyView {
 
 pub fn figure() -> AnyView {
     let (app, sheet) = (app(), app().sheet());
-    let with_chip = move |read: &dyn Fn(&dyn Chip) -> AnyView| read(app.machine.get().chip(app.device.get()));
+
     let pins = RwSignal::new(
         (0..sheet.rows.min(if sheet.is_matrix() { 2 } else { 4 }))
             .map(Output::Common)
@@ -225,7 +225,7 @@ pub fn figure() -> AnyView {
             overlay,
         }
         .done(),
-        live(move || with_chip(&|chip| rms_table(chip, &across.read(), rails.get().volts))),
+        live(move || rms_table(scheme.get(), &across.read(), rails.get().volts)),
         paragraph(
             "hint",
             sourced(

@@ -9,7 +9,7 @@ pub use stored::MAX_LINK_CHARS;
 use crate::bus::Waves;
 use crate::datasheet::{Bus, ChipId};
 use crate::glass::Glass;
-use crate::sequence::{MAX_UNITS, Step, move_to_bus, parse};
+use crate::sequence::{MAX_UNITS, Step, move_to_bus, parse, total_units};
 use crate::setup::Setup;
 use std::ops::Range;
 use std::sync::Arc;
@@ -63,7 +63,7 @@ impl Document {
                 crate::sequence::choose_bus(&steps, self.setup.chip, &[self.setup.bus]).map_err(|(_, why)| why)?;
                 let all = Arc::make_mut(&mut next.steps);
                 all.splice(range.start.min(all.len())..range.end.min(all.len()), steps);
-                if all.iter().map(|step| step.op.units()).sum::<usize>() > MAX_UNITS {
+                if total_units(all) > MAX_UNITS {
                     return Err(format!("a sequence holds at most {MAX_UNITS} bytes"));
                 }
             }

@@ -3,7 +3,7 @@
 use super::Document;
 use crate::bus::Waves;
 use crate::glass::Glass;
-use crate::sequence::{parse, print};
+use crate::sequence::{parse, print, total_units};
 use crate::setup::Setup;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use serde::{Deserialize, Serialize};
@@ -40,8 +40,7 @@ fn newer(what: &str, version: u32) -> String {
 impl Document {
     /// Its bytes and recorded edges together: a cheap measure of how large it will be when stored.
     pub fn bulk(&self) -> usize {
-        self.recording.as_ref().map_or(0, |waves| waves.times.len())
-            + self.steps.iter().map(|step| step.op.units()).sum::<usize>()
+        self.recording.as_ref().map_or(0, |waves| waves.times.len()) + total_units(&self.steps)
     }
 
     pub fn to_file(&self) -> String {

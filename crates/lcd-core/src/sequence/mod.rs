@@ -198,6 +198,10 @@ impl Step {
     }
 }
 
+pub fn total_units(steps: &[Step]) -> usize {
+    steps.iter().map(|step| step.op.units()).sum()
+}
+
 /// The first of `buses` that carries every step, or the step that rules out the last of them, and why.
 pub fn choose_bus(steps: &[Step], chip: ChipId, buses: &[Bus]) -> Result<Bus, (usize, String)> {
     let mut left = buses.to_vec();

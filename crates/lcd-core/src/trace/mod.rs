@@ -8,7 +8,7 @@ pub use tokens::Token;
 
 use crate::chip::{Label, Landing, Log, Machine, Place, Role, Timers};
 use crate::findings::{Finding, Findings, review::Review};
-use crate::sequence::Step;
+use crate::sequence::{Step, total_units};
 use crate::setup::Setup;
 use std::ops::Range;
 use std::sync::Arc;
@@ -37,7 +37,7 @@ impl Trace {
         let mut machine = Machine::new(setup);
         let mut log = Log { findings: Some(Findings::default()), ..Log::default() };
         let mut review = Review::new(setup, &steps);
-        let mut labels = Vec::with_capacity(steps.iter().map(|step| step.op.units()).sum());
+        let mut labels = Vec::with_capacity(total_units(&steps));
         let (mut starts, mut end_times, mut changes, mut checkpoints) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let mut timer_changes: Vec<_> = machine.three_wire().map(|chip| (0, chip.timers)).into_iter().collect();

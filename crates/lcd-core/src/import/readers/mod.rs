@@ -12,7 +12,7 @@ mod terminal;
 
 use super::{Options, Question, Reading, check_size};
 use crate::document::Document;
-use crate::sequence::{MAX_UNITS, Op, Step, choose_bus, lines, parse, parse_line};
+use crate::sequence::{MAX_UNITS, Op, Step, choose_bus, lines, parse, parse_line, total_units};
 use crate::text;
 use std::collections::BTreeMap;
 
@@ -152,7 +152,7 @@ fn read_pasted(text: &str, context: &mut Context) -> Steps {
 
 fn finish(mut steps: Vec<Step>, context: &mut Context) -> Steps {
     let setup = &context.options.setup;
-    if steps.iter().map(|step| step.op.units()).sum::<usize>() > MAX_UNITS {
+    if total_units(&steps) > MAX_UNITS {
         return Err(format!("there are more than {MAX_UNITS} bytes of traffic, which is the limit"));
     }
     let bus = choose_bus(&steps, setup.chip, &context.buses())

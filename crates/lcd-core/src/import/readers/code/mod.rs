@@ -8,7 +8,7 @@ mod statements;
 use super::packets::{Item, interpret};
 use super::{Context, Steps, at_line};
 use crate::export::{BEGIN_MARK, END_MARK};
-use crate::sequence::{MAX_UNITS, Op, Step, lines};
+use crate::sequence::{Op, Step, lines};
 use calls::{Call, to_bytes};
 use expression::{LONGEST_ARRAY, Names, Value, evaluate};
 use lexer::{Kind, Token, closing, split};
@@ -111,7 +111,7 @@ impl<'a> Program<'a> {
 
     fn statement(&mut self, tokens: &[Token<'a>], depth: usize) -> Result<(), String> {
         let first = tokens[0];
-        if self.work > MOST_TOKENS_RUN.max(MAX_UNITS) || depth > DEEPEST_CALL {
+        if self.work > MOST_TOKENS_RUN || depth > DEEPEST_CALL {
             return Err(at_line(first.line, "the calls here go too deep or on for too long"));
         }
         let assignment = tokens
