@@ -133,3 +133,10 @@ fn a_table_may_come_through_a_spreadsheet_or_a_web_page() {
             .contains("no Data column")
     );
 }
+
+#[test]
+fn hex_pairs_with_nothing_between_them_are_a_byte_each() {
+    assert_eq!(ops("uc1676", "70 00C8\n70 0000c8\n70 0048"), "i2c 38 00 C8 / i2c 38 00 00 C8 / i2c 38 00 48");
+    assert_eq!(ops("uc1671", "70 B01000"), "i2c 38 B0 10 00");
+    assert_eq!(ops("uc1671", "70 0C8h 0b1000 B00001000 00001000 0x0048"), "i2c 38 C8 08 08 08 48");
+}

@@ -12,27 +12,32 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(|c: char| !c.is_alphanumeric() && c != '$' && c != '_').filter(|word| !word.is_empty() && *word != "$")
 }
 
-/// A word's bytes. `\x41` has lost its backslash by now.
-fn bytes_of(word: &str) -> Option<Vec<u8>> {
-    let word = word.strip_prefix('x').unwrap_or(word);
-    if let Some(byte) = integer(word, 16)
-        .and_then(|value| u8::try_from(value).ok())
-        .filter(|_| word.len() <= 2 || !word.bytes().all(|b| b.is_ascii_digit()))
-    {
-        return Some(vec![byte]);
-    }
-    if word.len() == 8
-        && let Ok(byte) = u8::from_str_radix(word, 2)
-    {
-        return Some(vec![byte]);
-    }
-    let digits = word.strip_prefix("0x").unwrap_or(word).as_bytes();
+/// Hex pairs with nothing between them. Lower-case letters alone are more likely a word, such as "added".
+fn run_of_pairs(digits: &str) -> Option<Vec<u8>> {
+    let digits = digits.as_bytes();
     let is_run = digits.len().is_multiple_of(2)
         && digits.iter().all(u8::is_ascii_hexdigit)
         && !digits.iter().all(u8::is_ascii_lowercase);
     is_run.then(|| {
         digits.chunks(2).filter_map(|pair| u8::from_str_radix(std::str::from_utf8(pair).ok()?, 16).ok()).collect()
     })
+}
+
+/// A word's bytes. `\x41` has lost its backslash by now.
+fn bytes_of(word: &str) -> Option<Vec<u8>> {
+    let word = word.strip_prefix('x').unwrap_or(word);
+    let eight_bits = || u8::from_str_radix(word, 2).ok().filter(|_| word.len() == 8);
+    let literal = || {
+        let is_decimal = word.len() > 2 && word.bytes().all(|digit| digit.is_ascii_digit());
+        u8::try_from(integer(word, 16)?).ok().filter(|_| !is_decimal)
+    };
+    // As a number, `00C8` would lose its first byte, and `B01000` would be Arduino's binary 8.
+    let bare_run = || run_of_pairs(word).filter(|_| !word.starts_with("0b") && !word.starts_with("0B"));
+    eight_bits()
+        .map(|byte| vec![byte])
+        .or_else(bare_run)
+        .or_else(|| literal().map(|byte| vec![byte]))
+        .or_else(|| run_of_pairs(word.strip_prefix("0x").unwrap_or(word)))
 }
 
 pub fn is_all_bytes(text: &str) -> bool {
