@@ -140,3 +140,25 @@ fn source_is_never_taken_for_a_capture() {
         assert!(["CSV", "dump", "commands"].iter().all(|word| !format.contains(word)), "{format}:\n{source}");
     }
 }
+
+/// The rules are those of the argument checks in i2c-tools' `i2cset.c`.
+#[test]
+fn a_command_that_i2cset_would_refuse_is_not_taken_as_sent() {
+    let set = |values: &str| format!("i2cset -y 1 0x38 {values}");
+    let block = |length: usize| set(&format!("0x40 {}i", "0 ".repeat(length)));
+    for refused in [set("0xC8 0 0x60"), set("0xC8 0 0x60 b"), set("0xC8 0 1 w"), set("0xC8 0 c"), block(33)] {
+        assert!(refusal("uc1671", &refused).starts_with("line 1: i2cset refuses"), "{refused}");
+    }
+    assert!(refusal("uc1671", set("C8h")).contains("is not a number"));
+    assert_reads("uc1671", &set("0xC8 0 0x60 i"), "i2c 38 C8 00 60");
+    assert_reads("uc1671", &set("0xC8 0 0x60 s"), "i2c 38 C8 02 00 60");
+    assert_reads("uc1671", &set("0xC8 0x6000 w"), "i2c 38 C8 00 60");
+    assert_reads("uc1671", &block(32), &format!("i2c 38 40{}", " 00".repeat(32)));
+}
+
+#[test]
+fn a_command_that_the_shell_nests_is_not_dropped_in_silence() {
+    for nested in ["(i2cset -y 1 0x38 0x40)", "`i2cset -y 1 0x38 0x40`", "SET=\"i2cset -y 1\""] {
+        assert_doubts("uc1671", &format!("i2cset -y 1 0x38 0x48\n{nested}"), "i2c 38 48", "is not read: line 2");
+    }
+}

@@ -21,6 +21,10 @@ fn name(word: &str) -> &str {
     word.rsplit('/').next().unwrap_or(word)
 }
 
+fn is_nested_tool(word: &str) -> bool {
+    word.split(['(', '`', '=', '"', '\'']).any(|part| TOOLS.contains(&name(part)))
+}
+
 /// What follows a prompt such as `$ `, `pi@host:~ $ `, `[root@host ~]# ` or BusyBox's `~ # `.
 fn after_prompt(line: &str, is_root: bool) -> &str {
     let line = line.trim_start();
@@ -84,6 +88,7 @@ struct Script {
     conditions: Vec<usize>,
     programs: Vec<usize>,
     failures: Vec<usize>,
+    nested: Vec<usize>,
 }
 
 impl Script {
@@ -103,6 +108,11 @@ impl Script {
             (_, Some(at)) => tools::run(name(words[at]), &words[at + 1..])?,
             ("Error:", _) => {
                 self.failures.push(line);
+                Vec::new()
+            }
+            // As in `(i2cset …)`, `out=$(i2cset …)` or `SET="i2cset -y 1"`.
+            _ if words.iter().any(|word| is_nested_tool(word)) => {
+                self.nested.push(line);
                 Vec::new()
             }
             (command, _) => {
@@ -170,6 +180,7 @@ pub fn read(text: &str, context: &mut Context) -> Option<Steps> {
             (script.conditions, "Conditions and functions are not followed, so each command is read once"),
             (script.programs, "Another program is run, and what it sends is not known"),
             (script.failures, "A command failed, so its bytes may not have been sent"),
+            (script.nested, "A command in brackets or in a variable is not read"),
         ] {
             if !lines.is_empty() {
                 context.not_read(format!("{doubt}: {}.", some_lines(&lines)));

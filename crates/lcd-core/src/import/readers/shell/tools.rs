@@ -1,10 +1,11 @@
 //! What the commands of i2c-tools send.
 
-use crate::import::readers::numbers::integer;
 use crate::sequence::Op;
 use crate::units::quoted;
 
 const LONGEST_MESSAGE: i64 = 0xFFFF;
+/// The most data in an SMBus block.
+const LONGEST_BLOCK: usize = 32;
 pub const TOOLS: [&str; 3] = ["i2ctransfer", "i2cset", "i2cget"];
 
 pub fn run(tool: &str, words: &[&str]) -> Result<Vec<Op>, String> {
@@ -27,19 +28,16 @@ pub fn run(tool: &str, words: &[&str]) -> Result<Vec<Op>, String> {
     }
 }
 
+/// As C's `strtol` reads it, since the tools refuse any other spelling. A leading zero means octal.
 fn number(word: &str, most: i64) -> Result<i64, String> {
-    // The tools read a leading zero as octal.
-    let radix = if word.len() > 1 && word.starts_with('0') && word.bytes().all(|digit| digit.is_ascii_digit()) {
-        8
-    } else {
-        10
+    let (digits, radix) = match word.as_bytes() {
+        [b'0', b'x' | b'X', ..] => (&word[2..], 16),
+        [b'0', b'b' | b'B', ..] => (&word[2..], 2),
+        [b'0', ..] => (word, 8),
+        _ => (word, 10),
     };
-    let value = integer(word, radix)
-        .filter(|_| !word.starts_with('$'))
-        .or_else(|| integer(word, 10).filter(|_| word.starts_with("0b")));
-    value
-        .filter(|value| (0..=most).contains(value))
-        .ok_or_else(|| format!("{} is not a number from 0 to {most}", quoted(word)))
+    let value = i64::from_str_radix(digits, radix).ok().filter(|value| (0..=most).contains(value));
+    value.ok_or_else(|| format!("{} is not a number from 0 to {most}", quoted(word)))
 }
 
 fn byte(word: &str) -> Result<u8, String> {
@@ -52,8 +50,8 @@ fn i2cget(address: &str, rest: &[&str]) -> Result<Vec<Op>, String> {
         [] => return Ok(vec![Op::I2cRead { address, count: 1 }]),
         [register] | [register, "b" | "c"] => (register, 1),
         [register, "w"] => (register, 2),
-        [register, "i"] => (register, 32),
-        [register, "i", length] => (register, number(length, 32)? as usize),
+        [register, "i"] => (register, LONGEST_BLOCK),
+        [register, "i", length] => (register, number(length, LONGEST_BLOCK as i64)? as usize),
         [_, mode, ..] => return Err(format!("i2cget's mode {} is not read", quoted(mode))),
     };
     Ok(vec![Op::I2cWrite { address, bytes: vec![byte(register)?] }, Op::I2cRead { address, count }])
@@ -69,18 +67,25 @@ fn read_back(address: &str, values: &[&str]) -> Result<Vec<Op>, String> {
     }
 }
 
+/// The values are a register, its data and a mode. The tool sends nothing unless the mode fits the amount of data.
 fn i2cset(address: &str, values: &[&str]) -> Result<Vec<Op>, String> {
-    let (mode, values) = match values {
-        [rest @ .., mode @ ("b" | "c" | "w" | "i" | "s")] => (*mode, rest),
-        _ => ("b", values),
+    let each = |values: &[&str]| values.iter().map(|value| byte(value)).collect::<Result<Vec<u8>, String>>();
+    let bytes = match values {
+        [register] | [register, "c"] => each(&[register])?,
+        [register, value] | [register, value, "b"] => each(&[register, value])?,
+        [register, word, "w"] => [&[byte(register)?][..], &(number(word, 0xFFFF)? as u16).to_le_bytes()].concat(),
+        [register, block @ .., mode @ ("i" | "s")] if block.len() <= LONGEST_BLOCK => {
+            let count = (*mode == "s").then_some(block.len() as u8);
+            [byte(register)?].into_iter().chain(count).chain(each(block)?).collect()
+        }
+        [.., mode @ ("bp" | "wp" | "sp")] => return Err(format!("i2cset's mode {} is not read", quoted(mode))),
+        _ => {
+            return Err(format!(
+                "i2cset refuses this, and sends nothing. It takes a register and one value, or a register, up to \
+                 {LONGEST_BLOCK} values and then the mode i"
+            ));
+        }
     };
-    let mut bytes = match (mode, values) {
-        ("w", [register, word]) => [&[byte(register)?][..], &(number(word, 0xFFFF)? as u16).to_le_bytes()].concat(),
-        _ => values.iter().map(|value| byte(value)).collect::<Result<_, _>>()?,
-    };
-    if mode == "s" && !bytes.is_empty() {
-        bytes.insert(1, (bytes.len() - 1) as u8);
-    }
     Ok(vec![Op::I2cWrite { address: number(address, 0x7F)? as u8, bytes }])
 }
 
