@@ -199,3 +199,25 @@ fn an_exports_wiring_and_steps_may_be_edited_but_not_its_helpers() {
     assert_eq!([edited("LCD_RST = 14", "LCD_RST = 3"), edited("    lcd_wait_us(1000);", "")], [0, 0]);
     assert_eq!([edited("Wire.endTransmission();", ""), edited("i < count", "i < 1")], [1, 1]);
 }
+
+#[test]
+fn an_argument_that_picks_a_part_of_the_array_is_not_passed_over() {
+    let write = |more: &str| format!("data = bytes([0x48, 0x00])\ni2c.writeto(0x38, data, {more})");
+    for part in ["start=1", "end=1"] {
+        assert!(refusal("uc1671", write(part)).starts_with("line 2: the argument"), "{part}");
+    }
+    assert_eq!(ops("uc1671", write("stop=True")), "i2c 38 48 00");
+}
+
+#[test]
+fn sleep_counts_milliseconds_on_a_microbit_and_seconds_elsewhere() {
+    for (imports, wait) in [
+        ("from microbit import *", "2ms"),
+        ("import time\nfrom microbit import i2c, sleep", "2ms"),
+        ("from microbit import *\nfrom utime import sleep", "2s"),
+        ("from time import sleep\nfrom microbit import i2c", "2s"),
+    ] {
+        let code = format!("{imports}\nsleep(2)\ni2c.write(0x38, bytes([0x48]))");
+        assert_eq!(ops("uc1671", code), format!("wait {wait} / i2c 38 48"), "{imports}");
+    }
+}

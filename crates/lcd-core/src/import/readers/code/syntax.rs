@@ -43,7 +43,7 @@ pub enum Form<'a> {
     Index(Box<[Expression<'a>; 2]>),
     Call(Box<Expression<'a>>, Vec<Expression<'a>>),
     /// Python's `name=value` in a call.
-    Keyword(Box<Expression<'a>>),
+    Keyword(&'a str, Box<Expression<'a>>),
     List(Sequence, Vec<Expression<'a>>),
     /// Rust's `[item; count]`.
     Repeat(Box<[Expression<'a>; 2]>),
@@ -103,8 +103,8 @@ pub enum Action<'a> {
     Evaluate(Expression<'a>),
     Return(Option<Expression<'a>>),
     Block(Vec<Statement<'a>>),
-    /// A Python module.
-    Import(&'a str),
+    /// A Python module, and the names that `from` takes out of it, among which may be `*`.
+    Import(&'a str, Vec<&'a str>),
 }
 
 #[derive(Debug)]

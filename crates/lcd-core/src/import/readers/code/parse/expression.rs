@@ -85,8 +85,8 @@ impl<'a> Parser<'a> {
     pub(super) fn arguments(&mut self) -> Parsed<Vec<Expression<'a>>> {
         let argument = |parser: &mut Self| {
             if parser.language == Language::Python && parser.peek(1).is("=") {
-                parser.take(2);
-                return parser.expression().map(|value| parser.node(Form::Keyword(value.into())));
+                let name = parser.take(2)[0].text;
+                return parser.expression().map(|value| parser.node(Form::Keyword(name, value.into())));
             }
             parser.expression()
         };

@@ -38,20 +38,21 @@ impl<'a> Parser<'a> {
 
     /// A new name could pass for a call that is known, so only a module may be given one.
     fn python_import(&mut self) -> Parsed<Vec<Action<'a>>> {
-        let mut modules = Vec::new();
         if self.next().is("from") {
-            modules.push(Action::Import(self.python_module()?));
+            let (module, mut names) = (self.python_module()?, Vec::new());
             self.expect("import")?;
             while self.peek(0).kind == Kind::Word || self.peek(0).is_any(&["(", ")", ",", "*"]) {
                 if self.at("as") {
                     return self.unexpected();
                 }
-                self.next();
+                let token = self.next();
+                names.extend((token.kind == Kind::Word || token.is("*")).then_some(token.text));
             }
-            return Ok(modules);
+            return Ok(vec![Action::Import(module, names)]);
         }
+        let mut modules = Vec::new();
         loop {
-            modules.push(Action::Import(self.python_module()?));
+            modules.push(Action::Import(self.python_module()?, Vec::new()));
             if self.eat("as") {
                 self.name()?;
             }

@@ -59,7 +59,7 @@ impl<'a> Runner<'a> {
             }
             Form::Cast(of_type, operand) => self.cast(of_type, operand),
             Form::Call(callee, arguments) => self.call(callee, arguments, line),
-            Form::Keyword(value) => {
+            Form::Keyword(_, value) => {
                 self.evaluate(value, None)?;
                 Ok(Value::unknown(line, "an argument that is given by name is not read"))
             }

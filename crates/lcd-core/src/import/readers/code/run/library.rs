@@ -2,7 +2,7 @@
 
 use super::super::integer::{BYTE, IntegerType, Width};
 use super::value::{Foreign, IN_FLASH, Value};
-use super::{Expression, Language, Ran, Runner, Sequence, at_line, quoted};
+use super::{Expression, Form, Language, Ran, Runner, Sequence, at_line, quoted};
 use crate::sequence::Op;
 use std::rc::Rc;
 
@@ -211,6 +211,12 @@ impl Runner<'_> {
             (Language::Python, "readfrom", 2 | 3) => Op::I2cRead { address: call.address(0)?, count: call.count(1)? },
             _ => return Ok(false),
         };
+        // CircuitPython's `start` and `end` send only a part of the array.
+        if let Some(Expression { form: Form::Keyword(name, _), .. }) = call.sources.get(2)
+            && *name != "stop"
+        {
+            return Err(at_line(call.line, format!("the argument {} is not read", quoted(name))));
+        }
         self.use_bus(&owner.name, call.line)?;
         self.send(op, call.line).and(Ok(true))
     }
@@ -223,6 +229,7 @@ impl Runner<'_> {
             "delay" if call.path() == "pyb.delay" => 1e6,
             "delay_ms" | "_delay_ms" | "sleep_ms" => 1e6,
             "wait_us" | "delaymicroseconds" | "delay_us" | "_delay_us" | "sleep_us" => 1e3,
+            "sleep" if call.path() == "sleep" && self.has_microbit_sleep => 1e6,
             "sleep" if call.path() == "sleep" || call.owner_has(&["time"]) => 1e9,
             _ => return Ok(false),
         };

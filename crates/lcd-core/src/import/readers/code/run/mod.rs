@@ -107,6 +107,8 @@ struct Runner<'a> {
     effects: usize,
     /// In a loose fragment, what looks like a global may have been a local, which C does not clear.
     are_globals_cleared: bool,
+    /// A bare `sleep` is the micro:bit's, which counts milliseconds and not seconds.
+    has_microbit_sleep: bool,
     loose_arrays: Vec<(&'a str, usize, Value)>,
     bus: wire::BusState,
     outcome: Outcome,
@@ -129,6 +131,7 @@ pub fn run(program: &Program, arithmetic: Arithmetic, surroundings: Surroundings
         work_left: MOST_WORK.saturating_add(size.saturating_mul(WORK_PER_BYTE)),
         effects: 0,
         are_globals_cleared: !program.functions.is_empty() && program.statements.iter().all(declares),
+        has_microbit_sleep: false,
         loose_arrays: Vec::new(),
         bus: wire::BusState::default(),
         outcome: Outcome { has_calls: !program.functions.is_empty(), ..Outcome::default() },
@@ -192,13 +195,21 @@ impl<'a> Runner<'a> {
                         return Ok(returned);
                     }
                 }
-                Action::Import(module) if QUIET_MODULES.contains(&module.strip_prefix('u').unwrap_or(module)) => {}
-                Action::Import(module) => {
-                    self.not_read(format!("the module {} is not in this text, so it was not run", quoted(module)), line)
-                }
+                Action::Import(module, names) => self.import(module, names, line),
             }
         }
         Ok(None)
+    }
+
+    fn import(&mut self, module: &str, names: &[&str], line: usize) {
+        // MicroPython's `utime` is its `time`, and so on.
+        let plain = module.strip_prefix('u').unwrap_or(module);
+        if !QUIET_MODULES.contains(&plain) {
+            self.not_read(format!("the module {} is not in this text, so it was not run", quoted(module)), line);
+        }
+        if ["microbit", "time"].contains(&plain) && names.iter().any(|name| ["sleep", "*"].contains(name)) {
+            self.has_microbit_sleep = plain == "microbit";
+        }
     }
 
     fn evaluate_alone(&mut self, expression: &'a Expression<'a>) -> Ran<()> {
