@@ -151,7 +151,7 @@ impl Request {
 
     /// Runs the sequence text that an engine gave.
     pub fn trace_of_run(&self, run: &Run, sequence: &str) -> Result<Trace, String> {
-        let setup = self.options()?.setup;
+        let setup = self.setup()?;
         let bus = run.bus.unwrap_or(setup.bus);
         let (steps, _) = parse(sequence, setup.chip, &[bus]).map_err(|why| why.to_string())?;
         Ok(Trace::run(&Setup { bus, ..setup }, Arc::new(steps)))

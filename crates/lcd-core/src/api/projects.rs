@@ -18,6 +18,7 @@ impl Request {
             devices: Some(setup.devices.iter().map(straps).collect()),
             bus: Some(setup.bus.name().into()),
             vdd: Some(setup.vdd),
+            package: setup.package.clone(),
             ..Self::new(&setup.chip.key())
         }
     }

@@ -75,3 +75,14 @@ fn a_wait_is_read_to_the_nanosecond() {
         assert!(typed(time).draft.is_some(), "{time}");
     }
 }
+
+/// TM1621B's SOP28 has no OSCI pin, so a chip that is told to use a crystal has no clock.
+#[test]
+fn a_project_is_checked_in_its_own_package() {
+    const XTAL_32K: u8 = 0x14;
+    let setup = Setup { package: Some("b-sop28".into()), ..Setup::new(ChipId::Tm1621) };
+    let steps = trace("tm1621", &three_wire_commands(&[XTAL_32K, 0x29, 0x01, 0x03])).steps;
+    let project = Document::new(setup.clone(), steps.to_vec());
+    let checked = lcd_core::api::Request::of_setup(&setup).trace_of_project(&project).unwrap();
+    assert!(checked.verdict().contains("which this package lacks"), "{}", checked.verdict());
+}
