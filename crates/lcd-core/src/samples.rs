@@ -48,9 +48,15 @@ pub(crate) fn example_settings(setup: &Setup) -> Machine {
     })
 }
 
+/// The Device-select that points the sub-address counter at a chip, if it has that command.
+fn reselect(setup: &Setup, device: usize) -> Option<Step> {
+    let host = Host::new(setup, device);
+    let word = host.sheet.command(Effect::DeviceSelect)?.word(0).with(b'A', setup.devices[device].sub);
+    Some(Step::from(host.commands(&[word])).commented("the last column moved the counter on"))
+}
+
 /// A step for each command, so that each can be stepped through and edited on its own.
 pub fn sample_steps(setup: &Setup, sample: &Sample) -> Vec<Step> {
-    let hosts: Vec<Host> = setup.first_at_each_address().map(|device| Host::new(setup, device)).collect();
     let mut steps = Vec::new();
     for line in sample.lines {
         match *line {
@@ -65,14 +71,7 @@ pub fn sample_steps(setup: &Setup, sample: &Sample) -> Vec<Step> {
                     from_state(setup, &machine, &example_picture(setup, &machine)),
                 ));
                 // Running them together drops the last Device-select, without which the user's next data is lost.
-                let reselect =
-                    |host: &Host| Some(Step::from(host.commands(&[host.sheet.command(Effect::DeviceSelect)?.word(0)])));
-                steps.extend(
-                    hosts
-                        .iter()
-                        .filter_map(reselect)
-                        .map(|step| step.commented("the last column moved the counter on")),
-                );
+                steps.extend(setup.first_at_each_address().filter_map(|device| reselect(setup, device)));
             }
         }
     }

@@ -191,3 +191,13 @@ fn what_cannot_be_shown_is_named() {
     assert!(refused("8", vec![digit(36)]).contains("SEG 40"));
     assert!(refused("88", vec![digit(0), digit(6)]).contains("used twice"));
 }
+
+/// A chip stores data only while the sub-address counter matches its A2 to A0 pins.
+#[test]
+fn a_plain_write_lands_after_the_example_whatever_the_straps() {
+    let request = cascade("uc1671", &[(0, 3)]);
+    let example = print(&lcd_core::samples::example(&request.setup().unwrap()));
+    let report = run_with(&request, &format!("{example}i2c 38 00 FF"));
+    assert_eq!(errors(&report), [""; 0]);
+    assert_eq!(corner(&report.devices[0].ram, 2), ["11"; 4]);
+}
