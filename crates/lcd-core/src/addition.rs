@@ -3,7 +3,7 @@
 use crate::chip::Chip;
 use crate::datasheet::registers::segment::POINTER;
 use crate::datasheet::{Effect, Family, Protocol, Word};
-use crate::sequence::{Bit, Host, Op, Step, join_for, mode_id};
+use crate::sequence::{Bit, Host, Op, Step, frame, join_for, mode_id};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Addition {
@@ -52,9 +52,9 @@ fn add_to_segment_chip(host: Host, chip: &dyn Chip, protocol: Protocol, previous
 fn ram_frame(word: Word) -> Op {
     let effect = word.command.effect;
     let id = if effect == Effect::ReadData { mode_id::READ } else { mode_id::WRITE };
-    let mut bits: Vec<Bit> = Bit::run(id, 3).chain(Bit::run(word.bits, word.command.width)).collect();
+    let mut bits = frame::of(id, Bit::run(word.bits, word.command.width));
     if effect != Effect::WriteData {
-        bits.splice(9..9, [Bit::Read; 4]);
+        bits.splice(frame::DATA_START..frame::DATA_START, [Bit::Read; frame::NIBBLE_BITS]);
     }
     Op::Bits(bits)
 }

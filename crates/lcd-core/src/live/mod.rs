@@ -21,7 +21,7 @@ use crate::bus::{Waves, add_timing, idle, wire};
 use crate::chip::{Label, Log, Machine, Place};
 use crate::datasheet::{Bus, Interval};
 use crate::program::Origin;
-use crate::sequence::{Bit, Op, Recorded, Step, mode_id};
+use crate::sequence::{Bit, Op, Recorded, Step, frame};
 use crate::setup::Setup;
 use std::collections::BTreeMap;
 
@@ -329,8 +329,10 @@ impl Board {
             self.drop_last_command_byte();
         }
         if let Some(Op::Bits(bits)) = self.open_op() {
-            let is_command = Bit::value(&bits[..bits.len().min(3)]) == mode_id::COMMAND;
-            let (head, word) = if is_command { (3, 9) } else { (9, 4) };
+            let (head, word) = match frame::is_for_commands(bits) {
+                true => (frame::ID_BITS, frame::COMMAND_BITS),
+                false => (frame::DATA_START, frame::NIBBLE_BITS),
+            };
             let words = bits.len().saturating_sub(head) / word;
             bits.truncate(if words == 0 { 0 } else { head + words * word });
         }

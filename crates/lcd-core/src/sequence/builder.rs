@@ -1,6 +1,6 @@
 //! Joining steps, and moving them to another bus.
 
-use super::{Bit, Host, Op, Step, mode_id, unframe};
+use super::{Bit, Host, Op, Step, frame, mode_id, unframe};
 use crate::datasheet::{Bus, Word};
 use crate::setup::Setup;
 use crate::units::{hex, quoted};
@@ -14,8 +14,8 @@ pub fn parse_byte(text: &str) -> Result<u8, String> {
 
 /// The ways that drivers write a 3-wire command: its code, the code shifted left, and two SPI bytes.
 pub fn spellings(word: Word) -> [(&'static str, String); 3] {
-    let frame: Vec<Bit> = Bit::run(mode_id::COMMAND, 3).chain(Bit::run(word.bits, 9)).collect();
-    [("code", hex(&[word.first_byte()])), ("shifted", format!("{:02X}", word.bits)), ("SPI", hex(&Bit::pack(&frame)))]
+    let bits = frame::of(mode_id::COMMAND, frame::command(word.bits));
+    [("code", hex(&[word.first_byte()])), ("shifted", format!("{:02X}", word.bits)), ("SPI", hex(&Bit::pack(&bits)))]
 }
 
 /// One transfer that does what two do, if the bus allows it.
@@ -32,8 +32,9 @@ pub(crate) fn join_for(host: Host, first: &Op, second: &Op) -> Option<Op> {
         (Op::Command(_), Op::Command(_)) => Some(Op::Command(both())),
         (Op::Data(_), Op::Data(_)) => Some(Op::Data(both())),
         (Op::Bits(a), Op::Bits(b)) => {
-            let whole = |bits: &[Bit]| bits.len() % 9 == 3 && Bit::value(&bits[..3]) == mode_id::COMMAND;
-            (whole(a) && whole(b)).then(|| Op::Bits([&a[..], &b[3..]].concat()))
+            let is_whole_commands =
+                |bits: &[Bit]| bits.len() % frame::COMMAND_BITS == frame::ID_BITS && frame::is_for_commands(bits);
+            (is_whole_commands(a) && is_whole_commands(b)).then(|| Op::Bits([&a[..], &b[frame::ID_BITS..]].concat()))
         }
         (&Op::I2cWrite { address, .. }, Op::I2cWrite { address: other, .. }) if address == *other => {
             if host.sheet.is_matrix() {

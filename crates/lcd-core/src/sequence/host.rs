@@ -1,6 +1,6 @@
 //! Framing: what goes around commands and data on each bus.
 
-use super::{Bit, Op, Step, mode_id};
+use super::{Bit, Op, Step, frame, mode_id};
 use crate::datasheet::{Bus, Datasheet, Effect, Family, Line, Protocol, Word};
 use crate::setup::Setup;
 
@@ -8,6 +8,8 @@ use crate::setup::Setup;
 pub const CONTROL_CO: u8 = 0x80;
 /// In a control byte: display data follows, not commands.
 pub const CONTROL_RS: u8 = 0x40;
+/// The control byte with neither bit: commands follow, to the end of the transfer.
+const CONTROL_ONLY_COMMANDS: u8 = 0;
 
 /// A host talking to one device.
 #[derive(Clone, Copy)]
@@ -37,7 +39,7 @@ impl Host {
             Family::Segment(_) => self.segment_transfer(words, &[]),
             Family::ThreeWire => {
                 let codes = words.iter().flat_map(|word| Bit::run(word.bits, word.command.width));
-                Op::Bits(Bit::run(mode_id::COMMAND, 3).chain(codes).collect())
+                Op::Bits(frame::of(mode_id::COMMAND, codes))
             }
             Family::Matrix if self.bus == Bus::I2c => Op::I2cWrite { address: self.address, bytes: bytes() },
             Family::Matrix => Op::Command(bytes()),
@@ -51,7 +53,7 @@ impl Host {
             let chained = |(index, word): (usize, &Word)| word.with(b'C', index + 1 < words.len()).first_byte();
             bytes.extend(words.iter().enumerate().map(chained));
         } else if data.is_empty() && words.len() > 1 {
-            bytes.push(0);
+            bytes.push(CONTROL_ONLY_COMMANDS);
             bytes.extend(words.iter().map(|word| word.first_byte()));
         } else {
             bytes.extend(words.iter().flat_map(|word| [CONTROL_CO, word.first_byte()]));
@@ -64,7 +66,7 @@ impl Host {
     /// 3-wire: a write frame. Bit n of a nibble is COMn.
     pub fn nibbles(self, address: u8, nibbles: &[u8]) -> Op {
         let data = nibbles.iter().flat_map(|nibble| (0..4).map(move |com| Bit::of(nibble >> com & 1 == 1)));
-        Op::Bits(Bit::run(mode_id::WRITE, 3).chain(Bit::run(address.into(), 6)).chain(data).collect())
+        Op::Bits(frame::of(mode_id::WRITE, frame::address(address).chain(data)))
     }
 
     /// Matrix: bytes with CD high.

@@ -1,6 +1,7 @@
 //! The steps that a host sends.
 
 mod builder;
+pub(crate) mod frame;
 mod host;
 mod parse;
 mod print;

@@ -1,6 +1,7 @@
 //! Steps to sequence text.
 
-use super::{Bit, Op, Recorded, Step, mode_id};
+use super::frame::{self, COMMAND_BITS, DATA_START, ID_BITS, NIBBLE_BITS};
+use super::{Bit, Op, Recorded, Step};
 use crate::units::hex;
 use std::fmt::{self, Write};
 
@@ -14,11 +15,12 @@ pub fn print(steps: &[Step]) -> String {
 impl Bit {
     /// A frame with spaces after its ID, its address and each command or nibble.
     pub fn grouped(bits: &[Self]) -> String {
-        let is_command = Self::value(&bits[..bits.len().min(3)]) == mode_id::COMMAND;
+        const CODE_BITS: usize = 8;
+        let is_command = frame::is_for_commands(bits);
         let starts_group = |at: usize| match at {
-            0..3 => false,
-            _ if is_command => matches!((at - 3) % 9, 0 | 8),
-            _ => at == 3 || (at >= 9 && (at - 9).is_multiple_of(4)),
+            0..ID_BITS => false,
+            _ if is_command => matches!((at - ID_BITS) % COMMAND_BITS, 0 | CODE_BITS),
+            _ => at == ID_BITS || (at >= DATA_START && (at - DATA_START).is_multiple_of(NIBBLE_BITS)),
         };
         let spaced = |(at, bit): (usize, &Self)| starts_group(at).then_some(' ').into_iter().chain([bit.symbol()]);
         bits.iter().enumerate().flat_map(spaced).collect()

@@ -7,12 +7,14 @@ use crate::bus::{Drawing, draw, signals, wire};
 use crate::chip::Role;
 use crate::datasheet::{BitKind, Bus, ChipId, Effect, Family};
 use crate::guide::svg::{Anchor, Ink, Panel};
-use crate::sequence::{Bit, Op, mode_id};
+use crate::sequence::{Bit, Op, frame, mode_id};
 use crate::setup::Setup;
 use crate::trace::{Token, Trace};
 
 /// Of the clock, in nanoseconds. The figure has no time scale, so any will do.
 const PERIOD: u64 = 10_000;
+/// Where a 3-wire chip's frames read and write.
+const RAM_ADDRESS: u8 = 2;
 
 const NOT_ACKNOWLEDGED: &str =
     "Nobody pulls SDA low. The chip is at 38, but this host gave 70 to a library that wanted the 7-bit address.";
@@ -29,7 +31,7 @@ fn controls(chip: ChipId) -> Vec<Control> {
 
 fn transfers(scratch: &Scratch, choice: usize) -> Vec<Op> {
     let host = scratch.host();
-    let from_start = |id, rest: &[Bit]| Op::Bits(Bit::run(id, 3).chain(Bit::run(2, 6)).chain(rest.to_vec()).collect());
+    let at_address = |id, rest: &[Bit]| Op::Bits(frame::of(id, frame::address(RAM_ADDRESS).chain(rest.to_vec())));
     let display_on = || host.commands(&[host.word(Effect::ModeSet).command.suggested()]);
     match (host.sheet.family, choice) {
         (Family::Segment(_), 0) => vec![display_on()],
@@ -38,9 +40,9 @@ fn transfers(scratch: &Scratch, choice: usize) -> Vec<Op> {
             vec![Op::I2cWrite { address: host.address << 1, bytes: display_on().payload().into() }]
         }
         (Family::ThreeWire, 0) => vec![host.commands(&[host.word(Effect::Lcd(true))])],
-        (Family::ThreeWire, 1) => vec![host.nibbles(2, &[0b0101, 0b1110])],
-        (Family::ThreeWire, 2) => vec![from_start(mode_id::READ, &[Bit::Read; 4])],
-        (Family::ThreeWire, _) => vec![from_start(mode_id::WRITE, &[[Bit::Read; 4], [Bit::One; 4]].concat())],
+        (Family::ThreeWire, 1) => vec![host.nibbles(RAM_ADDRESS, &[0b0101, 0b1110])],
+        (Family::ThreeWire, 2) => vec![at_address(mode_id::READ, &[Bit::Read; 4])],
+        (Family::ThreeWire, _) => vec![at_address(mode_id::WRITE, &[[Bit::Read; 4], [Bit::One; 4]].concat())],
         (Family::Matrix, _) => {
             vec![host.commands(&[host.word(Effect::ColumnLow).with(b'V', 5u8)]), host.pixels(vec![0x1B])]
         }

@@ -2,7 +2,7 @@
 
 use super::{Context, Steps};
 use crate::datasheet::{Bus, Datasheet, Effect, Family};
-use crate::sequence::{Bit, Op, Recorded, Step, mode_id};
+use crate::sequence::{Bit, Op, Recorded, Step, frame, mode_id};
 use crate::setup::BASE_ADDRESS;
 
 /// Longer runs are taken for pixels.
@@ -184,9 +184,7 @@ fn three_wire(packets: &[&[u8]], is_spi: bool, context: &mut Context) -> Convert
     if let Some(rival) = rival {
         context.offer(rival as usize);
     }
-    let command = |words: &[u16]| -> Vec<Bit> {
-        Bit::run(mode_id::COMMAND, 3).chain(words.iter().flat_map(|&word| Bit::run(word, 9))).collect()
-    };
+    let command = |words: &[u16]| frame::of(mode_id::COMMAND, words.iter().copied().flat_map(frame::command));
     Box::new(move |bytes| {
         let frames = match words {
             Words::HighestFirst => vec![Bit::unpack(&bytes)],
