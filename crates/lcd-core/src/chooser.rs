@@ -1,7 +1,7 @@
 //! Which chips suit a wish such as "150 segments, I2C, 3.3 V".
 
 use crate::datasheet::{Bus, ChipId, Datasheet};
-use crate::setup::MAX_DEVICES;
+use crate::setup::most_devices;
 use crate::units::decimal;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -99,7 +99,7 @@ impl Wish {
     pub fn chips_needed(&self, sheet: &Datasheet) -> Result<usize, String> {
         let (cells, name) = (sheet.columns * sheet.rows, sheet.name.to_ascii_lowercase());
         let needed = self.segments.map_or(1, |segments| segments.div_ceil(cells).max(1));
-        let most = if sheet.segment().is_some() { MAX_DEVICES } else { 1 };
+        let most = most_devices(sheet);
         match (self.matrix, self.bus, self.volts) {
             _ if !self.names.is_empty() && !self.names.iter().any(|part| name.contains(part)) => {
                 Err("another chip was named".into())

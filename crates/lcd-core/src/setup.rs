@@ -7,6 +7,11 @@ pub const MAX_DEVICES: usize = 16;
 /// The 7-bit I2C address of every chip here with its straps low.
 pub const BASE_ADDRESS: u8 = 0x38;
 
+/// How many of a chip may share a bus. Only the I2C segment chips cascade.
+pub(crate) fn most_devices(sheet: &Datasheet) -> usize {
+    if sheet.segment().is_some() { MAX_DEVICES } else { 1 }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Device {
     pub chip: ChipId,
@@ -79,6 +84,18 @@ impl Setup {
         self.devices.iter().any(|device| device.answers(address))
     }
 
+    /// The first chip's address in place of `address`, if that is the `twin`'s. Like the matrix itself, its twin has a
+    /// second address for data.
+    pub(crate) fn address_for_twin(&self, twin: Option<u8>, address: u8) -> Option<u8> {
+        let (twin, cd_bit) = (twin?, u8::from(self.sheet().is_matrix()));
+        (twin | cd_bit == address | cd_bit).then(|| self.devices[0].address() | address & cd_bit)
+    }
+
+    /// The chip's buses, with the present one put first.
+    pub(crate) fn buses(&self) -> Vec<Bus> {
+        [self.bus].into_iter().chain(self.sheet().buses.iter().copied()).collect()
+    }
+
     /// Every address that is answered, in order.
     pub fn addresses(&self) -> Vec<u8> {
         (0..0x80).filter(|&address| self.answers(address)).collect()
@@ -93,8 +110,7 @@ impl Setup {
     /// Refuses hardware that cannot exist. The emulator counts on this having passed.
     pub fn check(&self) -> Result<(), String> {
         let (chip, sheet, count) = (self.chip, self.sheet(), self.devices.len());
-        let cascades = sheet.segment().is_some();
-        let most = if cascades { MAX_DEVICES } else { 1 };
+        let (cascades, most) = (sheet.segment().is_some(), most_devices(sheet));
         if !(1..=most).contains(&count) {
             return Err(format!("{count} devices: a bus of {chip} takes at least 1 and at most {most}"));
         }

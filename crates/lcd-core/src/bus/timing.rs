@@ -33,7 +33,7 @@ pub(crate) fn add_timing(steps: &mut [Step], waves: &Waves, setup: &Setup, twin:
         let is_ours = step
             .op
             .address()
-            .is_none_or(|address| setup.answers(address) || twin.is_some_and(|twin| twin | 1 == address | 1));
+            .is_none_or(|address| setup.answers(address) || setup.address_for_twin(twin, address).is_some());
         let (Some((start, end)), Some(recorded)) = (step.span(), step.recorded.as_mut()) else { continue };
         // From the edge that ended the step before, for the gap, to the one after this, for the last hold time.
         let entries = waves.between(std::mem::replace(&mut since, end).min(start).saturating_sub(1), end);

@@ -92,7 +92,7 @@ impl Document {
 
     /// The buses that typed text may use, the present one first.
     pub fn buses(&self) -> Vec<Bus> {
-        [self.setup.bus].into_iter().chain(self.setup.sheet().buses.iter().copied()).collect()
+        self.setup.buses()
     }
 
     /// The document after an edit, or why the edit cannot be made.

@@ -96,8 +96,8 @@ impl Look {
         }
         let wanted = self.millivolts.map_or(present.volts(25.0), |millivolts| f64::from(millivolts) / 1000.0);
         let miss = |supply: &Supply| (supply.volts(25.0) - wanted).abs();
-        (0..=255u8)
-            .map(|setting| Supply { ratio, gain: setting / 64, potentiometer: setting % 64, ..present })
+        Supply { ratio, ..present }
+            .at_every_gain()
             .filter(|supply| !supply.is_forbidden_pair() && (wanted > VLCD_LIMIT || supply.is_allowed_when_coldest()))
             .min_by(|a, b| miss(a).total_cmp(&miss(b)))
             .unwrap_or(present)

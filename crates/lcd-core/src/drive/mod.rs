@@ -10,6 +10,7 @@ pub use crate::levels::{Scheme, Supply, Wave, blink_frames};
 pub use cascade::{Cascade, Moment, TICKS_A_FRAME};
 pub use idle::{idle_level, is_voltage_known};
 pub use settings::{RateSetting, rate_settings, scheme_word};
+pub(crate) use settings::{bias_word, with_scheme};
 pub use threshold::{DriveAdvice, drive_advice};
 pub use wiring::cascade_warnings;
 pub(crate) use wiring::{clock_misfit, wiring_faults};
@@ -67,18 +68,25 @@ pub fn output_wave(chip: &dyn Chip, output: Output, blinked: bool) -> Wave {
     Wave { levels: wave.levels.into_iter().map(turned).collect() }
 }
 
+/// The levels of PS1 and PS0, as two bits, that put the matrix on a bus.
+pub(crate) fn bus_straps(bus: Bus) -> u8 {
+    match bus {
+        Bus::Spi | Bus::ThreeWire => 0b00,
+        Bus::I2c => 0b01,
+        Bus::Intel8080 => 0b10,
+        Bus::Motorola6800 => 0b11,
+    }
+}
+
 /// What a pin that is not an LCD output is doing, where the emulator knows.
 pub fn pin_state(setup: &Setup, machine: &Machine, device: usize, name: &str) -> Option<String> {
     let (own, timers) = (setup.devices.get(device)?, machine.three_wire().map(|chip| chip.timers));
     let level = |bits: u8| if bits & 1 == 1 { "high" } else { "low" }.to_owned();
-    let bus_straps =
-        [Bus::Spi, Bus::I2c, Bus::Intel8080, Bus::Motorola6800].iter().position(|&bus| bus == setup.bus).unwrap_or(0)
-            as u8;
     Some(match name {
         "SA0" => level(own.sa0),
         "A0" | "A1" | "A2" => level(own.sub >> (name.as_bytes()[1] - b'0')),
         "CS0" | "CS1" if setup.bus == Bus::I2c => level(own.sub >> (name.as_bytes()[2] - b'0')),
-        "PS0" | "PS1" => level(bus_straps >> (name.as_bytes()[2] - b'0')),
+        "PS0" | "PS1" => level(bus_straps(setup.bus) >> (name.as_bytes()[2] - b'0')),
         "OSC" => level((!own.master).into()),
         "CLK" => line_clock_hz(setup, machine).map_or("stopped".into(), frequency),
         "VDD" | "VDDX" | "VDD/VLCD" => format!("{} V", setup.vdd),

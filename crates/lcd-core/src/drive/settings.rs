@@ -3,17 +3,23 @@
 use super::Scheme;
 use crate::chip::Machine;
 use crate::datasheet::matrix::{LINE_RATE_SPREAD, LINE_RATES};
-use crate::datasheet::{Effect, Word};
+use crate::datasheet::{Clock, Datasheet, Effect, Word};
+
+/// An I2C segment chip's Mode-set, changed to a scheme. M counts the commons, with 0 for four.
+pub(crate) fn with_scheme(mode_set: Word, Scheme { commons, bias }: Scheme) -> Word {
+    mode_set.with(b'M', commons as u32 % 4).with(b'B', bias == 2)
+}
+
+/// A 3-wire chip's BIAS command. It has no static mode, and N counts the commons from two.
+pub(crate) fn bias_word(sheet: &Datasheet, Scheme { commons, bias }: Scheme) -> Word {
+    sheet.word(Effect::BiasDivisor(bias.clamp(2, 3))).with(b'N', commons.max(2) as u32 - 2)
+}
 
 /// The command that puts a segment chip in a mode and leaves the rest as it is.
-pub fn scheme_word(machine: &Machine, device: usize, Scheme { commons, bias }: Scheme) -> Word {
+pub fn scheme_word(machine: &Machine, device: usize, scheme: Scheme) -> Word {
     match machine.segment_chips().get(device) {
-        Some(chip) => chip.mode_word().with(b'M', commons as u32 % 4).with(b'B', bias == 2),
-        None => machine
-            .chip(device)
-            .sheet()
-            .word(Effect::BiasDivisor(bias.clamp(2, 3)))
-            .with(b'N', commons.max(2) as u32 - 2),
+        Some(chip) => with_scheme(chip.mode_word(), scheme),
+        None => bias_word(machine.chip(device).sheet(), scheme),
     }
 }
 
@@ -33,7 +39,7 @@ pub fn rate_settings(machine: &Machine, device: usize) -> Vec<RateSetting> {
     let chip = machine.chip(device);
     let (sheet, scheme) = (chip.sheet(), chip.scheme());
     if let Some((own, facts)) = machine.segment_chips().get(device).zip(sheet.segment()) {
-        let setting = |(index, clock): (u8, &crate::datasheet::Clock)| {
+        let setting = |(index, clock): (u8, &Clock)| {
             let (name, word) = match sheet.command(Effect::FrameRate) {
                 Some(command) => (format!("FR = {index}"), command.word(0).with(b'F', index)),
                 None if facts.clocks.len() == 1 => ("Fixed".into(), own.mode_word()),

@@ -5,6 +5,7 @@ use super::{Glass, Wire};
 use crate::chip::{Chip, Grid, Machine};
 use crate::datasheet::registers::{matrix, segment, three_wire};
 use crate::datasheet::{Effect, Family, Word};
+use crate::drive::{Scheme, bias_word, with_scheme};
 use crate::sequence::{Host, Op, Step, power_on_wait};
 use crate::setup::Setup;
 
@@ -158,7 +159,7 @@ fn start_up(host: Host, fresh: &dyn Chip, like: &dyn Chip, commons: usize) -> Ve
     let bias = like.scheme().bias;
     match host.sheet.family {
         Family::Segment(_) => {
-            let mode = host.word(Effect::ModeSet).with(b'M', commons as u32 % 4).with(b'B', bias == 2 && commons > 1);
+            let mode = with_scheme(host.word(Effect::ModeSet), Scheme::new(commons, bias));
             let rate = host
                 .sheet
                 .command(Effect::FrameRate)
@@ -171,7 +172,7 @@ fn start_up(host: Host, fresh: &dyn Chip, like: &dyn Chip, commons: usize) -> Ve
         }
         Family::ThreeWire => {
             vec![
-                host.word(Effect::BiasDivisor(bias)).with(b'N', commons.max(2) as u32 - 2),
+                bias_word(host.sheet, Scheme { commons, bias }),
                 host.word(Effect::ClockSource(0)),
                 host.word(Effect::System(true)),
             ]

@@ -51,8 +51,7 @@ fn point_of(element: &Element) -> Option<Wire> {
 /// Whether each wire of the digits, points and colons is lit for a text. Bars and icons are left out.
 pub fn spell(glass: &Glass, text: &str) -> Result<Vec<(Wire, bool)>, String> {
     let mut rest = text.chars().map(|c| if c == ',' { '.' } else { c }).peekable();
-    let elements: Vec<&Element> =
-        glass.elements.iter().filter(|element| !matches!(element.kind, Kind::Bar | Kind::Icon)).collect();
+    let elements: Vec<&Element> = glass.elements.iter().filter(|element| element.kind.takes_text()).collect();
     let mut lit = Vec::new();
     for (index, element) in elements.iter().enumerate() {
         let mask = match element.kind {

@@ -108,6 +108,11 @@ impl Kind {
     pub fn is_digit(self) -> bool {
         self.segments().len() > 1
     }
+
+    /// Whether text runs through it, as through digits, points and colons.
+    pub(crate) fn takes_text(self) -> bool {
+        !matches!(self, Self::Bar | Self::Icon)
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

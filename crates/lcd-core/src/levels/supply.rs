@@ -34,12 +34,17 @@ impl Supply {
         self.is_allowed(TEMPERATURE_RANGE.0)
     }
 
+    /// This supply with each of the 4 values of GN and the 64 of PM, whether or not that is allowed.
+    pub(crate) fn at_every_gain(self) -> impl Iterator<Item = Self> {
+        (0..=u8::MAX).map(move |both| Self { gain: both / 64, potentiometer: both % 64, ..self })
+    }
+
     /// For each bias ratio, the setting that is allowed at every temperature and is nearest to a voltage at one.
     /// The nearest comes first.
     pub fn nearest(wanted: f64, compensation: u8, celsius: f64) -> Vec<Self> {
         let miss = |supply: &Self| (supply.volts(celsius) - wanted).abs();
         let best_for = |ratio: u8| {
-            let settings = (0..=255u8).map(|n| Self { ratio, gain: n / 64, potentiometer: n % 64, compensation });
+            let settings = Self { ratio, compensation, ..Self::DEFAULT }.at_every_gain();
             settings.filter(|supply| supply.is_allowed_when_coldest()).min_by(|a, b| miss(a).total_cmp(&miss(b)))
         };
         let mut best: Vec<Self> = (0..4).filter_map(best_for).collect();

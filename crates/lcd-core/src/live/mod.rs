@@ -188,11 +188,7 @@ impl Board {
 
     /// A START, or a repeated one, and a 7-bit address. Gives the ACK.
     pub fn i2c_start(&mut self, address: u8, is_read: bool) -> bool {
-        let cd_bit = u8::from(self.setup.sheet().is_matrix());
-        let address = match self.twin {
-            Some(twin) if twin | cd_bit == address | cd_bit => self.setup.devices[0].address() | address & cd_bit,
-            _ => address & 0x7F,
-        };
+        let address = self.setup.address_for_twin(self.twin, address).unwrap_or(address & 0x7F);
         self.begin(if is_read { Op::I2cRead { address, count: 0 } } else { Op::I2cWrite { address, bytes: vec![] } });
         let label = self.feed();
         self.acknowledge(label)

@@ -6,7 +6,7 @@ mod svg;
 
 use crate::chip::{Grid, Machine};
 use crate::datasheet::registers::matrix::GREY;
-use crate::glass::{Element, Glass, Kind, reading, spell};
+use crate::glass::{Element, Glass, reading, spell};
 
 /// A glass, and what the chips drive it with. A blinking display is taken in its lit half.
 #[derive(Clone, Debug, PartialEq)]
@@ -75,5 +75,5 @@ impl Screen {
 }
 
 fn is_text(element: &Element) -> bool {
-    !matches!(element.kind, Kind::Bar | Kind::Icon)
+    element.kind.takes_text()
 }

@@ -115,10 +115,8 @@ fn places(glass: &Glass, cell: impl Fn(Wire) -> Cell, cells_a_line: usize) -> Ve
         segment_count: wires.len(),
         cells: wires.chunks(cells_a_line).map(|line| line.iter().map(|wire| wire.map(&cell)).collect()).collect(),
     };
-    let takes_text = |element: &&Element| match element.kind {
-        Kind::Bar | Kind::Icon => false,
-        kind => kind.is_digit() || element.wires[0].is_some(),
-    };
+    let takes_text =
+        |element: &&Element| element.kind.is_digit() || (element.kind.takes_text() && element.wires[0].is_some());
     let (mut elements, mut places) = (glass.elements.iter().filter(takes_text).peekable(), Vec::new());
     while let Some(element) = elements.next() {
         let name = label(&element.name);

@@ -8,7 +8,7 @@ use crate::chip::{CONTROL_CO, CONTROL_RS};
 use crate::datasheet::registers::segment::{FRAME_RATE, LOW_POWER};
 use crate::datasheet::registers::three_wire::CLOCK_SOURCE;
 use crate::datasheet::{Datasheet, Effect, PowerSaving, Protocol, Source};
-use crate::drive::Scheme;
+use crate::drive::{Scheme, bias_word, with_scheme};
 use crate::sequence::mode_id;
 use crate::units::count;
 use serde::Serialize;
@@ -162,10 +162,11 @@ struct I2cOptions {
 
 impl I2cOptions {
     fn commands(&self, sheet: &Datasheet) -> Result<Commands, String> {
-        let (mut commands, Scheme { commons, bias }) = (Commands::default(), self.scheme);
+        let mut commands = Commands::default();
         let facts = sheet.segment().ok_or("only I2C segment chips form a cascade")?;
-        let four_rows = sheet.word(Effect::ModeSet).with(b'B', bias == 2).with(b'S', self.is_slow);
-        let (mode, has_banks) = (four_rows.with(b'M', commons as u32 % 4), commons <= 2);
+        let mode = with_scheme(sheet.word(Effect::ModeSet).with(b'S', self.is_slow), self.scheme);
+        let (four_rows, has_banks) =
+            (with_scheme(mode, Scheme { commons: 4, ..self.scheme }), self.scheme.commons <= 2);
 
         commands.add("MODE_FOR_CLEARING", four_rows);
         if has_banks {
@@ -215,7 +216,7 @@ fn three_wire_commands(target: &Target, scheme: Scheme, common: &mut Common) -> 
     for (name, command) in quiet.into_iter().filter_map(|(name, effect)| Some((name, sheet.command(effect)?))) {
         commands.add_setting(name, command.word(0));
     }
-    commands.add_setting("BIAS", sheet.word(Effect::BiasDivisor(scheme.bias)).with(b'N', scheme.commons as u32 - 2));
+    commands.add_setting("BIAS", bias_word(sheet, scheme));
     commands.add_setting("SYSTEM_ON", sheet.word(Effect::System(true)));
     commands.add("SYSTEM_OFF", sheet.word(Effect::System(false)));
     commands.add("DISPLAY_ON", sheet.word(Effect::Lcd(true)));

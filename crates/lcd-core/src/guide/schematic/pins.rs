@@ -5,6 +5,7 @@ use super::{Pin, Symbol, Unit};
 use crate::chip::Chip;
 use crate::datasheet::registers::{matrix, three_wire};
 use crate::datasheet::{Bus, Datasheet, Family, Output, Pad, SegmentFacts};
+use crate::drive::bus_straps;
 use crate::sequence::Op;
 use crate::setup::Device;
 use crate::trace::Trace;
@@ -167,12 +168,16 @@ impl Wiring<'_> {
             true => vec![self.group("D0–D7", "D0 D1 D2 D3 D4 D5 D6 D7", host("D0–D7"))],
             false => vec![serial("D3", "SDA"), serial("D0", "SCK")],
         };
-        let (select, strobes, straps) = match bus {
-            Bus::I2c => ([tie(sub & 1 == 1), tie(sub & 2 == 2), tie(false)], [tie(false), tie(false)], 1),
-            Bus::Intel8080 => ([host("/CS"), tie(true), host("CD")], [host("/WR"), host("/RD")], 2),
-            Bus::Motorola6800 => ([host("/CS"), tie(true), host("CD")], [host("R/W"), host("EN")], 3),
-            _ => ([host("/CS"), tie(true), host("CD")], [tie(false), tie(false)], 0),
+        let select = match bus {
+            Bus::I2c => [tie(sub & 1 == 1), tie(sub & 2 == 2), tie(false)],
+            _ => [host("/CS"), tie(true), host("CD")],
         };
+        let strobes = match bus {
+            Bus::Intel8080 => [host("/WR"), host("/RD")],
+            Bus::Motorola6800 => [host("R/W"), host("EN")],
+            _ => [tie(false), tie(false)],
+        };
+        let straps = bus_straps(bus);
         let leads = select.into_iter().chain(strobes).chain([tie(straps & 2 == 2), tie(straps & 1 == 1), tie(false)]);
         let names = ["CS0", "CS1", "CD", "WR0", "WR1", "PS1", "PS0", "TST4"];
         pins.extend(names.into_iter().zip(leads).map(|(name, lead)| self.pin(name, &[lead])));

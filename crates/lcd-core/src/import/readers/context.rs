@@ -92,11 +92,8 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// The bus that the user or the input has named, or else any of the chip's.
     pub fn buses(&self) -> Vec<Bus> {
-        let setup = &self.options.setup;
-        match self.options.bus.or(self.reading.bus) {
-            Some(bus) => vec![bus],
-            None => [setup.bus].into_iter().chain(setup.sheet().buses.iter().copied()).collect(),
-        }
+        self.options.bus.or(self.reading.bus).map_or_else(|| self.options.setup.buses(), |bus| vec![bus])
     }
 }

@@ -131,17 +131,13 @@ fn finish(mut steps: Vec<Step>, context: &mut Context) -> Steps {
         .map_err(|(_, why)| format!("this was read as {}, but {why}", context.reading.format))?;
     context.reading.bus = Some(bus);
     let mut others = BTreeMap::new();
-    // The matrix has two addresses, and so has its twin.
-    let cd_bit = u8::from(setup.sheet().is_matrix());
     for step in &mut steps {
         let is_unanswered = step.recorded_ack(0) == Some(false);
         if let Op::I2cWrite { address, .. } | Op::I2cRead { address, .. } = &mut step.op {
             if !setup.answers(*address) && !is_unanswered {
                 *others.entry(*address).or_insert(0) += 1;
             }
-            if context.options.twin.is_some_and(|twin| twin | cd_bit == *address | cd_bit) {
-                *address = setup.devices[0].address() | *address & cd_bit;
-            }
+            *address = setup.address_for_twin(context.options.twin, *address).unwrap_or(*address);
         }
     }
     context.reading.others = others.into_iter().collect();
