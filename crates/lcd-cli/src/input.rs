@@ -9,6 +9,7 @@ use lcd_core::findings::Outcome;
 use lcd_core::glass::Glass;
 use lcd_core::import::Reading;
 use lcd_core::render::Screen;
+use lcd_core::sequence::parse_byte;
 use lcd_core::trace::Trace;
 use std::path::{Path, PathBuf};
 
@@ -38,8 +39,7 @@ fn pair<Value: std::str::FromStr<Err: std::fmt::Display>>(text: &str) -> Result<
 }
 
 fn address(text: &str) -> Result<u8, String> {
-    let digits = text.trim_start_matches("0x").trim_start_matches("0X");
-    u8::from_str_radix(digits, 16).ok().filter(|&address| address < 0x80).ok_or("give 00 to 7F, in hex".into())
+    parse_byte(text).ok().filter(|&address| address < 0x80).ok_or("give 00 to 7F, in hex".into())
 }
 
 pub struct Run {

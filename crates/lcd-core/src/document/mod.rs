@@ -22,7 +22,7 @@ pub use stored::MAX_LINK_CHARS;
 use crate::bus::Waves;
 use crate::datasheet::{Bus, ChipId};
 use crate::glass::Glass;
-use crate::sequence::{MAX_UNITS, Step, move_to_bus, parse, total_units};
+use crate::sequence::{MAX_UNITS, Step, choose_bus, move_to_bus, parse, too_long, total_units};
 use crate::setup::Setup;
 use std::ops::Range;
 use std::sync::Arc;
@@ -104,11 +104,11 @@ impl Document {
         let is_by_hand = !matches!(action, Action::Wire(_) | Action::Glass(_) | Action::Scene(_));
         match action {
             Action::Splice(range, steps) => {
-                crate::sequence::choose_bus(&steps, self.setup.chip, &[self.setup.bus]).map_err(|(_, why)| why)?;
+                choose_bus(&steps, self.setup.chip, &[self.setup.bus]).map_err(|(_, why)| why)?;
                 let all = Arc::make_mut(&mut next.steps);
                 all.splice(range.start.min(all.len())..range.end.min(all.len()), steps);
                 if total_units(all) > MAX_UNITS {
-                    return Err(format!("a sequence holds at most {MAX_UNITS} bytes"));
+                    return Err(too_long());
                 }
             }
             Action::Move { from, to } if from.max(to) >= self.steps.len() => {}

@@ -1,13 +1,13 @@
 //! An Arduino sketch. Bytes stay in flash: one matrix picture is twice an Uno's RAM.
 
+use super::AVR_WIRE_BUFFER;
 use super::plan::{Call, Limits, all_bytes};
 use super::program::{Arrays, Language, helpers, title, uses, with_strobes};
 use crate::datasheet::Bus;
 use crate::sequence::Bit;
 use crate::setup::Setup;
 
-/// AVR's `Wire` silently drops what does not fit its buffer.
-pub const LIMITS: Limits = Limits { i2c_write: 32, i2c_read: 32, ..Limits::NONE };
+pub const LIMITS: Limits = Limits { i2c_write: AVR_WIRE_BUFFER, i2c_read: AVR_WIRE_BUFFER, ..Limits::NONE };
 /// `pgm_read_byte` reaches 64 KiB, of which the vectors and the core's own tables take a little.
 const MOST_NEAR_FLASH: usize = 64_000;
 

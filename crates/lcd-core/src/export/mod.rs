@@ -23,6 +23,10 @@ use std::str::FromStr;
 
 /// Starts a comment that holds a step for which a format has no words of its own.
 pub const HINT_MARK: &str = "#!";
+/// In the head of an i2ctransfer script. Import knows one by this even if it has no transfer.
+pub(crate) const I2CTRANSFER_ADVICE: &str = "Addresses are 7-bit; 1 is the bus number.";
+/// `BUFFER_LENGTH` in Arduino's AVR core, whose `Wire` silently drops the bytes that do not fit.
+pub(crate) const AVR_WIRE_BUFFER: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {

@@ -1,7 +1,7 @@
 //! The formats that are a line for each transfer.
 
 use super::plan::{Call, Limits, all_bytes, kept_gap};
-use super::{HINT_MARK, comment_text, program::title};
+use super::{HINT_MARK, I2CTRANSFER_ADVICE, comment_text, program::title};
 use crate::sequence::{Bit, Op};
 use crate::setup::Setup;
 use crate::trace::Trace;
@@ -53,9 +53,5 @@ pub fn i2ctransfer(setup: &Setup, calls: &[Call]) -> String {
         Call::Comment(text) => format!("# {text}\n"),
         _ => format!("{HINT_MARK} reset  # i2ctransfer cannot: pulse the pin yourself\n"),
     };
-    format!(
-        "# {} Addresses are 7-bit; 1 is the bus number.\n{}",
-        title(setup),
-        calls.iter().map(line).collect::<String>()
-    )
+    format!("# {} {}\n{}", title(setup), I2CTRANSFER_ADVICE, calls.iter().map(line).collect::<String>())
 }

@@ -3,14 +3,7 @@
 use super::{Bit, Host, Op, Step, frame, mode_id, unframe};
 use crate::datasheet::{Bus, Word};
 use crate::setup::Setup;
-use crate::units::{hex, quoted};
-
-/// One or two hex digits, with or without `0x`.
-pub fn parse_byte(text: &str) -> Result<u8, String> {
-    let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")).unwrap_or(text);
-    let byte = u8::from_str_radix(digits, 16).ok().filter(|_| digits.len() <= 2 && !digits.starts_with('+'));
-    byte.ok_or_else(|| format!("{} is not a hex byte (00 to FF)", quoted(text)))
-}
+use crate::units::hex;
 
 /// The ways that drivers write a 3-wire command: its code, the code shifted left, and two SPI bytes.
 pub fn spellings(word: Word) -> [(&'static str, String); 3] {

@@ -9,15 +9,17 @@ mod print;
 // It needs the state of a chip, so it lives above the models.
 pub use crate::addition::{Addition, add};
 pub(crate) use builder::join_for;
-pub use builder::{join, move_to_bus, parse_byte, spellings};
+pub use builder::{join, move_to_bus, spellings};
 pub use host::{CONTROL_CO, CONTROL_RS, Host, power_on_wait, unframe};
-pub use parse::{TextError, lines, parse, parse_line};
+pub use parse::{TextError, lines, parse, parse_byte, parse_line};
 pub use print::print;
 
 use crate::datasheet::{Bus, ChipId, Interval};
 
 /// The most bytes, or 3-wire bits, in a sequence.
 pub const MAX_UNITS: usize = 16_000_000;
+/// The longest wait that sequence text may hold. A reader that made a longer one would give text that does not read.
+pub(crate) const MAX_WAIT_NS: f64 = 1e15;
 /// The latest recorded time: a year, so that sums of times stay far from overflow.
 pub const LATEST_NS: u64 = 31_536_000_000_000_000;
 
@@ -214,6 +216,11 @@ pub struct Place {
 
 pub fn total_units(steps: &[Step]) -> usize {
     steps.iter().map(|step| step.op.units()).sum()
+}
+
+/// The refusal of a sequence that passes [`MAX_UNITS`].
+pub(crate) fn too_long() -> String {
+    format!("a sequence holds at most {MAX_UNITS} bytes")
 }
 
 /// The first of `buses` that carries every step, or the step that rules out the last of them, and why.

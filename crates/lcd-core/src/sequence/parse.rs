@@ -1,11 +1,10 @@
 //! Sequence text to steps.
 
-use super::{Bit, LATEST_NS, MAX_UNITS, Op, Recorded, Step, choose_bus, parse_byte};
+use super::{Bit, LATEST_NS, MAX_UNITS, MAX_WAIT_NS, Op, Recorded, Step, choose_bus, too_long};
 use crate::datasheet::{Bus, ChipId, Interval};
 use crate::units::quoted;
 
 const MAX_READ: usize = 1_000_000;
-const MAX_WAIT_NS: f64 = 1e15;
 
 /// Lines and columns count from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -39,11 +38,7 @@ pub fn parse(text: &str, chip: ChipId, buses: &[Bus]) -> Result<(Vec<Step>, Bus)
         let Some(step) = parse_line(line).map_err(|error| TextError { line: number, ..error })? else { continue };
         units += step.op.units();
         if units > MAX_UNITS {
-            return Err(TextError {
-                line: number,
-                column: 1,
-                message: format!("a sequence holds at most {MAX_UNITS} bytes"),
-            });
+            return Err(TextError { line: number, column: 1, message: too_long() });
         }
         steps.push(step);
         numbers.push(number);
@@ -105,6 +100,13 @@ fn read_op<'a>(keyword: &'a str, words: &mut impl Iterator<Item = &'a str>, end:
         }
     };
     if op.units() == 0 { Err((end, format!("\"{keyword}\" needs something to send"))) } else { Ok(op) }
+}
+
+/// One or two hex digits, with or without `0x`.
+pub fn parse_byte(text: &str) -> Result<u8, String> {
+    let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")).unwrap_or(text);
+    let byte = u8::from_str_radix(digits, 16).ok().filter(|_| digits.len() <= 2 && !digits.starts_with('+'));
+    byte.ok_or_else(|| format!("{} is not a hex byte (00 to FF)", quoted(text)))
 }
 
 fn byte(word: &str) -> Result<u8, Fault<'_>> {

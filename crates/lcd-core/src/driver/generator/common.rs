@@ -3,15 +3,15 @@
 use super::Target;
 use crate::bus::{signals, wire};
 use crate::datasheet::{Bus, ChipId, Interval, Limit, Line, Source};
-use crate::export::comment_text;
+use crate::export::{AVR_WIRE_BUFFER, comment_text};
 use crate::units::{duration, frequency};
 use serde::Serialize;
 
 const STANDARD_I2C_HZ: u64 = 100_000;
 const FAST_I2C_HZ: u64 = 400_000;
 const EXAMPLE_SPI_HZ: u64 = 4_000_000;
-/// AVR's `Wire` holds no more, and drops the rest without a word.
-pub const LONGEST_I2C_WRITE: usize = 32;
+/// For every language, so that all of them send the same transfers.
+pub const LONGEST_I2C_WRITE: usize = AVR_WIRE_BUFFER;
 
 #[derive(Serialize)]
 pub struct Fact {

@@ -6,8 +6,8 @@ use super::context::some_lines;
 use super::hex::hinted_step;
 use super::numbers::real;
 use super::{Context, Steps, at_line};
-use crate::export::HINT_MARK;
-use crate::sequence::{Op, Step, lines};
+use crate::export::{HINT_MARK, I2CTRANSFER_ADVICE};
+use crate::sequence::{MAX_WAIT_NS, Op, Step, lines};
 use crate::units::quoted;
 use tools::TOOLS;
 
@@ -75,10 +75,12 @@ fn sleep(command: &str, lengths: &[&str]) -> Result<Op, String> {
             _ => None,
         };
         let length = real(number).zip(unit).map(|(number, unit)| number * unit);
-        length.filter(|length| (0.0..=1e15).contains(length)).ok_or_else(|| format!("{} is not a time", quoted(word)))
+        length
+            .filter(|length| (0.0..=MAX_WAIT_NS).contains(length))
+            .ok_or_else(|| format!("{} is not a time", quoted(word)))
     };
     let total: f64 = lengths.iter().map(nanoseconds).sum::<Result<_, _>>()?;
-    Ok(Op::Wait(total.min(1e15).round() as u64))
+    Ok(Op::Wait(total.min(MAX_WAIT_NS).round() as u64))
 }
 
 #[derive(Default)]
@@ -163,8 +165,7 @@ pub fn read(text: &str, context: &mut Context) -> Option<Steps> {
             .any(|(words, _)| words.iter().any(|word| TOOLS.contains(&name(word))) && !MENTIONS.contains(&words[0]))
     };
     let named = || lines(text).map(|(_, line)| line).filter(|line| names_a_tool(line));
-    let is_plain =
-        named().any(|line| runs_tool(after_prompt(line, false))) || text.contains("Addresses are 7-bit; 1 is the bus");
+    let is_plain = named().any(|line| runs_tool(after_prompt(line, false))) || text.contains(I2CTRANSFER_ADVICE);
     // Where "# " stands before every command, and nothing else is traffic, it is root's prompt and no comment.
     let is_root = !is_plain
         && named().any(|line| runs_tool(after_prompt(line, true)))

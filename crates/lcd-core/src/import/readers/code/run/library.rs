@@ -3,7 +3,7 @@
 use super::super::integer::{BYTE, IntegerType, Width};
 use super::value::{Foreign, IN_FLASH, Value};
 use super::{Expression, Form, Language, Ran, Runner, Sequence, at_line, quoted};
-use crate::sequence::Op;
+use crate::sequence::{MAX_WAIT_NS, Op};
 use std::rc::Rc;
 
 /// Names that start a library or print through it. The reading goes on past them, with a warning.
@@ -243,7 +243,7 @@ impl Runner<'_> {
             _ => call.number(0, most)?.into(),
         };
         self.bus.is_busy = false;
-        self.send(Op::Wait((amount * unit_ns).round().min(1e15) as u64), call.line).and(Ok(true))
+        self.send(Op::Wait((amount * unit_ns).round().min(MAX_WAIT_NS) as u64), call.line).and(Ok(true))
     }
 }
 

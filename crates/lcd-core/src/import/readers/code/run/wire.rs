@@ -4,11 +4,9 @@ use super::conversion::check_byte_literal;
 use super::library::Call;
 use super::value::{IN_FLASH, Value};
 use super::{Ran, Runner, Sequence, at_line, quoted};
+use crate::export::AVR_WIRE_BUFFER;
 use crate::findings::{Code, Doubt};
 use crate::sequence::Op;
-
-/// `BUFFER_LENGTH` in the AVR core.
-const UNO_BUFFER: usize = 32;
 
 #[derive(Default)]
 pub struct BusState {
@@ -110,15 +108,15 @@ impl Runner<'_> {
     pub(super) fn send_through_wire(&mut self, mut op: Op, line: usize) -> Ran<()> {
         let length = op.units() - 1;
         match &mut op {
-            Op::I2cWrite { bytes, .. } => bytes.truncate(UNO_BUFFER),
-            Op::I2cRead { count, .. } => *count = length.min(UNO_BUFFER),
+            Op::I2cWrite { bytes, .. } => bytes.truncate(AVR_WIRE_BUFFER),
+            Op::I2cRead { count, .. } => *count = length.min(AVR_WIRE_BUFFER),
             _ => {}
         }
         self.send(op, line)?;
-        if length > UNO_BUFFER {
+        if length > AVR_WIRE_BUFFER {
             let message = format!(
-                "Line {line}: this transfer has {length} bytes, but Wire's buffer on an Uno holds {UNO_BUFFER} and \
-                 drops the rest. The traffic shown is an Uno's; other boards, such as the ESP32, have more room. \
+                "Line {line}: this transfer has {length} bytes, but Wire's buffer on an Uno holds {AVR_WIRE_BUFFER} \
+                 and drops the rest. The traffic shown is an Uno's; other boards, such as the ESP32, have more room. \
                  Split the transfer."
             );
             self.add_step(Doubt::new(Code::WireOverflow, message), line);
