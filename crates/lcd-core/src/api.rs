@@ -2,20 +2,19 @@
 
 #[cfg(feature = "driver")]
 mod drivers;
+mod pictures;
 mod projects;
 
 #[cfg(feature = "driver")]
 pub use drivers::{DriverRequest, driver};
+pub use pictures::{PictureRequest, compose};
 
-use crate::chip::{Grid, Machine};
-use crate::datasheet::matrix::MUX_RATES;
-use crate::datasheet::{Bus, ChipId, Effect};
+use crate::datasheet::{Bus, ChipId};
 use crate::export::Format;
-use crate::glass::{Element, Glass, Kind, Picture, Wire, from_power_up};
 use crate::import::{Options, Reading, read};
 use crate::program::{DEFAULT_SECONDS, Program, Run, SourceLine};
 use crate::report::Report;
-use crate::sequence::{Host, parse, print};
+use crate::sequence::parse;
 use crate::setup::{Device, Setup};
 use crate::trace::Trace;
 use crate::units::quoted;
@@ -63,11 +62,28 @@ pub struct Straps {
     pub sub: Option<f64>,
 }
 
+/// A number from JavaScript as a byte. It comes as a float so that the refusal can name its field.
 fn whole(value: f64, what: &str) -> Result<u8, String> {
     if value.fract() == 0.0 && (0.0..256.0).contains(&value) {
         Ok(value as u8)
     } else {
         Err(format!("{what} cannot be {value}"))
+    }
+}
+
+fn bus_named(chip: ChipId, name: &str) -> Result<Bus, String> {
+    let buses = chip.sheet().buses;
+    buses.iter().copied().find(|bus| bus.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let known: Vec<String> = buses.iter().map(|bus| bus.name().to_lowercase()).collect();
+        format!("{chip} has no bus {}, only {}", quoted(name), known.join(", "))
+    })
+}
+
+impl Straps {
+    fn device(&self, requests_chip: ChipId) -> Result<Device, String> {
+        let chip = self.chip.as_deref().map_or(Ok(requests_chip), str::parse)?;
+        let (sa0, sub) = (whole(self.sa0.unwrap_or(0.0), "sa0")?, whole(self.sub.unwrap_or(0.0), "sub")?);
+        Ok(Device { sa0, sub, ..Device::new(chip) })
     }
 }
 
@@ -77,34 +93,22 @@ impl Request {
         Self { chip: chip.into(), ..Self::default() }
     }
 
+    /// The hardware in it has yet to pass [`Setup::check`].
     fn options(&self) -> Result<Options, String> {
         let chip: ChipId = self.chip.parse()?;
         let mut setup = Setup::new(chip);
-        let device = |straps: &Straps| {
-            let chip = straps.chip.as_deref().map_or(Ok(chip), str::parse)?;
-            Ok(Device {
-                sa0: whole(straps.sa0.unwrap_or(0.0), "sa0")?,
-                sub: whole(straps.sub.unwrap_or(0.0), "sub")?,
-                ..Device::new(chip)
-            })
-        };
         if let Some(devices) = &self.devices {
-            setup.devices = devices.iter().map(device).collect::<Result<_, String>>()?;
+            setup.devices = devices.iter().map(|straps| straps.device(chip)).collect::<Result<_, _>>()?;
         }
-        let named = |name: &String| {
-            let (buses, all) = (
-                chip.sheet().buses,
-                chip.sheet().buses.iter().map(|bus| bus.name().to_lowercase()).collect::<Vec<_>>(),
-            );
-            buses
-                .iter()
-                .copied()
-                .find(|bus| bus.name().eq_ignore_ascii_case(name))
-                .ok_or_else(|| format!("{chip} has no bus {}, only {}", quoted(name), all.join(", ")))
-        };
-        let bus: Option<Bus> = self.bus.as_ref().map(named).transpose()?;
+        let bus = self.bus.as_deref().map(|name| bus_named(chip, name)).transpose()?;
         (setup.bus, setup.vdd) = (bus.unwrap_or(setup.bus), self.vdd.unwrap_or(setup.vdd));
         setup.package = self.package.as_ref().map(|key| key.to_lowercase());
+        let (channels, answers) = (self.channels_by_signal()?, self.answers.clone().unwrap_or_default());
+        Ok(Options { setup, bus, channels, answers, twin: self.twin })
+    }
+
+    /// With its keys in lower case. A key must be a signal of some chip, though not of this one.
+    fn channels_by_signal(&self) -> Result<BTreeMap<String, String>, String> {
         let channels: BTreeMap<String, String> =
             self.channels.iter().flatten().map(|(signal, name)| (signal.to_lowercase(), name.clone())).collect();
         let signals_of = |chip: ChipId| chip.sheet().buses.iter().flat_map(move |&bus| crate::bus::signals(chip, bus));
@@ -115,7 +119,7 @@ impl Request {
                 quoted(signal)
             ));
         }
-        Ok(Options { setup, bus, channels, answers: self.answers.clone().unwrap_or_default(), twin: self.twin })
+        Ok(channels)
     }
 
     /// Reads an input in any known format and runs it. Also gives how it was read.
@@ -187,87 +191,4 @@ pub fn report(trace: &Trace, reading: &Reading) -> Report {
 pub fn export(request: &Request, input: &[u8]) -> Result<String, String> {
     request.export_format()?;
     request.export(&request.trace(input)?.0)
-}
-
-/// What [`compose`] is to show: `text` and `digits` on segments, or `pixels` on a matrix.
-#[derive(Clone, Debug, Default, Deserialize)]
-pub struct PictureRequest {
-    /// The chip's name.
-    pub chip: String,
-    /// What the digits are to read.
-    pub text: Option<String>,
-    /// For each digit, the SEG and COM of segments a to g, and then of DP if it is wired.
-    pub digits: Option<Vec<Vec<(f64, f64)>>>,
-    /// A string for each row, with a shade from 0 to 3 for each pixel.
-    pub pixels: Option<Vec<String>>,
-}
-
-fn glass_of(digits: &[Vec<(f64, f64)>]) -> Result<Glass, String> {
-    let digit = |(index, cells): (usize, &Vec<(f64, f64)>)| {
-        if !(7..=8).contains(&cells.len()) {
-            return Err(format!("digit {} has {} segments; it needs 7, or 8 with DP", index + 1, cells.len()));
-        }
-        let mut element = Element::new(Kind::Digit7, (index + 1).to_string());
-        for (wire, &(seg, com)) in element.wires.iter_mut().zip(cells) {
-            *wire = Some(Wire { device: 0, seg: whole(seg, "a SEG")?, com: whole(com, "a COM")? });
-        }
-        Ok(element)
-    };
-    let glass = Glass { elements: digits.iter().enumerate().map(digit).collect::<Result<_, _>>()? };
-    let mut taken = BTreeMap::new();
-    for (part, wire) in glass.wired() {
-        if let Some(other) = taken.insert(wire, part) {
-            return Err(format!(
-                "SEG {}, COM {} is used twice: for {} and {}",
-                wire.seg,
-                wire.com,
-                glass.label(other),
-                glass.label(part)
-            ));
-        }
-    }
-    Ok(glass)
-}
-
-fn grid_of(rows: &[String], setup: &Setup) -> Result<Grid, String> {
-    let (columns, most_rows) = (setup.sheet().columns, setup.sheet().rows);
-    if !(1..=most_rows).contains(&rows.len()) {
-        return Err(format!("pixels has {} rows; it needs 1 to {most_rows}", rows.len()));
-    }
-    for (index, row) in rows.iter().enumerate() {
-        if let Some(odd) = row.chars().find(|shade| !('0'..='3').contains(shade)) {
-            return Err(format!("pixels, row {index}: \"{odd}\" is not a shade from 0 to 3"));
-        }
-        if row.len() > columns || row.len() != rows[0].len() {
-            return Err(format!(
-                "pixels, row {index}: it has {} columns; all rows need the same number, at most {columns}",
-                row.len()
-            ));
-        }
-    }
-    Ok(Grid::from_fn(columns, most_rows, |column, row| {
-        Some(rows.get(row).and_then(|row| row.as_bytes().get(column)).map_or(0, |shade| shade - b'0'))
-    }))
-}
-
-/// Sequence text that starts the chip and shows the picture.
-pub fn compose(request: &PictureRequest) -> Result<String, String> {
-    let setup = Setup::new(request.chip.parse()?);
-    let fresh = Machine::new(&setup);
-    let steps = match (request, setup.sheet().is_matrix()) {
-        (PictureRequest { pixels: Some(rows), .. }, true) => {
-            let rate = MUX_RATES.iter().position(|&count| count == rows.len()).unwrap_or(MUX_RATES.len() - 1);
-            let host = Host::new(&setup, 0);
-            let like = fresh.then(&[host.commands(&[host.word(Effect::MuxRate).with(b'V', rate as u8)]).into()]);
-            from_power_up(&setup, &like, MUX_RATES[rate], &Picture(vec![grid_of(rows, &setup)?]))
-        }
-        (PictureRequest { text: Some(text), digits: Some(digits), .. }, false) => {
-            let glass = glass_of(digits)?;
-            let picture = glass.picture(&setup, text)?;
-            from_power_up(&setup, &fresh, glass.commons(), &picture)
-        }
-        (_, true) => return Err(format!("{} is a matrix: give it pixels", setup.chip)),
-        (_, false) => return Err(format!("{} drives segments: give it text and digits", setup.chip)),
-    };
-    Ok(print(&steps))
 }
