@@ -5,6 +5,7 @@ use super::wire::*;
 use crate::datasheet::{Bus, Interval};
 use std::ops::Range;
 
+/// One interval as it was measured, in nanoseconds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Span {
     pub interval: Interval,
@@ -19,12 +20,16 @@ struct Strobe {
     fell: Option<u64>,
 }
 
+/// The times of the edges that an interval may yet be measured from.
 #[derive(Default)]
 struct Ruler {
+    /// The strobe that writes, and then the one that reads. The 6800's enable does both, and is the first.
     strobes: [Strobe; 2],
     data_changed: Option<u64>,
-    /// The edge that took data, until the data changes; and the same for CD.
-    held: [Option<u64>; 2],
+    /// The edge that took data, until the data changes.
+    data_held: Option<u64>,
+    /// The same, until CD changes.
+    cd_held: Option<u64>,
     last_strobe: Option<u64>,
     /// START or select, until the first strobe.
     opened: Option<u64>,
@@ -85,6 +90,7 @@ impl Ruler {
         };
     }
 
+    /// Takes a change within a transfer.
     fn inside(
         &mut self,
         bus: Bus,
@@ -93,11 +99,11 @@ impl Ruler {
     ) {
         use Interval::*;
         if changed & (DATA | BYTE) != 0 {
-            since(DataHold, self.held[0].take());
+            since(DataHold, self.data_held.take());
             self.data_changed = Some(time);
         }
         if changed & CD != 0 {
-            since(CdHold, self.held[1].take());
+            since(CdHold, self.cd_held.take());
         }
         let is_6800 = bus == Bus::Motorola6800;
         let wires = if is_6800 { [READ, 0] } else { [CLOCK, READ] };
@@ -115,14 +121,16 @@ impl Ruler {
                 since(high, strobe.rose);
                 strobe.fell = Some(time);
             }
+            // The 6800 takes data as its enable falls with R/W low, and the others as their first strobe rises.
             let takes_data = index == 0 && rising != is_6800 && !(is_6800 && after & CLOCK != 0);
             if takes_data {
                 since(DataSetup, self.data_changed.take());
                 self.last_strobe = Some(time);
             }
             // I2C data is held from the falling edge, the others' from the edge that takes it.
-            if if bus == Bus::I2c { !rising } else { takes_data } {
-                self.held = [Some(time); 2];
+            let starts_hold = if bus == Bus::I2c { !rising } else { takes_data };
+            if starts_hold {
+                (self.data_held, self.cd_held) = (Some(time), Some(time));
             }
         }
     }

@@ -8,6 +8,8 @@ use crate::trace::Trace;
 use std::ops::Range;
 
 const RESET_PULSE_NS: u64 = 10_000;
+/// Times are whole nanoseconds, and the pen moves by as little as a twentieth of a period.
+const SHORTEST_PERIOD_NS: u64 = 20;
 
 /// A rate that every chip on the bus allows at any supply.
 pub fn default_clock_hz(bus: Bus) -> f64 {
@@ -26,7 +28,7 @@ struct Pen {
     period: u64,
 }
 
-/// `idle_before` gives the quiet time to keep before a step.
+/// The edges of some steps at a clock rate. `idle_before` gives the quiet time to keep before a step.
 pub fn draw(trace: &Trace, steps: Range<usize>, clock_hz: f64, idle_before: impl Fn(usize) -> u64) -> Drawing {
     let bus = trace.setup.bus;
     let has_reset = trace.steps[steps.clone()].iter().any(|step| step.op == Op::Reset);
@@ -38,7 +40,7 @@ pub fn draw(trace: &Trace, steps: Range<usize>, clock_hz: f64, idle_before: impl
         present: if has_reset { all } else { all & !RESET },
         resolution: 0,
     };
-    let period = ((1e9 / clock_hz).round() as u64).max(20);
+    let period = ((1e9 / clock_hz).round() as u64).max(SHORTEST_PERIOD_NS);
     let (mut pen, mut units) = (Pen { waves, now: period, period }, Vec::new());
     for index in steps {
         pen.now += idle_before(index);

@@ -12,12 +12,14 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 const FORMAT: &str = "lcd-explorer";
+/// The newest that can be read. [`Stored`] says what each adds.
 const VERSION: u32 = 3;
 /// Well inside what Chromium (2 MB) and Firefox (1 MB) take in an address.
 pub const MAX_LINK_CHARS: usize = 500_000;
 const MAX_INFLATED_LINK: usize = 32_000_000;
-/// Of a run's traffic, in storage and links. At about 200 kB of text, every chip's document fits in storage at once.
+/// Of a run's traffic, in storage and links: about 200 kB of text.
 const MOST_UNITS_KEPT: usize = 60_000;
+/// As text: two hex digits and a space. A run's own JSON may take as much room as its steps.
 const BYTES_FOR_A_UNIT: usize = 3;
 /// What a step's keyword and times cost beside its bytes.
 const UNITS_FOR_A_STEP: usize = 16;
@@ -76,9 +78,14 @@ impl Document {
         self.recording.as_ref().map_or(0, |waves| waves.times.len()) + total_units(&self.steps)
     }
 
+    /// The lowest that holds it, so that an older page can still open what it is able to.
     fn version(&self) -> u32 {
         let has_inputs = self.scene.is_some() || !self.pin_table.is_empty() || !self.pasted.is_empty();
-        if has_inputs { VERSION } else { 1 + u32::from(self.firmware.is_some()) }
+        match (has_inputs, self.firmware.is_some()) {
+            (true, _) => 3,
+            (false, true) => 2,
+            (false, false) => 1,
+        }
     }
 
     /// Without the steps past so many units, if it has a program to make them again. A warning takes their place.
@@ -135,6 +142,7 @@ impl Document {
         serde_json::to_string(&stored).expect("a document has only strings as keys")
     }
 
+    /// The text of a project file.
     pub fn to_file(&self) -> String {
         self.to_json(false)
     }
@@ -156,6 +164,7 @@ impl Document {
         Ok(document)
     }
 
+    /// Reads what [`Self::to_storage`] wrote. Text from anywhere else goes to [`Self::from_file`].
     pub fn from_storage(text: &str) -> Result<Self, String> {
         let damaged = |why: &dyn std::fmt::Display| format!("This project is damaged: {why}.");
         if !Self::looks_like_file(text) {
@@ -213,12 +222,13 @@ impl Document {
         if packed.len() > MAX_LINK_CHARS { Err(too_large()) } else { Ok(format!("{}.{packed}", self.version())) }
     }
 
+    /// Reads what [`Self::to_link`] wrote.
     pub fn from_link(link: &str) -> Result<Self, String> {
         let damaged = || "This link is damaged, or was cut short when it was copied.".to_owned();
         let (version, packed) = link.split_once('.').ok_or_else(damaged)?;
         match version.parse() {
             Ok(1..=VERSION) => {}
-            Ok(version @ 4..) => return Err(newer("link", version)),
+            Ok(version) if version > VERSION => return Err(newer("link", version)),
             _ => return Err(damaged()),
         }
         let packed = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged())?;

@@ -43,6 +43,7 @@ pub fn hex(trace: &Trace, steps: Range<usize>) -> String {
 pub fn i2ctransfer(setup: &Setup, calls: &[Call]) -> String {
     let line = |call: &Call| match call {
         Call::I2cWrite(address, rows) => {
+            // Of the rows' comments, only a command's and a control byte's have a colon.
             let named = rows.iter().filter(|row| row.comment.contains(':') && !row.comment.starts_with("control"));
             let (comments, bytes): (String, _) =
                 (named.map(|row| format!("# {}\n", row.comment)).collect(), all_bytes(rows));
@@ -51,6 +52,7 @@ pub fn i2ctransfer(setup: &Setup, calls: &[Call]) -> String {
         Call::I2cRead(address, count) => format!("i2ctransfer -y 1 r{count}@0x{address:02X}\n"),
         Call::WaitMicros(time) => format!("sleep {}\n", decimal(*time as f64 / 1e6, 6)),
         Call::Comment(text) => format!("# {text}\n"),
+        // On I2C, only a reset is left.
         _ => format!("{HINT_MARK} reset  # i2ctransfer cannot: pulse the pin yourself\n"),
     };
     format!("# {} {}\n{}", title(setup), I2CTRANSFER_ADVICE, calls.iter().map(line).collect::<String>())

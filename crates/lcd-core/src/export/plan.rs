@@ -6,10 +6,13 @@ use crate::sequence::{Bit, Op};
 use crate::trace::Trace;
 use std::ops::Range;
 
-const BYTES_A_ROW: usize = 12;
+pub const BYTES_A_ROW: usize = 12;
 /// Shorter gaps in a capture are the host's own pace, not waits.
 const SHORTEST_KEPT_GAP_NS: u64 = 200_000;
+/// A longer wait is split, so that each part fits 32 bits.
 const LONGEST_WAIT_US: u64 = 1_000_000_000;
+/// How far back to look for a recorded time, past comments and steps that were added by hand.
+const MOST_UNTIMED_STEPS: usize = 16;
 
 /// The most bytes that a target can move in one call.
 #[derive(Clone, Copy)]
@@ -78,7 +81,7 @@ pub fn gap_before(trace: &Trace, steps: &Range<usize>, index: usize) -> u64 {
     trace.steps[steps.start..index]
         .iter()
         .rev()
-        .take(16)
+        .take(MOST_UNTIMED_STEPS)
         .find_map(|step| step.span())
         .map_or(0, |(_, end)| start.saturating_sub(end))
 }
@@ -97,6 +100,7 @@ fn waits(nanoseconds: u64) -> impl Iterator<Item = Call> {
         .map(move |done| Call::WaitMicros((micros - done).min(LONGEST_WAIT_US)))
 }
 
+/// Some of a step's bytes: a row for each command with its argument, and rows of data. `first` is its first unit.
 fn rows(trace: &Trace, op: &Op, first: usize, offsets: Range<usize>) -> Vec<Row> {
     let (mut rows, mut before): (Vec<Row>, _) = (Vec::new(), Role::Pause);
     let is_bulk = |role| matches!(role, Role::Data { .. } | Role::Dropped | Role::Ignored);
@@ -107,6 +111,7 @@ fn rows(trace: &Trace, op: &Op, first: usize, offsets: Range<usize>) -> Vec<Row>
             Some(row) if matches!(role, Role::Argument(_)) || (is_more && row.bytes.len() < BYTES_A_ROW) => {
                 row.bytes.push(byte)
             }
+            // A row's comment is its first byte's, so it says where the data starts.
             _ => rows.push(Row {
                 bytes: vec![byte],
                 comment: comment_text(&trace.token(first + offset).meaning.replace("data for", "data from")),
@@ -164,6 +169,7 @@ fn split_write(trace: &Trace, index: usize, address: u8, longest: usize) -> Resu
     Ok(calls)
 }
 
+/// Fails if a transfer is over the limits and cannot be split.
 pub fn plan(trace: &Trace, steps: Range<usize>, limits: Limits) -> Result<Vec<Call>, String> {
     let mut calls = Vec::new();
     for index in steps.clone() {

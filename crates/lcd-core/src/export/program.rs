@@ -1,6 +1,6 @@
 //! The part that the four programming languages share: a call for each step, between two marks.
 
-use super::plan::{Call, Row};
+use super::plan::{BYTES_A_ROW, Call, Row};
 use crate::datasheet::Bus;
 use crate::sequence::Bit;
 use crate::setup::Setup;
@@ -94,7 +94,7 @@ impl Language {
                 Call::Command(rows) | Call::Data(rows) => array(format!("{name}("), rows, None),
                 Call::Frame(bits) if self.packs_frames && !call.reads() => {
                     let rows: Vec<Row> = Bit::pack(bits)
-                        .chunks(12)
+                        .chunks(BYTES_A_ROW)
                         .map(|bytes| Row { bytes: bytes.to_vec(), comment: String::new() })
                         .collect();
                     array("write_bits(".into(), &rows, Some(bits.len()))

@@ -225,6 +225,7 @@ pub fn write(setup: &Setup, calls: &[Call]) -> String {
         ),
     };
     let fields = fields(setup.bus, calls, reads);
+    let has_pins = fields.iter().any(|(_, bound, _)| bound.contains("OutputPin"));
     let parameter = |name: &str| name.to_uppercase();
     let parameters = fields.iter().map(|field| parameter(field.0)).collect::<Vec<_>>().join(", ");
     let bounds: String = fields.iter().map(|(name, bound, _)| format!("    {}: {bound},\n", parameter(name))).collect();
@@ -240,7 +241,7 @@ pub fn write(setup: &Setup, calls: &[Call]) -> String {
          {bounds}{{\n    pub fn send_sequence(&mut self) -> Result<(), Error> {{\n{}        Ok(())\n    }}\n\
          {driver}{}}}\n",
         RUST.comment(&title(setup)),
-        if fields.len() > 2 { PIN_HELPERS } else { "" },
+        if has_pins { PIN_HELPERS } else { "" },
         fields.iter().map(member).collect::<String>(),
         RUST.body(calls),
         helpers(calls, HELPERS).replace("$LONGEST", &longest.to_string())

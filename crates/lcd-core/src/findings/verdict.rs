@@ -76,10 +76,6 @@ impl Consequence {
         }
     }
 
-    pub fn is_harm(self) -> bool {
-        self.concern() == Concern::Harm
-    }
-
     /// As a fact, and as it is put when the traffic may not be all that the host sends.
     fn words(self) -> (&'static str, &'static str) {
         let always = |words| (words, words);

@@ -22,8 +22,9 @@ use crate::chip::{Grid, Machine};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
+/// The most elements that a glass may have.
 pub const MAX_ELEMENTS: usize = 5120;
-/// A digit is 100 units tall.
+/// From one digit to the next, and from one row to the next, in units where a digit is 100 tall.
 const PITCH: f32 = 76.0;
 const ROW_PITCH: f32 = 124.0;
 

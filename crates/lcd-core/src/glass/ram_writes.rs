@@ -10,6 +10,17 @@ use std::collections::BTreeSet;
 /// Columns and rows.
 type Cells = BTreeSet<(usize, usize)>;
 
+/// The longest gaps that cost no more to write over than a new address does.
+const NIBBLES_BRIDGED: usize = 2;
+const MATRIX_BYTES_BRIDGED: usize = 4;
+
+/// A setting that some writes need, and the command that puts it back after them.
+#[derive(Clone, Copy)]
+struct Switch {
+    enter: Word,
+    leave: Word,
+}
+
 /// `wanted` is all of RAM; an unknown cell in it may take any value.
 pub fn ram_writes(setup: &Setup, machine: &Machine, device: usize, wanted: &Grid) -> Vec<Op> {
     let (host, ram) = (Host::new(setup, device), machine.chip(device).ram());
@@ -24,7 +35,7 @@ pub fn ram_writes(setup: &Setup, machine: &Machine, device: usize, wanted: &Grid
         (_, Some(chip)) => matrix_writes(host, chip, &stale, &value),
         _ => {
             let nibble = |column| (0..4).fold(0, |nibble, row| nibble | value(column, row) << row);
-            let runs = runs(stale.iter().map(|cell| cell.0), 2).into_iter();
+            let runs = runs(stale.iter().map(|cell| cell.0), NIBBLES_BRIDGED).into_iter();
             runs.map(|(first, last)| host.nibbles(first as u8, &(first..=last).map(nibble).collect::<Vec<_>>()))
                 .collect()
         }
@@ -46,11 +57,11 @@ fn segment_writes(host: Host, chip: &SegmentChip, mut stale: Cells, value: &dyn 
     let (commons, columns) = (chip.scheme().commons, chip.ram().columns);
     let select = host.word(Effect::DeviceSelect).with(b'A', chip.device.sub);
     let mut ops = Vec::new();
-    // Writes every stale cell that a mode and bank reach; `enter` and `leave` switch to them and back.
-    let mut pass = |commons: usize, top: usize, switch: Option<(Word, Word)>| {
+    // Writes every stale cell that a mode reaches in the bank whose first row is `top`.
+    let mut pass = |commons: usize, top: usize, switch: Option<Switch>| {
         let span = 8usize.div_ceil(commons);
         let cells = move |first: usize| (0..8).map(move |slot| (first + slot / commons, top + slot % commons));
-        let mut enter = switch.map(|(enter, _)| enter);
+        let mut enter = switch.map(|switch| switch.enter);
         let start_for = |cell: &(usize, usize)| {
             let aligned = (cell.0 - cell.0 % span).min(columns - span);
             // In 1:3 a byte skips its last cell, which a byte that overlaps it reaches.
@@ -58,6 +69,7 @@ fn segment_writes(host: Host, chip: &SegmentChip, mut stale: Cells, value: &dyn 
         };
         while let Some(start) = stale.iter().find_map(start_for) {
             let (mut first, mut data) = (start, Vec::new());
+            // The transfer goes on while this byte or the next has a stale cell.
             while first + span <= columns
                 && cells(first)
                     .chain(cells(first + span).filter(|_| first + 2 * span <= columns))
@@ -72,22 +84,24 @@ fn segment_writes(host: Host, chip: &SegmentChip, mut stale: Cells, value: &dyn 
                 host.segment_transfer(&enter.take().into_iter().chain([select, pointer]).collect::<Vec<_>>(), &data),
             );
         }
-        ops.extend(switch.filter(|_| enter.is_none()).map(|(_, leave)| host.commands(&[leave])));
+        ops.extend(switch.filter(|_| enter.is_none()).map(|switch| host.commands(&[switch.leave])));
     };
     let input_bank = chip.get(&segment::INPUT_BANK) == 1;
     pass(commons, chip.bank_row(input_bank), None);
     if commons <= 2 {
         let bank =
             |input: bool| host.word(Effect::BankSelect).with(b'I', input).with(b'O', chip.get(&segment::OUTPUT_BANK));
-        pass(commons, chip.bank_row(!input_bank), Some((bank(!input_bank), bank(input_bank))));
+        pass(commons, chip.bank_row(!input_bank), Some(Switch { enter: bank(!input_bank), leave: bank(input_bank) }));
     }
     // What is left, such as 1:3's very last cell, is out of the mode's reach short of running off the chip.
-    pass(4, 0, Some((chip.mode_word().with(b'M', 0u8), chip.mode_word())));
+    pass(4, 0, Some(Switch { enter: chip.mode_word().with(b'M', 0u8), leave: chip.mode_word() }));
     ops
 }
 
+/// A place is a byte of RAM, counted along each page in turn.
 fn matrix_writes(host: Host, chip: &MatrixChip, stale: &Cells, value: &dyn Fn(usize, usize) -> u8) -> Vec<Op> {
     let (address, word) = (chip.address, |effect| host.word(effect));
+    // In 128 x 96 no address reaches the middle columns, so their drivers are turned on to write them.
     let hidden = stale.iter().any(|cell| chip.pointer_skips(cell.0));
     let plan = crate::chip::Address { narrow: address.narrow && !hidden, ..address };
     let width = plan.width();
@@ -103,23 +117,21 @@ fn matrix_writes(host: Host, chip: &MatrixChip, stale: &Cells, value: &dyn Fn(us
             plan.ram_column(place % width).is_some_and(|column| stale.contains(&(column, place / width * 4 + line)))
         })
     };
-    let runs = runs((0..width * chip.ram().rows / 4).filter(is_stale), 4);
+    let runs = runs((0..width * chip.ram().rows / 4).filter(is_stale), MATRIX_BYTES_BRIDGED);
 
     let wraps = runs.iter().any(|(first, last)| first / width != last / width);
     let plain = control.with(b'W', address.wrap || wraps);
     let max_column = |last: u8| word(Effect::MaxColumn).with(b'V', last);
+    let ends_rows_elsewhere = usize::from(address.max_column) + 1 != width && (plan.narrow || address.max_column < 127);
     let switches = [
-        (hidden, areas(true), areas(false)),
-        (plain != present, plain, present),
-        (
-            usize::from(address.max_column) + 1 != width && (plan.narrow || address.max_column < 127),
-            max_column(width as u8 - 1),
-            max_column(address.max_column),
-        ),
+        hidden.then_some(Switch { enter: areas(true), leave: areas(false) }),
+        (plain != present).then_some(Switch { enter: plain, leave: present }),
+        ends_rows_elsewhere
+            .then_some(Switch { enter: max_column(width as u8 - 1), leave: max_column(address.max_column) }),
     ];
-    let needed = || switches.iter().filter(|switch| switch.0);
+    let needed = || switches.iter().flatten();
     let leave_cursor_mode = address.cursor_mode.then(|| word(Effect::CursorMode(false)));
-    let mut enter: Vec<Word> = leave_cursor_mode.into_iter().chain(needed().map(|switch| switch.1)).collect();
+    let mut enter: Vec<Word> = leave_cursor_mode.into_iter().chain(needed().map(|switch| switch.enter)).collect();
     let mut ops = Vec::new();
     for (first, last) in runs {
         let (page, column) = ((first / width) as u8, (first % width) as u8);
@@ -132,7 +144,7 @@ fn matrix_writes(host: Host, chip: &MatrixChip, stale: &Cells, value: &dyn Fn(us
         enter.extend(halves.map(|(effect, half)| word(effect).with(b'V', half)));
         ops.extend([host.commands(&std::mem::take(&mut enter)), host.pixels((first..=last).map(byte).collect())]);
     }
-    let leave: Vec<Word> = needed().map(|switch| switch.2).collect();
+    let leave: Vec<Word> = needed().map(|switch| switch.leave).collect();
     ops.extend((!leave.is_empty()).then(|| host.commands(&leave)));
     ops
 }

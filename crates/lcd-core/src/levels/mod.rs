@@ -6,7 +6,7 @@ mod supply;
 pub use scheme::{Scheme, Wave};
 pub use supply::Supply;
 
-/// Frames in one blink, for BF = 1 to 3.
+/// Frames in one blink, for BF = 1 to 3: 32, 64 and 128.
 pub fn blink_frames(rate: u8) -> u32 {
     16 << rate
 }

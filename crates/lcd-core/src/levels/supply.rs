@@ -13,6 +13,7 @@ pub struct Supply {
 }
 
 impl Supply {
+    /// At power-on, and after a reset.
     pub const DEFAULT: Self = Self { ratio: 2, gain: 3, potentiometer: 16, compensation: 0 };
 
     pub fn volts(self, celsius: f64) -> f64 {
@@ -21,6 +22,7 @@ impl Supply {
         (base + step_millivolts / 1000.0 * f64::from(self.potentiometer)) * (1.0 + drift)
     }
 
+    /// The datasheet forbids BR = 3 with GN = 3, whatever PM is.
     pub fn is_forbidden_pair(self) -> bool {
         (self.ratio, self.gain) == (3, 3)
     }

@@ -31,6 +31,8 @@ const LONGEST_PAUSE_NS: u64 = 1_000_000;
 const LONGEST_LEAD_NS: u64 = 10_000_000;
 /// Setting up pins makes a stray clock or two while the select is still low. That is not an attempt at a frame.
 const MOST_START_UP_BITS: usize = 2;
+/// Working drivers give a spare clock pulse or two between frames, but not a whole byte.
+const SHORTEST_STRAY_RUN: usize = 8;
 
 /// What a host sent. There is an origin for each step.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -358,12 +360,12 @@ impl Board {
         }
     }
 
-    /// Working drivers give a spare pulse or two between frames.
+    /// A run counts, with all of its pulses, once it is long enough.
     fn count_stray_clock(&mut self) {
         self.stray_run += 1;
         self.tally.stray_clocks += match self.stray_run {
-            ..8 => 0,
-            8 => 8,
+            ..SHORTEST_STRAY_RUN => 0,
+            SHORTEST_STRAY_RUN => SHORTEST_STRAY_RUN,
             _ => 1,
         };
     }

@@ -14,6 +14,8 @@ pub enum Item {
     Packet(Vec<u8>, Option<(u64, u64)>),
 }
 
+/// Guesses what the packets are for the chip in hand, and offers the guess as a question.
+///
 /// `is_spi`: the bytes come from an SPI decoder, so they hold no I2C address and may be single bits.
 pub fn interpret(items: Vec<Item>, is_spi: bool, context: &mut Context) -> Steps {
     let packets: Vec<&[u8]> = items
@@ -22,6 +24,7 @@ pub fn interpret(items: Vec<Item>, is_spi: bool, context: &mut Context) -> Steps
         .filter(|bytes| !bytes.is_empty())
         .collect();
     let convert: Converter = match context.options.setup.sheet().family {
+        // There is nothing to convert, and so nothing to ask.
         _ if packets.is_empty() => one_each(|_| Ok(Op::Note)),
         Family::ThreeWire => three_wire(&packets, is_spi, context),
         Family::Segment(_) if is_spi => {
@@ -29,12 +32,12 @@ pub fn interpret(items: Vec<Item>, is_spi: bool, context: &mut Context) -> Steps
         }
         Family::Segment(_) => i2c(&packets, context),
         Family::Matrix => {
-            let is_i2c = context
-                .options
-                .bus
-                .map_or(address_form(&packets, context) > 0 || context.options.setup.bus == Bus::I2c, |bus| {
-                    bus == Bus::I2c
-                });
+            let is_i2c = match context.options.bus {
+                Some(bus) => bus == Bus::I2c,
+                None => {
+                    context.options.setup.bus == Bus::I2c || FirstByte::of_most(&packets, context) != FirstByte::Payload
+                }
+            };
             if is_i2c && !is_spi {
                 i2c(&packets, context)
             } else {
@@ -63,22 +66,42 @@ pub fn interpret(items: Vec<Item>, is_spi: bool, context: &mut Context) -> Steps
     Ok(steps)
 }
 
+/// Turns one packet into its steps.
 type Converter = Box<dyn Fn(Vec<u8>) -> Result<Vec<Op>, String>>;
 
 fn one_each(convert: impl Fn(Vec<u8>) -> Result<Op, String> + 'static) -> Converter {
     Box::new(move |bytes| Ok(vec![convert(bytes)?]))
 }
 
-/// 0: no address; 1: an 8-bit one; 2: a 7-bit one.
-fn first_byte_form(first: u8, context: &Context) -> usize {
-    let is_ours = |address: u8| address & !1 == BASE_ADDRESS || context.options.setup.answers(address);
-    if first & 1 == 0 && is_ours(first >> 1) { 1 } else { 2 * usize::from(is_ours(first)) }
+/// What the first byte of an I2C transfer may be, in the order of the answers.
+#[derive(Clone, Copy, PartialEq)]
+enum FirstByte {
+    Payload,
+    EightBitAddress,
+    SevenBitAddress,
 }
 
-/// The form that most packets have.
-fn address_form(packets: &[&[u8]], context: &Context) -> usize {
-    let count = |form| packets.iter().filter(|bytes| first_byte_form(bytes[0], context) == form).count();
-    [1, 2].into_iter().find(|&form| 2 * count(form) > packets.len()).unwrap_or(0)
+const FIRST_BYTES: [(FirstByte, &str); 3] = [
+    (FirstByte::Payload, "not an address"),
+    (FirstByte::EightBitAddress, "an 8-bit address, as on the wire"),
+    (FirstByte::SevenBitAddress, "a 7-bit address"),
+];
+
+impl FirstByte {
+    fn of(packet: &[u8], context: &Context) -> Self {
+        let is_ours = |address: u8| address & !1 == BASE_ADDRESS || context.options.setup.answers(address);
+        match packet[0] {
+            first if first & 1 == 0 && is_ours(first >> 1) => Self::EightBitAddress,
+            first if is_ours(first) => Self::SevenBitAddress,
+            _ => Self::Payload,
+        }
+    }
+
+    fn of_most(packets: &[&[u8]], context: &Context) -> Self {
+        let count = |form| packets.iter().filter(|packet| Self::of(packet, context) == form).count();
+        let addresses = [Self::EightBitAddress, Self::SevenBitAddress];
+        addresses.into_iter().find(|&form| 2 * count(form) > packets.len()).unwrap_or(Self::Payload)
+    }
 }
 
 /// An 8-bit address and the bytes after it.
@@ -92,28 +115,29 @@ pub fn addressed(bytes: &[u8]) -> Op {
 }
 
 fn i2c(packets: &[&[u8]], context: &mut Context) -> Converter {
-    let answers = ["not an address", "an 8-bit address, as on the wire", "a 7-bit address"];
-    let guess = address_form(packets, context);
-    let address = context.options.setup.devices[0].address();
-    let answer = context.ask("address", "The first byte of each transfer is", &answers, guess);
+    let (guess, address) = (FirstByte::of_most(packets, context), context.options.setup.devices[0].address());
+    let answers = FIRST_BYTES.map(|(_, name)| name);
+    let (answer, _) =
+        FIRST_BYTES[context.ask("address", "The first byte of each transfer is", &answers, guess as usize)];
     // Some transfers start as if with the chip's address, though most do not.
-    let mut forms = packets.iter().filter(|bytes| bytes.len() > 1).map(|bytes| first_byte_form(bytes[0], context));
-    if let Some(rival) = forms.find(|&form| guess == 0 && form != 0) {
-        context.offer(rival);
+    let mut forms = packets.iter().filter(|bytes| bytes.len() > 1).map(|bytes| FirstByte::of(bytes, context));
+    if let Some(rival) = forms.find(|&form| guess == FirstByte::Payload && form != guess) {
+        context.offer(rival as usize);
     }
     match answer {
-        1 => one_each(|bytes| Ok(addressed(&bytes))),
-        2 => one_each(|bytes| match bytes[0] {
+        FirstByte::EightBitAddress => one_each(|bytes| Ok(addressed(&bytes))),
+        FirstByte::SevenBitAddress => one_each(|bytes| match bytes[0] {
             address @ ..0x80 => Ok(Op::I2cWrite { address, bytes: bytes[1..].to_vec() }),
             first => Err(format!("a transfer starts with {first:02X}, which is not a 7-bit address")),
         }),
-        _ if context.options.setup.sheet().is_matrix() => {
+        FirstByte::Payload if context.options.setup.sheet().is_matrix() => {
             with_cd(context, move |is_data, bytes| Op::I2cWrite { address: address | u8::from(is_data), bytes })
         }
-        _ => one_each(move |bytes| Ok(Op::I2cWrite { address, bytes })),
+        FirstByte::Payload => one_each(move |bytes| Ok(Op::I2cWrite { address, bytes })),
     }
 }
 
+/// Asks which of the matrix's packets are data. `op` takes the answer for a packet, and its bytes.
 fn with_cd(context: &mut Context, op: impl Fn(bool, Vec<u8>) -> Op + 'static) -> Converter {
     let by_length = format!("commands, but data in runs of more than {LONGEST_COMMAND_RUN}");
     let answer = context.ask("cd", "The bytes are", &[&by_length, "all commands", "all data"], 0);

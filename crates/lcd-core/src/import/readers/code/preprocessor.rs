@@ -6,6 +6,7 @@ use crate::units::quoted;
 use std::collections::HashMap;
 
 const DEEPEST_MACRO: usize = 40;
+const DEEPEST_CONDITION: usize = 40;
 /// Macros that each use the one before twice would otherwise fill the memory.
 const MOST_TOKENS_ADDED: usize = 1_000_000;
 const UNDECIDED: &str = "conditional compilation is not worked out; keep only the branch in use";
@@ -51,7 +52,7 @@ impl<'a> Preprocessor<'a> {
 
     fn directive(&mut self, word: &Token, arguments: &'a [Token<'a>], after: &[Token]) -> Result<(), String> {
         match (word.text, arguments) {
-            ("ifdef" | "ifndef", [name]) if self.is_active() && self.conditions.len() < DEEPEST_MACRO => {
+            ("ifdef" | "ifndef", [name]) if self.is_active() && self.conditions.len() < DEEPEST_CONDITION => {
                 let is_defined = self.is_defined(name.text, after).ok_or(UNDECIDED)?;
                 self.conditions.push((word.line, is_defined == word.is("ifdef")));
             }
