@@ -3,8 +3,9 @@
 use crate::datasheet::{Bus, ChipId, Datasheet, Layout, Variant};
 use serde::{Deserialize, Serialize};
 
+/// The most chips on one I2C bus: eight sub-addresses at each of two addresses.
 pub const MAX_DEVICES: usize = 16;
-/// The 7-bit I2C address of every chip here with its straps low.
+/// The 7-bit address of every I2C chip here with its straps low.
 pub const BASE_ADDRESS: u8 = 0x38;
 
 /// How many of a chip may share a bus. Only the I2C segment chips cascade.
@@ -12,9 +13,11 @@ pub(crate) fn most_devices(sheet: &Datasheet) -> usize {
     if sheet.segment().is_some() { MAX_DEVICES } else { 1 }
 }
 
+/// One chip on the bus, and how its pins are strapped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Device {
     pub chip: ChipId,
+    /// The level of SA0, which is the lowest bit of a segment chip's I2C address.
     pub sa0: u8,
     /// A2-A0; on the matrix, A3-A2.
     pub sub: u8,
@@ -37,11 +40,14 @@ impl Device {
     }
 }
 
+/// The hardware that a sequence runs on. One that is built by hand must pass [`Self::check`] before it is used.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Setup {
     pub chip: ChipId,
+    /// The chips on the bus. A cascade may mix the I2C segment chips; any other chip is alone.
     pub devices: Vec<Device>,
     pub bus: Bus,
+    /// The supply in volts, which picks the timing limits.
     pub vdd: f64,
     /// A clock source on CLK that is not one of the chips.
     pub external_hz: Option<f64>,
@@ -66,6 +72,7 @@ impl Setup {
         self.chip.sheet()
     }
 
+    /// The package that the user has picked, if any.
     pub fn variant(&self) -> Option<&'static Variant> {
         self.sheet().packages.iter().find(|variant| self.package.as_deref() == Some(variant.key))
     }

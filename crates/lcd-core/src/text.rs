@@ -136,6 +136,7 @@ pub fn csv_cell(text: &str) -> String {
     }
 }
 
+/// Text that is safe in SVG or HTML, between tags or in an attribute in double quotes.
 pub fn escape_markup(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -28,6 +28,7 @@ pub fn size(bytes: u64) -> String {
     format!("{} {name}", decimal(bytes as f64 / size, 1))
 }
 
+/// Such as "1 byte" and "2 bytes".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

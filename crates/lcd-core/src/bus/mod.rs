@@ -31,6 +31,7 @@ pub mod wire {
     pub const BYTE: u16 = 0xFF << BYTE_SHIFT;
 }
 
+/// One wire of a bus. `bit` is one of [`wire`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Signal {
     pub bit: u16,

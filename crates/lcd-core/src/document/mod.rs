@@ -27,6 +27,7 @@ use crate::setup::Setup;
 use std::ops::Range;
 use std::sync::Arc;
 
+/// A project: all that is saved, shared and undone. Its large parts are shared, so a clone is cheap.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
     pub setup: Setup,
@@ -48,23 +49,30 @@ pub struct Document {
     pub pasted: Arc<str>,
 }
 
+/// An edit, for [`Document::apply`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
+    /// Puts steps in place of a range of steps. Either may be empty.
     Splice(Range<usize>, Vec<Step>),
-    Move {
-        from: usize,
-        to: usize,
-    },
+    /// Takes one step to another index.
+    Move { from: usize, to: usize },
+    /// The whole sequence as text. If it does not read, it is kept as the draft.
     Type(String),
+    /// Other hardware. The matrix's steps are framed again for its new bus or straps.
     Wire(Setup),
+    /// Another glass, or `None` for the datasheet's.
     Glass(Option<Glass>),
+    /// Another document in this one's place.
     Open(Document),
     /// See [`Document::opening`] and [`Document::editing`].
     Firmware(Option<Firmware>),
     /// The document after a run: the one change of steps that is not by hand. See [`Document::taking`].
     Ran(Document),
+    /// What is wanted on the glass, whose steps are then made again.
     Scene(Scene),
+    /// Keeps the pin table's text. The glass changes only by [`Self::Glass`].
     PinTable(Arc<str>),
+    /// Keeps the text that was pasted for import.
     Paste(Arc<str>),
 }
 

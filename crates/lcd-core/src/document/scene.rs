@@ -45,6 +45,7 @@ pub struct Look {
     pub millivolts: Option<u16>,
 }
 
+/// What is wanted on the glass: a text and clicks on segments, or layers of pixels on a matrix.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Scene {

@@ -28,6 +28,7 @@ pub(crate) const I2CTRANSFER_ADVICE: &str = "Addresses are 7-bit; 1 is the bus n
 /// `BUFFER_LENGTH` in Arduino's AVR core, whose `Wire` silently drops the bytes that do not fit.
 pub(crate) const AVR_WIRE_BUFFER: usize = 32;
 
+/// What steps can be written as. A request names one by its [`Self::key`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Hex,
@@ -100,6 +101,7 @@ impl Format {
         self.names().2
     }
 
+    /// Whether it can hold a bus's traffic.
     pub fn fits(self, bus: Bus) -> bool {
         bus == Bus::I2c || !matches!(self, Self::I2cTransfer | Self::BusPirate | Self::BusPirate5)
     }
@@ -129,6 +131,7 @@ impl FromStr for Format {
     }
 }
 
+/// Writes a range of a trace's steps. Fails if the format is not for their bus, or a transfer is too long for it.
 pub fn export(trace: &Trace, steps: Range<usize>, format: Format) -> Result<String, String> {
     if !format.fits(trace.setup.bus) {
         return Err(format!(

@@ -22,6 +22,7 @@ fn undescribed((code, severity): Kind, place: Place, places: Vec<Place>) -> Find
 }
 
 impl Findings {
+    /// Reports with the same kind and `key` are one finding with several places, and only the first is described.
     pub(crate) fn report(&mut self, kind: Kind, key: u32, place: Place, describe: impl FnOnce(Finding) -> Finding) {
         // The chip obeys such bytes all the same, so only the complaints about their form are dropped.
         if self.muted && matches!(kind.0, Code::UndefinedCommand | Code::NeedsWait) {
@@ -43,11 +44,13 @@ impl Findings {
         }
     }
 
+    /// The finding that takes all further reports of a kind, once that has as many as it may.
     fn overflow_group(&self, kind: Kind) -> Option<usize> {
         let groups = self.groups.range((kind, 0)..=(kind, u32::MAX));
         groups.clone().nth(MAX_GROUPS_FOR_A_CODE - 1).and(groups.map(|(_, &index)| index).max())
     }
 
+    /// As `report`, with one finding for the kind, described by the report of the greatest `size`.
     pub(crate) fn report_worst(
         &mut self,
         kind: Kind,

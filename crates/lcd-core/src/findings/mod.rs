@@ -13,6 +13,7 @@ use crate::datasheet::{ChipId, Topic};
 use crate::sequence::Place;
 use serde::Serialize;
 
+/// The kind of a finding. docs/findings.md lists them, by the names that they have as text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(into = "&'static str")]
 pub enum Code {
@@ -79,6 +80,7 @@ impl From<Code> for &'static str {
     }
 }
 
+/// Gravest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(into = "&'static str")]
 pub enum Severity {
@@ -112,15 +114,19 @@ impl Code {
 /// A fix that is certain enough for one click.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Remedy {
+    /// From the first address to the second.
     Readdress(u8, u8),
+    /// Selects this sub-address before the transfer.
     SelectDevice(u8),
     Enable,
+    /// Waits so many nanoseconds for a reset to end.
     Wait(u64),
     SendAsData,
     /// The transfer is framed as for this chip.
     Reframe(ChipId),
 }
 
+/// One thing that is wrong with a sequence or worth knowing, with every place where it happens.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
     pub code: Code,

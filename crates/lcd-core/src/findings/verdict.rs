@@ -3,6 +3,7 @@
 use super::{Code, Finding, Severity};
 use serde::Serialize;
 
+/// The verdict in one word. Notes do not count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(into = "&'static str")]
 pub enum Outcome {
@@ -33,7 +34,9 @@ impl From<Outcome> for &'static str {
     }
 }
 
-/// What a finding means to someone who is looking at the hardware. The later ones are listed in this order.
+/// What a finding means to someone who is looking at the hardware.
+///
+/// Among findings of one severity, those from `Incomplete` on are listed in the order that they have here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Consequence {
     ChipHarmed,

@@ -28,6 +28,7 @@ pub const MAX_ELEMENTS: usize = 5120;
 const PITCH: f32 = 76.0;
 const ROW_PITCH: f32 = 124.0;
 
+/// A crossing of one chip's outputs. All three count from 0, whatever the datasheet calls its first pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(from = "(u8, u8, u8)", into = "(u8, u8, u8)")]
 pub struct Wire {
@@ -59,6 +60,7 @@ impl Wire {
         })
     }
 
+    /// What it shows, given what each chip drives. `None`: RAM that was never written.
     pub fn shade(self, shown: &[Grid]) -> Option<u8> {
         shown.get(usize::from(self.device)).map_or(Some(0), |grid| grid.get(self.seg.into(), self.com.into()))
     }
@@ -74,6 +76,7 @@ impl Wire {
     }
 }
 
+/// What an element is, which gives its segments and its shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {
@@ -116,6 +119,7 @@ impl Kind {
     }
 }
 
+/// A digit or a symbol. `x` and `y` are its top left, in units where a digit is 100 tall at a `scale` of 1.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Element {
     pub kind: Kind,
@@ -132,6 +136,7 @@ impl Element {
         Self { kind, name: name.into(), x: 0.0, y: 0.0, scale: 1.0, wires: vec![None; kind.segments().len()] }
     }
 
+    /// Wires a segment by its name, in either letter case. A name that the kind lacks is ignored.
     pub fn wire(&mut self, segment: &str, wire: Wire) {
         if let Some(index) = self.kind.segments().iter().position(|name| name.eq_ignore_ascii_case(segment)) {
             self.wires[index] = Some(wire);
@@ -147,6 +152,7 @@ impl Element {
 /// A segment of an element, by their indices.
 pub type Part = (usize, usize);
 
+/// A segment glass. One that is built by hand must pass [`Self::check`] before it is used.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Glass {
     /// Text runs through the digits in this order.
@@ -154,6 +160,7 @@ pub struct Glass {
 }
 
 impl Glass {
+    /// Refuses a glass that cannot be drawn. Whether it suits the chips is for [`Self::problems`].
     pub fn check(&self) -> Result<(), String> {
         if self.elements.len() > MAX_ELEMENTS {
             return Err(format!("a glass holds at most {MAX_ELEMENTS} elements"));
@@ -170,6 +177,7 @@ impl Glass {
         })
     }
 
+    /// Each segment that has a wire, with that wire.
     pub fn wired(&self) -> impl Iterator<Item = (Part, Wire)> + '_ {
         let elements = self.elements.iter().enumerate();
         elements.flat_map(|(index, element)| {

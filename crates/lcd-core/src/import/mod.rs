@@ -30,6 +30,7 @@ pub fn check_size(bytes: u64) -> Result<(), String> {
     ))
 }
 
+/// The hardware that an input is read for, and whatever the user has settled about it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Options {
     pub setup: Setup,

@@ -23,6 +23,7 @@ pub(crate) const MAX_WAIT_NS: f64 = 1e15;
 /// The latest recorded time: a year, so that sums of times stay far from overflow.
 pub const LATEST_NS: u64 = 31_536_000_000_000_000;
 
+/// One clock pulse of a 3-wire frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Bit {
     Zero,
@@ -66,6 +67,7 @@ pub mod mode_id {
     pub const READ: u16 = 0b110;
 }
 
+/// What a host does in one step. I2C addresses have 7 bits.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Op {
     I2cWrite {
@@ -76,13 +78,19 @@ pub enum Op {
         address: u8,
         count: usize,
     },
+    /// Bytes to the matrix with CD low, on SPI, 8080 or 6800.
     Command(Vec<u8>),
+    /// The same with CD high.
     Data(Vec<u8>),
+    /// A read of the matrix's status, on 8080 or 6800.
     Status,
+    /// A read of so many bytes of the matrix's RAM, on 8080 or 6800.
     Read(usize),
+    /// A 3-wire frame, from CS falling to CS rising.
     Bits(Vec<Bit>),
     /// In nanoseconds.
     Wait(u64),
+    /// A pulse on the reset pin.
     Reset,
     /// A line that is only a comment.
     Note,
@@ -128,6 +136,7 @@ impl Op {
         }
     }
 
+    /// Whether a bus can carry it.
     pub fn fits(&self, bus: Bus) -> bool {
         match self {
             Self::I2cWrite { .. } | Self::I2cRead { .. } => bus == Bus::I2c,
@@ -138,6 +147,7 @@ impl Op {
         }
     }
 
+    /// The word that starts its line of sequence text.
     pub fn keyword(&self) -> &'static str {
         match self {
             Self::I2cWrite { .. } => "i2c",
@@ -171,6 +181,7 @@ pub struct Recorded {
     pub shortest: Vec<(Interval, u64)>,
 }
 
+/// One line of sequence text.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
     pub op: Op,

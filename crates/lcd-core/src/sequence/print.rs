@@ -5,6 +5,7 @@ use super::{Bit, Op, Recorded, Step};
 use crate::units::hex;
 use std::fmt::{self, Write};
 
+/// Sequence text, a line for each step, which [`super::parse`] reads back.
 pub fn print(steps: &[Step]) -> String {
     steps.iter().fold(String::new(), |mut text, step| {
         let _ = writeln!(text, "{step}");

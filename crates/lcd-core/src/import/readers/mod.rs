@@ -31,6 +31,8 @@ fn at_line(number: usize, problem: impl std::fmt::Display) -> String {
     format!("line {number}: {problem}")
 }
 
+/// Detects an input's format and reads its steps. `progress` is given the share that is done.
+///
 /// The reading is given even on failure, so that the user can correct a guess.
 pub fn read(input: &[u8], options: &Options, progress: &mut dyn FnMut(f64)) -> (Reading, Steps) {
     let mut context = Context::new(options, progress);
@@ -121,6 +123,7 @@ fn read_sequence(text: &str, context: &mut Context) -> Option<Steps> {
     })
 }
 
+/// What follows every reader: settles the bus, maps a twin's address, and puts the doubts before the steps.
 #[inline(never)]
 fn finish(mut steps: Vec<Step>, context: &mut Context) -> Steps {
     let setup = &context.options.setup;
