@@ -22,11 +22,12 @@ pub use stored::MAX_LINK_CHARS;
 use crate::bus::Waves;
 use crate::datasheet::{Bus, ChipId};
 use crate::glass::Glass;
-use crate::sequence::{MAX_UNITS, Step, move_to_bus, parse, total_units};
+use crate::sequence::{MAX_UNITS, Step, choose_bus, move_to_bus, parse, too_long, total_units};
 use crate::setup::Setup;
 use std::ops::Range;
 use std::sync::Arc;
 
+/// A project: all that is saved, shared and undone. Its large parts are shared, so a clone is cheap.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
     pub setup: Setup,
@@ -48,23 +49,30 @@ pub struct Document {
     pub pasted: Arc<str>,
 }
 
+/// An edit, for [`Document::apply`].
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
+    /// Puts steps in place of a range of steps. Either may be empty.
     Splice(Range<usize>, Vec<Step>),
-    Move {
-        from: usize,
-        to: usize,
-    },
+    /// Takes one step to another index.
+    Move { from: usize, to: usize },
+    /// The whole sequence as text. If it does not read, it is kept as the draft.
     Type(String),
+    /// Other hardware. The matrix's steps are framed again for its new bus or straps.
     Wire(Setup),
+    /// Another glass, or `None` for the datasheet's.
     Glass(Option<Glass>),
+    /// Another document in this one's place.
     Open(Document),
     /// See [`Document::opening`] and [`Document::editing`].
     Firmware(Option<Firmware>),
     /// The document after a run: the one change of steps that is not by hand. See [`Document::taking`].
     Ran(Document),
+    /// What is wanted on the glass, whose steps are then made again.
     Scene(Scene),
+    /// Keeps the pin table's text. The glass changes only by [`Self::Glass`].
     PinTable(Arc<str>),
+    /// Keeps the text that was pasted for import.
     Paste(Arc<str>),
 }
 
@@ -92,7 +100,7 @@ impl Document {
 
     /// The buses that typed text may use, the present one first.
     pub fn buses(&self) -> Vec<Bus> {
-        [self.setup.bus].into_iter().chain(self.setup.sheet().buses.iter().copied()).collect()
+        self.setup.buses()
     }
 
     /// The document after an edit, or why the edit cannot be made.
@@ -104,11 +112,11 @@ impl Document {
         let is_by_hand = !matches!(action, Action::Wire(_) | Action::Glass(_) | Action::Scene(_));
         match action {
             Action::Splice(range, steps) => {
-                crate::sequence::choose_bus(&steps, self.setup.chip, &[self.setup.bus]).map_err(|(_, why)| why)?;
+                choose_bus(&steps, self.setup.chip, &[self.setup.bus]).map_err(|(_, why)| why)?;
                 let all = Arc::make_mut(&mut next.steps);
                 all.splice(range.start.min(all.len())..range.end.min(all.len()), steps);
                 if total_units(all) > MAX_UNITS {
-                    return Err(format!("a sequence holds at most {MAX_UNITS} bytes"));
+                    return Err(too_long());
                 }
             }
             Action::Move { from, to } if from.max(to) >= self.steps.len() => {}

@@ -21,7 +21,7 @@ use crate::bus::{Waves, add_timing, idle, wire};
 use crate::chip::{Label, Log, Machine, Place};
 use crate::datasheet::{Bus, Interval};
 use crate::program::Origin;
-use crate::sequence::{Bit, Op, Recorded, Step, mode_id};
+use crate::sequence::{Bit, Op, Recorded, Step, frame};
 use crate::setup::Setup;
 use std::collections::BTreeMap;
 
@@ -31,6 +31,8 @@ const LONGEST_PAUSE_NS: u64 = 1_000_000;
 const LONGEST_LEAD_NS: u64 = 10_000_000;
 /// Setting up pins makes a stray clock or two while the select is still low. That is not an attempt at a frame.
 const MOST_START_UP_BITS: usize = 2;
+/// Working drivers give a spare clock pulse or two between frames, but not a whole byte.
+const SHORTEST_STRAY_RUN: usize = 8;
 
 /// What a host sent. There is an origin for each step.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -188,11 +190,7 @@ impl Board {
 
     /// A START, or a repeated one, and a 7-bit address. Gives the ACK.
     pub fn i2c_start(&mut self, address: u8, is_read: bool) -> bool {
-        let cd_bit = u8::from(self.setup.sheet().is_matrix());
-        let address = match self.twin {
-            Some(twin) if twin | cd_bit == address | cd_bit => self.setup.devices[0].address() | address & cd_bit,
-            _ => address & 0x7F,
-        };
+        let address = self.setup.address_for_twin(self.twin, address).unwrap_or(address & 0x7F);
         self.begin(if is_read { Op::I2cRead { address, count: 0 } } else { Op::I2cWrite { address, bytes: vec![] } });
         let label = self.feed();
         self.acknowledge(label)
@@ -329,8 +327,10 @@ impl Board {
             self.drop_last_command_byte();
         }
         if let Some(Op::Bits(bits)) = self.open_op() {
-            let is_command = Bit::value(&bits[..bits.len().min(3)]) == mode_id::COMMAND;
-            let (head, word) = if is_command { (3, 9) } else { (9, 4) };
+            let (head, word) = match frame::is_for_commands(bits) {
+                true => (frame::ID_BITS, frame::COMMAND_BITS),
+                false => (frame::DATA_START, frame::NIBBLE_BITS),
+            };
             let words = bits.len().saturating_sub(head) / word;
             bits.truncate(if words == 0 { 0 } else { head + words * word });
         }
@@ -360,12 +360,12 @@ impl Board {
         }
     }
 
-    /// Working drivers give a spare pulse or two between frames.
+    /// A run counts, with all of its pulses, once it is long enough.
     fn count_stray_clock(&mut self) {
         self.stray_run += 1;
         self.tally.stray_clocks += match self.stray_run {
-            ..8 => 0,
-            8 => 8,
+            ..SHORTEST_STRAY_RUN => 0,
+            SHORTEST_STRAY_RUN => SHORTEST_STRAY_RUN,
             _ => 1,
         };
     }

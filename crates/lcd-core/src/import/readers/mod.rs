@@ -31,6 +31,8 @@ fn at_line(number: usize, problem: impl std::fmt::Display) -> String {
     format!("line {number}: {problem}")
 }
 
+/// Detects an input's format and reads its steps. `progress` is given the share that is done.
+///
 /// The reading is given even on failure, so that the user can correct a guess.
 pub fn read(input: &[u8], options: &Options, progress: &mut dyn FnMut(f64)) -> (Reading, Steps) {
     let mut context = Context::new(options, progress);
@@ -121,6 +123,7 @@ fn read_sequence(text: &str, context: &mut Context) -> Option<Steps> {
     })
 }
 
+/// What follows every reader: settles the bus, maps a twin's address, and puts the doubts before the steps.
 #[inline(never)]
 fn finish(mut steps: Vec<Step>, context: &mut Context) -> Steps {
     let setup = &context.options.setup;
@@ -131,17 +134,13 @@ fn finish(mut steps: Vec<Step>, context: &mut Context) -> Steps {
         .map_err(|(_, why)| format!("this was read as {}, but {why}", context.reading.format))?;
     context.reading.bus = Some(bus);
     let mut others = BTreeMap::new();
-    // The matrix has two addresses, and so has its twin.
-    let cd_bit = u8::from(setup.sheet().is_matrix());
     for step in &mut steps {
         let is_unanswered = step.recorded_ack(0) == Some(false);
         if let Op::I2cWrite { address, .. } | Op::I2cRead { address, .. } = &mut step.op {
             if !setup.answers(*address) && !is_unanswered {
                 *others.entry(*address).or_insert(0) += 1;
             }
-            if context.options.twin.is_some_and(|twin| twin | cd_bit == *address | cd_bit) {
-                *address = setup.devices[0].address() | *address & cd_bit;
-            }
+            *address = setup.address_for_twin(context.options.twin, *address).unwrap_or(*address);
         }
     }
     context.reading.others = others.into_iter().collect();

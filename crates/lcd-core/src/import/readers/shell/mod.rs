@@ -6,8 +6,8 @@ use super::context::some_lines;
 use super::hex::hinted_step;
 use super::numbers::real;
 use super::{Context, Steps, at_line};
-use crate::export::HINT_MARK;
-use crate::sequence::{Op, Step, lines};
+use crate::export::{HINT_MARK, I2CTRANSFER_ADVICE};
+use crate::sequence::{MAX_WAIT_NS, Op, Step, lines};
 use crate::units::quoted;
 use tools::TOOLS;
 
@@ -19,6 +19,10 @@ const CONDITIONS: [&str; 5] = ["if", "elif", "case", "function", "exit"];
 
 fn name(word: &str) -> &str {
     word.rsplit('/').next().unwrap_or(word)
+}
+
+fn is_nested_tool(word: &str) -> bool {
+    word.split(['(', '`', '=', '"', '\'']).any(|part| TOOLS.contains(&name(part)))
 }
 
 /// What follows a prompt such as `$ `, `pi@host:~ $ `, `[root@host ~]# ` or BusyBox's `~ # `.
@@ -71,10 +75,12 @@ fn sleep(command: &str, lengths: &[&str]) -> Result<Op, String> {
             _ => None,
         };
         let length = real(number).zip(unit).map(|(number, unit)| number * unit);
-        length.filter(|length| (0.0..=1e15).contains(length)).ok_or_else(|| format!("{} is not a time", quoted(word)))
+        length
+            .filter(|length| (0.0..=MAX_WAIT_NS).contains(length))
+            .ok_or_else(|| format!("{} is not a time", quoted(word)))
     };
     let total: f64 = lengths.iter().map(nanoseconds).sum::<Result<_, _>>()?;
-    Ok(Op::Wait(total.min(1e15).round() as u64))
+    Ok(Op::Wait(total.min(MAX_WAIT_NS).round() as u64))
 }
 
 #[derive(Default)]
@@ -84,6 +90,7 @@ struct Script {
     conditions: Vec<usize>,
     programs: Vec<usize>,
     failures: Vec<usize>,
+    nested: Vec<usize>,
 }
 
 impl Script {
@@ -103,6 +110,11 @@ impl Script {
             (_, Some(at)) => tools::run(name(words[at]), &words[at + 1..])?,
             ("Error:", _) => {
                 self.failures.push(line);
+                Vec::new()
+            }
+            // As in `(i2cset …)`, `out=$(i2cset …)` or `SET="i2cset -y 1"`.
+            _ if words.iter().any(|word| is_nested_tool(word)) => {
+                self.nested.push(line);
                 Vec::new()
             }
             (command, _) => {
@@ -153,8 +165,7 @@ pub fn read(text: &str, context: &mut Context) -> Option<Steps> {
             .any(|(words, _)| words.iter().any(|word| TOOLS.contains(&name(word))) && !MENTIONS.contains(&words[0]))
     };
     let named = || lines(text).map(|(_, line)| line).filter(|line| names_a_tool(line));
-    let is_plain =
-        named().any(|line| runs_tool(after_prompt(line, false))) || text.contains("Addresses are 7-bit; 1 is the bus");
+    let is_plain = named().any(|line| runs_tool(after_prompt(line, false))) || text.contains(I2CTRANSFER_ADVICE);
     // Where "# " stands before every command, and nothing else is traffic, it is root's prompt and no comment.
     let is_root = !is_plain
         && named().any(|line| runs_tool(after_prompt(line, true)))
@@ -170,6 +181,7 @@ pub fn read(text: &str, context: &mut Context) -> Option<Steps> {
             (script.conditions, "Conditions and functions are not followed, so each command is read once"),
             (script.programs, "Another program is run, and what it sends is not known"),
             (script.failures, "A command failed, so its bytes may not have been sent"),
+            (script.nested, "A command in brackets or in a variable is not read"),
         ] {
             if !lines.is_empty() {
                 context.not_read(format!("{doubt}: {}.", some_lines(&lines)));

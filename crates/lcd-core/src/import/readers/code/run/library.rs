@@ -2,8 +2,8 @@
 
 use super::super::integer::{BYTE, IntegerType, Width};
 use super::value::{Foreign, IN_FLASH, Value};
-use super::{Expression, Language, Ran, Runner, Sequence, at_line, quoted};
-use crate::sequence::Op;
+use super::{Expression, Form, Language, Ran, Runner, Sequence, at_line, quoted};
+use crate::sequence::{MAX_WAIT_NS, Op};
 use std::rc::Rc;
 
 /// Names that start a library or print through it. The reading goes on past them, with a warning.
@@ -211,6 +211,12 @@ impl Runner<'_> {
             (Language::Python, "readfrom", 2 | 3) => Op::I2cRead { address: call.address(0)?, count: call.count(1)? },
             _ => return Ok(false),
         };
+        // CircuitPython's `start` and `end` send only a part of the array.
+        if let Some(Expression { form: Form::Keyword(name, _), .. }) = call.sources.get(2)
+            && *name != "stop"
+        {
+            return Err(at_line(call.line, format!("the argument {} is not read", quoted(name))));
+        }
         self.use_bus(&owner.name, call.line)?;
         self.send(op, call.line).and(Ok(true))
     }
@@ -223,6 +229,7 @@ impl Runner<'_> {
             "delay" if call.path() == "pyb.delay" => 1e6,
             "delay_ms" | "_delay_ms" | "sleep_ms" => 1e6,
             "wait_us" | "delaymicroseconds" | "delay_us" | "_delay_us" | "sleep_us" => 1e3,
+            "sleep" if call.path() == "sleep" && self.has_microbit_sleep => 1e6,
             "sleep" if call.path() == "sleep" || call.owner_has(&["time"]) => 1e9,
             _ => return Ok(false),
         };
@@ -236,7 +243,7 @@ impl Runner<'_> {
             _ => call.number(0, most)?.into(),
         };
         self.bus.is_busy = false;
-        self.send(Op::Wait((amount * unit_ns).round().min(1e15) as u64), call.line).and(Ok(true))
+        self.send(Op::Wait((amount * unit_ns).round().min(MAX_WAIT_NS) as u64), call.line).and(Ok(true))
     }
 }
 
