@@ -53,13 +53,17 @@ fn starts(program: &Program) -> Vec<&SourceFile> {
 
 impl Session {
     /// Where the program cannot be run at all, `run.refusal` says why.
-    pub fn new(setup: Setup, program: Program) -> Result<Self, String> {
+    pub fn new(setup: Setup, mut program: Program) -> Result<Self, String> {
         setup.check()?;
         if !(program.seconds > 0.0 && program.seconds <= MAX_SECONDS) {
             return Err(format!("seconds must be above 0 and at most {MAX_SECONDS}, not {}", program.seconds));
         }
         let bytes = program.files.iter().filter(|file| !file.is_binary()).map(|file| file.text.len()).sum::<usize>();
         let refusal = project::check_limits(program.files.len(), bytes + program.entry.len()).err();
+        // Pasted text has not been through `project::open`, and keeps the line ends that the clipboard gave it.
+        for text in program.files.iter_mut().map(|file| &mut file.text).chain([&mut program.entry]) {
+            *text = project::with_line_feeds(text);
+        }
         let program = Arc::new(program);
         let starts = if refusal.is_none() { starts(&program) } else { Vec::new() };
         let chosen = program.settings.get("main").and_then(|path| program.file(path)).or(starts.first().copied());

@@ -35,10 +35,16 @@ pub fn decode_all(files: Vec<(String, Vec<u8>)>, notes: &mut Vec<String>) -> Vec
             true => (encoding.decode_without_bom_handling(&bytes).0, Some(encoding.name().to_owned())),
             false => (lcd_core::text::decode(&bytes).0, None),
         };
-        let text = text.trim_end_matches(['\u{1a}', '\0']).replace("\r\r\n", "\n").replace("\r\n", "\n");
-        SourceFile { path, text: text.replace('\r', "\n"), encoding }
+        // DOS ends a file with Ctrl-Z, and a file that was converted for Windows twice has two returns to a line.
+        let text = text.trim_end_matches(['\u{1a}', '\0']).replace("\r\r\n", "\n");
+        SourceFile { path, text: with_line_feeds(&text), encoding }
     };
     files.into_iter().map(decode).collect()
+}
+
+/// With each line ending in a line feed alone, which is all that the lexers know.
+pub fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 pub fn decode_name(bytes: &[u8]) -> String {

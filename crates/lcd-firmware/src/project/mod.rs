@@ -4,7 +4,7 @@ mod archive;
 mod decoding;
 mod naming;
 
-pub use decoding::{binary_content, original_bytes};
+pub use decoding::{binary_content, original_bytes, with_line_feeds};
 
 use crate::platform;
 use crate::words::{extension, file_name, listed};

@@ -6,7 +6,7 @@ use super::lexer::{Kind, lines};
 const NO_BREAK_SPACE: char = '\u{a0}';
 
 pub fn tidied(source: &str) -> String {
-    without_margin(&with_plain_spaces(&source.replace("\r\n", "\n")))
+    without_margin(&with_plain_spaces(source))
 }
 
 /// Strings keep theirs.

@@ -108,6 +108,16 @@ fn keils_words_go_and_a_variable_called_data_stays() {
 }
 
 #[test]
+fn a_macro_of_several_lines_hides_nothing_whatever_ends_its_lines() {
+    let source = "#define PULSE() \\\n  do { f(); } while (0)\nint main() { PULSE(); }\n";
+    for line_end in ["\n", "\r\n", "\r"] {
+        let mut compiling = Compiling::new(&[("main.c", &source.replace('\n', line_end))]);
+        assert_eq!(compiling.session.main.as_deref(), Some("main.c"), "{line_end:?}");
+        assert_eq!(compiling.text("/source/0"), source);
+    }
+}
+
+#[test]
 fn a_string_keeps_the_bytes_of_its_own_code_page() {
     let file = SourceFile { encoding: Some("windows-1252".into()), ..SourceFile::new("a.c", "main() { f(\"5°\"); }") };
     assert_eq!(Compiling::of(Program::new(vec![file])).text("/source/0"), "main() { f(\"5\\260\"); }");
