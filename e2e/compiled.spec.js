@@ -178,6 +178,7 @@ const I2C = {
     'int ok, n; SDA = 0; SCL = 0; ok = put(to << 1); for (n = 0; ok && n < 3; n++) put(b[n]); SDA = 0; SCL = 1; SDA = 1; return ok;',
   ),
 };
+I2C['8051 pins with CY, and the shift written out'] = I2C['8051 pins with CY'].replace('v <<= 1', 'v = v << 1');
 
 test('every platform drives its pins', async ({ run }) => {
   test.slow();

@@ -30,7 +30,7 @@ pub fn respell(file: &SourceFile, dialect: Dialect) -> Respelt {
             _ if token.kind == Kind::Literal && file.encoding.is_some() && !token.text.is_ascii() => {
                 speller.edits.replace(token.span(), escaped(file, token.text));
             }
-            "<<=" | ">>=" if uses_carry => speller.carry(at),
+            "<<=" | ">>=" | "<<" | ">>" if uses_carry => speller.carry(at),
             _ if dialect == Dialect::Plain => {}
             "@" => speller.cosmic_place(at),
             "sbit" | "sfr" | "sfr16" => speller.keil_place(at),
@@ -100,13 +100,20 @@ impl<'a> Speller<'_, 'a> {
         }
     }
 
-    /// On an 8051, `x <<= 1` leaves the bit that fell out in CY, and bit-banging code sends that.
-    fn carry(&mut self, at: usize) {
-        let starts_statement = at > 1 && matches!(self.text(at - 2), ";" | "{" | "}" | ")");
-        if starts_statement && self.is(at - 1, Kind::Word) && self.text(at + 1) == "1" {
-            let name = self.text(at - 1);
-            let bit = if self.text(at) == "<<=" { format!("(8 * sizeof {name} - 1)") } else { "0".into() };
-            self.replace(at - 1, at - 1, format!("CY = {name} >> {bit} & 1, {name}"));
+    /// On an 8051, `x <<= 1` and `x = x << 1` leave the bit that fell out in CY, and bit-banging code sends that.
+    fn carry(&mut self, shift: usize) {
+        let back = |count: usize| shift.checked_sub(count).map_or("", |at| self.text(at));
+        let name = back(1);
+        let tokens_before_shift = match self.text(shift) {
+            "<<=" | ">>=" => 1,
+            _ if (back(3), back(2), self.text(shift + 2)) == (name, "=", ";") => 3,
+            _ => return,
+        };
+        let starts_statement = matches!(back(tokens_before_shift + 1), ";" | "{" | "}" | ")" | "else" | "do");
+        if starts_statement && self.is(shift - 1, Kind::Word) && self.text(shift + 1) == "1" {
+            let bit = if self.text(shift).starts_with('<') { format!("(8 * sizeof {name} - 1)") } else { "0".into() };
+            let first = shift - tokens_before_shift;
+            self.replace(first, first, format!("CY = {name} >> {bit} & 1, {name}"));
         }
     }
 
