@@ -269,6 +269,12 @@ test('inputs are listed and can be set, and lines are innermost first', async ({
   expect(result).toMatchObject({ sent: ['38 48', '38 01', '38 60'], lines: Array(3).fill('a.ino:1 a.ino:2') });
 });
 
+test('parseInt keeps every digit, and stops at a point', async ({ run }) => {
+  const files = sketch('for (int n = 0; n < 3; n++) Serial.println(Serial.parseInt());');
+  const settings = { 'input:What Serial receives': '20240101 -12.5' };
+  expect((await run({ files, settings })).printed).toBe('20240101\n-12\n5\n');
+});
+
 test('mistakes are at their lines, and what is absent is asked for', async ({ run }) => {
   test.slow();
   await expect(run({ files: sketch('sned(1);') })).rejects.toThrow(/a\.ino:2: use of undeclared identifier 'sned'/);

@@ -135,7 +135,7 @@ class Stream : public Print {
     String readString() { return readStringUntil(0); }
     size_t readBytes(void *buffer, size_t room);
     float parseFloat();
-    long parseInt() { return parseFloat(); }
+    long parseInt();
 };
 
 class HardwareSerial : public Stream {

@@ -155,12 +155,17 @@ size_t Stream::readBytes(void *buffer, size_t room) {
     return count;
 }
 
-float Stream::parseFloat() {
+static String read_number(Stream &stream, bool has_fraction) {
     String number;
-    while (available() && !isdigit(peek()) && peek() != '-') read();
-    while (available() && (isdigit(peek()) || peek() == '.' || number.isEmpty())) number += (char)read();
-    return number.toFloat();
+    while (stream.available() && !isdigit(stream.peek()) && stream.peek() != '-') stream.read();
+    while (stream.available() && (number.isEmpty() || isdigit(stream.peek()) || (has_fraction && stream.peek() == '.')))
+        number += (char)stream.read();
+    return number;
 }
+
+long Stream::parseInt() { return read_number(*this, false).toInt(); }
+
+float Stream::parseFloat() { return read_number(*this, true).toFloat(); }
 
 HardwareSerial Serial, Serial1, Serial2, Serial3;
 
