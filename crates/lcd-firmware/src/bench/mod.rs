@@ -120,6 +120,11 @@ impl Bench {
         (self.program.seconds * 1e9) as u64
     }
 
+    /// A wait this long ends the run, so any longer one can be cut to it, and the clock cannot overflow.
+    pub fn longest_wait(&self) -> u64 {
+        self.time_limit() + 10 * GRACE_NS
+    }
+
     /// Moves the clock on. Gives `true` when the program must stop, and do nothing more.
     pub fn reach(&mut self, moment: Moment) -> bool {
         let pass = &mut self.pass;

@@ -106,8 +106,8 @@ impl Bench {
         let chip = self.setup.devices[0].address();
         match meaning.as_str() {
             "nothing" => return (self.input(&format!("The result of {name}()"), 0.0), false),
-            "delay-ms" => self.pass.lead += (arguments.first().unwrap_or(&0.0) * 1e6) as u64,
-            "delay-us" => self.pass.lead += (arguments.first().unwrap_or(&0.0) * 1e3) as u64,
+            "delay-ms" => self.delay(arguments.first().unwrap_or(&0.0) * 1e6),
+            "delay-us" => self.delay(arguments.first().unwrap_or(&0.0) * 1e3),
             "command" | "data" => self.send_all(meaning == "data", &bytes),
             "command-buffer" | "data-buffer" => self.send_all(meaning == "data-buffer", &buffer(0)),
             "reset" => self.pulse_reset(),
@@ -129,6 +129,10 @@ impl Bench {
             _ => self.report_unknown(name),
         }
         (0.0, meaning.starts_with("delay"))
+    }
+
+    fn delay(&mut self, nanoseconds: f64) {
+        self.pass.lead += (nanoseconds as u64).min(self.longest_wait());
     }
 
     fn report_unknown(&mut self, name: &str) {

@@ -67,7 +67,7 @@ impl Running {
 
     /// Time that the program asks for, or that a transfer takes.
     pub fn wait(&mut self, bench: &Bench, nanoseconds: u64) {
-        self.moment.time += nanoseconds.min(bench.time_limit() + 1_000_000_000);
+        self.moment.time += nanoseconds.min(bench.longest_wait());
         self.moment.pauses = self.moment.pauses.wrapping_add(1);
     }
 

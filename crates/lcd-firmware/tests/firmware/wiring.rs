@@ -107,3 +107,12 @@ fn a_sensor_answers_only_if_the_chip_is_used_too() {
     assert_eq!(acks(with_sensor(true)), [Some(true), None]);
     assert_eq!(acks(with_sensor(false)), [None]);
 }
+
+#[test]
+fn nothing_is_sent_after_a_delay_that_outlasts_the_run() {
+    let outcome = run(ChipId::Uc1671, "", &[], |host| {
+        host.bench.call_undefined("delay_ms", &[1e30], &|_, _| Vec::new());
+        assert!(host.bench.reach(Moment { time: 5000, ..Moment::default() }));
+    });
+    assert_eq!(outcome.run.ending, Ending::TimeUp);
+}
