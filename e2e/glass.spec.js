@@ -56,6 +56,18 @@ test('an unknown glass is mapped by saying what lit', async ({ lcd }) => {
   await expect(lcd.main).toContainText('Cell 3 of 128');
 });
 
+test('Enter does nothing on a segment that the next glass lacks', async ({ lcd }) => {
+  await lcd.open('uc1671/glass');
+  await lcd.choose('Load a glass', '14-segment characters, 1:4 (assumed)');
+  const board = lcd.main.locator('canvas');
+  for (const key of ['ArrowDown', 'ArrowUp']) await board.press(key);
+  await expect(lcd.main).toContainText('1DP: ');
+  await lcd.choose('Load a glass', 'Datasheet wiring, following the mode');
+  await board.press('Enter');
+  await board.press('ArrowDown');
+  await expect(lcd.main).toContainText('1DP: ');
+});
+
 test('an image suits the mode and the bit order, and is mirrored as they say', async ({ lcd, page }) => {
   await lcd.open('uc1607/glass', 'cmd 20 C7 AF');
   await lcd.upload('broken.png', 'not an image');

@@ -1,6 +1,6 @@
 //! The glass drawn large, with parts to click or to walk through with the keys.
 
-use crate::canvas::{Figure, Gesture, GlassView, Marks, Painter, Surface};
+use crate::canvas::{Figure, Gesture, GlassView, Marks, Painter, Point, Surface};
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::chip::Grid;
@@ -11,6 +11,7 @@ use leptos::prelude::*;
 const MOST_HEIGHT: f64 = 380.0;
 /// Dragged elements snap to this many units.
 const GRID: f32 = 2.0;
+const MOST_PROBLEMS_LISTED: usize = 5;
 
 pub struct Board {
     pub selected: RwSignal<Option<Part>>,
@@ -33,25 +34,63 @@ fn next_part(glass: &Glass, from: Option<Part>, right: isize, down: isize) -> Op
     Some((element, (segment as isize + down).rem_euclid(glass.elements.get(element)?.wires.len() as isize) as usize))
 }
 
+/// A part that is selected or hovered may be gone from the glass by now, after an undo or with another glass.
+fn exists(glass: &Glass, (element, segment): Part) -> bool {
+    glass.elements.get(element).is_some_and(|element| segment < element.wires.len())
+}
+
+fn part_in_words(part: Option<Part>) -> String {
+    let glass = app().glass.get();
+    let Some(part @ (element, segment)) = part.filter(|&part| exists(&glass, part)) else {
+        return "Keys: ← → pick an element, ↑ ↓ a segment, Enter acts on it.".into();
+    };
+    let wire = glass.elements[element].wires[segment];
+    format!("{}: {}", glass.label(part), wire.map_or("not wired".into(), |wire| wire.name(&app().machine.get())))
+}
+
+fn problem_list(problems: &[(Part, String)]) -> AnyView {
+    let (listed, rest) = problems.split_at(problems.len().min(MOST_PROBLEMS_LISTED));
+    let item = |why: &str| vec![span("badge warning", text("wiring")), text(format!(" {why}"))].into_any();
+    let more = (!rest.is_empty()).then(|| text(format!("and {} more.", rest.len())));
+    bullets("warnings", listed.iter().map(|(_, why)| item(why)).chain(more).collect())
+}
+
+#[derive(Clone, Copy)]
+struct Drag {
+    /// The scale stays put during a drag, or the element would slide from under the pointer.
+    view: GlassView,
+    element: usize,
+    /// Where the pointer took hold, from the element's corner.
+    grip: (f32, f32),
+}
+
+impl Drag {
+    /// A whole drag is one undo step.
+    fn move_to(self, pointer: Point, is_first: bool) {
+        let (app, (x, y)) = (app(), self.view.to_glass(pointer));
+        let mut glass = Glass::clone(&app.glass.get());
+        let Some(element) = glass.elements.get_mut(self.element) else { return };
+        let snap = |value: f32| (value / GRID).round() * GRID;
+        (element.x, element.y) = (snap(x - self.grip.0), snap(y - self.grip.1));
+        let action = Action::Glass(Some(glass));
+        _ = if is_first { app.edit(action) } else { app.amend(action) };
+    }
+}
+
 impl Board {
     pub fn done(self) -> AnyView {
         let Self { selected, shown, on_pick, is_movable } = self;
         let (app, surface, hovered) = (app(), Surface::new(), RwSignal::new(None));
-        // The scale stays put during a drag, or the element would slide from under the pointer.
-        let dragged = RwSignal::new(None::<(GlassView, usize, (f32, f32))>);
+        let dragged = RwSignal::new(None::<Drag>);
         let view = move |width| {
-            dragged.get().map_or_else(|| GlassView::fit(&app.glass.get(), width, MOST_HEIGHT), |drag| drag.0)
+            dragged.get().map_or_else(|| GlassView::fit(&app.glass.get(), width, MOST_HEIGHT), |drag| drag.view)
         };
         let problems = Memo::new(move |_| app.glass.get().problems(&app.machine.get()));
         let draw = move |painter: &Painter| {
             let pointed =
                 crate::panels::marks().pointed.into_iter().chain(selected.get()).chain(hovered.get()).collect();
-            view(painter.width).draw(
-                painter,
-                &app.glass.get(),
-                &shown.read(),
-                &Marks { pointed, faulty: problems.read().iter().map(|problem| problem.0).collect() },
-            );
+            let faulty = problems.read().iter().map(|problem| problem.0).collect();
+            view(painter.width).draw(painter, &app.glass.get(), &shown.read(), &Marks { pointed, faulty });
         };
         let handle = move |gesture| {
             let (glass, view) = (app.glass.get(), view(surface.width.get()));
@@ -60,66 +99,33 @@ impl Board {
                 Gesture::Hover(point) if hovered.get() != part_at(point) => hovered.set(part_at(point)),
                 Gesture::Leave => hovered.set(None),
                 Gesture::Arrow(right, down) => selected.set(next_part(&glass, selected.get(), right, down)),
-                Gesture::Activate => {
-                    selected.get().filter(|part| part.0 < glass.elements.len()).into_iter().for_each(&on_pick)
-                }
+                Gesture::Activate => selected.get().filter(|&part| exists(&glass, part)).into_iter().for_each(&on_pick),
                 Gesture::Click(point) => {
-                    part_at(point).inspect(|&part| selected.set(Some(part))).into_iter().for_each(&on_pick)
+                    if let Some(part) = part_at(point) {
+                        selected.set(Some(part));
+                        on_pick(part);
+                    }
                 }
                 Gesture::Drag { from, to, is_first } if is_movable => {
-                    if let Some(part @ (index, _)) = part_at(from).filter(|_| is_first) {
-                        let (grip, element) = (view.to_glass(from), &glass.elements[index]);
-                        dragged.set(Some((view, index, (grip.0 - element.x, grip.1 - element.y))));
+                    if let Some(part @ (element, _)) = part_at(from).filter(|_| is_first) {
+                        let ((x, y), held) = (view.to_glass(from), &glass.elements[element]);
+                        dragged.set(Some(Drag { view, element, grip: (x - held.x, y - held.y) }));
                         selected.set(Some(part));
                     }
-                    if let Some((_, index, grip)) = dragged.get() {
-                        let (mut moved, (x, y), snap) =
-                            (Glass::clone(&glass), view.to_glass(to), |value: f32| (value / GRID).round() * GRID);
-                        (moved.elements[index].x, moved.elements[index].y) = (snap(x - grip.0), snap(y - grip.1));
-                        if is_first {
-                            app.edit(Action::Glass(Some(moved)))
-                        } else {
-                            app.amend(Action::Glass(Some(moved)))
-                        };
+                    if let Some(drag) = dragged.get() {
+                        drag.move_to(to, is_first);
                     }
                 }
                 Gesture::Release => dragged.set(None),
                 _ => {}
             }
         };
-        let named = move || {
-            let glass = app.glass.get();
-            let part = hovered.get().or(selected.get()).and_then(|part @ (element, segment): Part| {
-                Some((part, *glass.elements.get(element)?.wires.get(segment)?))
-            });
-            part.map_or("Keys: ← → pick an element, ↑ ↓ a segment, Enter acts on it.".into(), |(part, wire)| {
-                format!(
-                    "{}: {}",
-                    glass.label(part),
-                    wire.map_or("not wired".into(), |wire| wire.name(&app.machine.get()))
-                )
-            })
-        };
-        let listed = live(move || {
-            let problems = problems.read();
-            let more = problems.len().checked_sub(6).map(|more| text(format!("and {} more.", more + 1)));
-            bullets(
-                "warnings",
-                problems
-                    .iter()
-                    .take(5)
-                    .map(|(_, why)| vec![span("badge warning", text("wiring")), text(format!(" {why}"))].into_any())
-                    .chain(more)
-                    .collect(),
-            )
-        });
-        let figure = Figure::new(
-            surface,
-            move || format!("Your glass. It reads: {}", reading(&app.glass.get(), &shown.read())),
-            move |width| view(width).height,
-            draw,
-        )
-        .on(handle);
-        stack(vec![if is_movable { figure.draggable() } else { figure }.framed(), readout(named), listed])
+        let label = move || format!("Your glass. It reads: {}", reading(&app.glass.get(), &shown.read()));
+        let figure = Figure::new(surface, label, move |width| view(width).height, draw).on(handle);
+        stack(vec![
+            if is_movable { figure.draggable() } else { figure }.framed(),
+            readout(move || part_in_words(hovered.get().or(selected.get()))),
+            live(move || problem_list(&problems.read())),
+        ])
     }
 }
