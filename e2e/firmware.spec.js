@@ -166,6 +166,23 @@ test('a rerun says that it replaced hand edits, and they can be had back', async
   await expect(bench.line('0x60')).toBeVisible();
 });
 
+test('replaced steps are offered back only in their own project', async ({ bench }) => {
+  await bench.start(sketch());
+  await bench.shows(/reads: 2$/);
+  await bench.type('i2c 38 C8 00 6A');
+  await bench.retype('0xA7', 'Wire.write(0x60);');
+  await bench.shows(/reads: 1$/);
+  await expect(bench.button('Bring it back')).toBeVisible();
+  await bench.projects.click();
+  await bench.box('Name').fill('Meter');
+  await bench.box('Name').press('Enter');
+  await bench.press('Copy Meter');
+  await bench.press('Open Meter copy');
+  await expect(bench.projects).toHaveText('Projects: Meter copy');
+  await expect(bench.line('0x60')).toBeVisible();
+  await expect(bench.button('Bring it back')).toHaveCount(0);
+});
+
 test('a missing library is asked for by name, and can be added', async ({ bench }) => {
   await bench.open('uc1671/firmware');
   await bench.pick('Open files or a zip', buffers(CALLER));

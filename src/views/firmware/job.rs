@@ -53,8 +53,8 @@ pub struct Job {
     pub phase: ArcRwSignal<Phase>,
     /// What was said of the files when they were opened.
     pub file_notes: ArcRwSignal<Vec<String>>,
-    /// The document whose hand-made steps the last runs have replaced.
-    pub displaced: ArcRwSignal<Option<Document>>,
+    /// A project's id, and its document before the last runs replaced its hand-made steps.
+    pub displaced: ArcRwSignal<Option<(String, Document)>>,
 }
 
 pub static JOB: LazyLock<Job> = LazyLock::new(Job::default);
@@ -217,7 +217,7 @@ fn take(ran: Ran, how: Start) -> Result<(), String> {
     }
     app.carry_out(before.taking(ran)?, displaces);
     if displaces && !app.is_read_only {
-        JOB.displaced.set(Some(before));
+        JOB.displaced.set(Some((app.project.get_untracked(), before)));
     }
     app.point_at(Focus::Nothing);
     app.seek(usize::MAX);
@@ -232,12 +232,13 @@ fn take(ran: Ran, how: Start) -> Result<(), String> {
     Ok(())
 }
 
-/// Puts back the steps that a run replaced, and keeps the source as it now is.
+/// Puts back the steps that a run replaced, and keeps the source, the glass and the pasted texts as they now are.
 pub fn restore_displaced() {
     let (app, now) = (app(), app().document.get_untracked());
-    if let Some(old) = JOB.displaced.get_untracked() {
+    if let Some((_, old)) = JOB.displaced.get_untracked() {
         cancel();
-        app.edit(Action::Open(Document { glass: now.glass, firmware: now.firmware, ..old }));
+        let Document { glass, firmware, pin_table, pasted, .. } = now;
+        app.edit(Action::Open(Document { glass, firmware, pin_table, pasted, ..old }));
         app.seek(usize::MAX);
         JOB.displaced.set(None);
     }

@@ -86,7 +86,7 @@ pub fn notices(desk: Desk) -> AnyView {
     let app = app();
     // Once the steps are no longer a run's, the user has them back or has moved on.
     let is_displaced = move || {
-        JOB.displaced.read().as_ref().is_some_and(|old| old.setup.chip == app.chip.get())
+        JOB.displaced.read().as_ref().is_some_and(|(project, _)| *project == *app.project.read())
             && desk.firmware.get().is_some_and(|firmware| firmware.made_steps)
     };
     let displaced = || {
