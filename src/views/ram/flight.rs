@@ -3,11 +3,14 @@
 use crate::canvas::{Align, Painter, Point, Rect};
 use crate::state::app;
 use lcd_core::chip::{Landing, Role};
+use lcd_core::datasheet::Bus;
 use lcd_core::trace::Token;
 use leptos::prelude::*;
 
 pub const STRIP_HEIGHT: f64 = 62.0;
 const SLOT: f64 = 30.0;
+/// Keeps a step that ends exactly on a slot from being rounded into the wrong one.
+const HAIR: f64 = 1e-5;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Flight {
@@ -15,6 +18,8 @@ pub struct Flight {
     /// Bits, or the matrix's pixels.
     pub slots: usize,
     token: Token,
+    /// The token's text is a byte in hex. On a 3-wire bus it is up to four bits.
+    is_hex: bool,
     has_landed: bool,
 }
 
@@ -24,8 +29,12 @@ impl Flight {
         let token = (unit < trace.units())
             .then(|| trace.token(unit))
             .filter(|token| matches!(token.role, Role::Data { .. } | Role::Dropped))?;
-        let slots = if trace.setup.sheet().segment().is_some() { 8 } else { 4 };
-        Some(Self { landings: trace.landings(token.units.end - 1).1, slots, token, has_landed })
+        let (slots, is_hex) = match trace.setup.bus {
+            Bus::ThreeWire => (token.units.len(), false),
+            _ if trace.setup.sheet().is_matrix() => (4, true),
+            _ => (8, true),
+        };
+        Some(Self { landings: trace.landings(token.units.end - 1).1, slots, token, is_hex, has_landed })
     }
 
     pub fn next() -> Option<Self> {
@@ -45,7 +54,7 @@ impl Flight {
 
     /// The last bit to have set out, with the unit that ends its byte.
     pub fn latest(&self) -> Option<(usize, Landing)> {
-        let flown = if self.has_landed { f64::INFINITY } else { app().progress.get() * self.slots as f64 - 1e-5 };
+        let flown = if self.has_landed { f64::INFINITY } else { app().progress.get() * self.slots as f64 - HAIR };
         let landing = self.landings.iter().rfind(|landing| (landing.slot as f64) < flown)?;
         Some((self.token.units.end - 1, *landing))
     }
@@ -55,7 +64,7 @@ impl Flight {
         let share = if self.has_landed {
             1.0
         } else {
-            (app().progress.get() * self.slots as f64 - slot as f64 + 1e-5).clamp(0.0, 1.0)
+            (app().progress.get() * self.slots as f64 - slot as f64 + HAIR).clamp(0.0, 1.0)
         };
         if app().surroundings.get().reduced_motion { share.floor() } else { share }
     }
@@ -76,7 +85,7 @@ impl Flight {
         cell_of: impl Fn(&Landing) -> Option<Rect>,
         name_of: impl Fn(&Landing) -> String,
     ) {
-        let (colours, is_hex) = (painter.colours, self.token.text.len() == 2);
+        let (colours, is_hex) = (painter.colours, self.is_hex);
         let value = u8::from_str_radix(&self.token.text, if is_hex { 16 } else { 2 }).unwrap_or(0);
         let width = if is_hex { 8 / self.slots } else { 1 };
         let size = (SLOT * width as f64).min((painter.width - 4.0) / self.slots as f64);
