@@ -56,3 +56,12 @@ test('a program that is pasted over the example before the editor has loaded is 
   for (const key of ['Control+a', 'Control+v']) await lcd.box('Source').press(key);
   await expect(page.getByRole('group', { name: 'Files' }).getByRole('button')).toHaveText(['sketch.ino']);
 });
+
+test('so is one that is pasted into a box with only blank lines', async ({ lcd, page }) => {
+  await page.route('**/engines/editor*', (route) => route.abort());
+  await lcd.open('sc1621sa/firmware');
+  await lcd.press('Paste your own');
+  await page.evaluate(() => navigator.clipboard.writeText('from machine import Pin\nPin(1)\n'));
+  for (const key of ['Enter', 'Control+v']) await lcd.box('Source').press(key);
+  await expect(page.getByRole('group', { name: 'Files' }).getByRole('button')).toHaveText(['main.py']);
+});

@@ -30,7 +30,11 @@ function language(path, text) {
   return /\.(i?hex|txt|md)$/i.test(path) ? [] : [cpp(), indent];
 }
 
-/** @param {import('@codemirror/state').Transaction} transaction */
+/**
+ * A paste that leaves nothing but space of what was there. `is_whole_paste` in src/views/firmware/editor.rs is the same
+ * rule for the plain box, which stands in until this script has loaded.
+ * @param {import('@codemirror/state').Transaction} transaction
+ */
 function isWholePaste(transaction) {
   const { doc, selection } = transaction.startState;
   const kept = doc.sliceString(0, selection.main.from) + doc.sliceString(selection.main.to);

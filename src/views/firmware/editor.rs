@@ -113,6 +113,14 @@ fn drive(desk: Desk, editor: impl Fn() -> Option<Editor> + Copy + 'static, refus
     });
 }
 
+/// Whether a paste would leave nothing but space of what is there. `isWholePaste` in `engines/editor.js` is the same
+/// rule for the editor.
+fn is_whole_paste(area: &web_sys::HtmlTextAreaElement) -> bool {
+    let (Ok(Some(start)), Ok(Some(end))) = (area.selection_start(), area.selection_end()) else { return false };
+    let is_space = |unit: u16| char::from_u32(unit.into()).is_some_and(char::is_whitespace);
+    (0..).zip(area.value().encode_utf16()).all(|(at, unit)| (start..end).contains(&at) || is_space(unit))
+}
+
 fn plain_box(desk: Desk, is_in_use: RwSignal<bool>) -> AnyView {
     let area = NodeRef::<leptos::html::Textarea>::new();
     // A text box has only line feeds, and writing to it moves its caret.
@@ -130,15 +138,12 @@ fn plain_box(desk: Desk, is_in_use: RwSignal<bool>) -> AnyView {
         desk.wanted.set(None);
         Some(())
     });
-    let is_whole_paste = StoredValue::new(false);
-    let note_paste = move |event: web_sys::ClipboardEvent| {
-        let area = event_target::<web_sys::HtmlTextAreaElement>(&event);
-        let selection = (area.selection_start(), area.selection_end());
-        is_whole_paste.set_value(selection == (Ok(Some(0)), Ok(Some(area.text_length()))));
-    };
+    let is_pasting_whole = StoredValue::new(false);
+    let note_paste =
+        move |event: web_sys::ClipboardEvent| is_pasting_whole.set_value(is_whole_paste(&event_target(&event)));
     let take = move |event: web_sys::Event| {
         let area = event_target::<web_sys::HtmlTextAreaElement>(&event);
-        let is_whole = std::mem::take(&mut *is_whole_paste.write_value());
+        let is_whole = std::mem::take(&mut *is_pasting_whole.write_value());
         // After such a paste there is no caret to keep, so the editor may take over.
         is_in_use.set(!is_whole);
         let change = if is_whole { source::paste_over } else { source::type_into };
