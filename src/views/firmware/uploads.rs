@@ -13,8 +13,8 @@ use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 use web_sys::File;
 
-/// What only Import reads.
-const CAPTURES: [&str; 4] = ["sr", "vcd", "csv", "sal"];
+/// The extensions of a project file and of captures.
+const NOT_PROGRAMS: [&str; 5] = ["json", "sr", "vcd", "csv", "sal"];
 
 #[derive(Deserialize)]
 struct Opened {
@@ -85,12 +85,10 @@ impl Uploads {
         });
     }
 
-    /// As a program, unless it is a project file or a capture.
+    /// As a program, unless it is a project file, a capture or an image.
     pub fn open_whatever_it_is(&self) {
-        let app = app();
-        match self.lone_file().map(|file| (extension(&file), file)) {
-            Some((extension, file)) if extension == "json" => app.open_file(&file),
-            Some((extension, file)) if CAPTURES.contains(&&extension[..]) || is_image(&file) => pass_on(file),
+        match self.lone_file() {
+            Some(file) if NOT_PROGRAMS.contains(&&extension(&file)[..]) || is_image(&file) => pass_on(file),
             _ => self.open(Arrival::default()),
         }
     }
