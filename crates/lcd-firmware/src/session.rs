@@ -1,7 +1,7 @@
 //! One run of a program: where it starts, and so which engine runs it.
 
 use crate::bench::{Bench, Clock, Outcome};
-use crate::words::{extension, file_name};
+use crate::words::{extension, file_name, is_image};
 use crate::{c, project};
 use lcd_core::program::{Group, MAX_SECONDS, Program, Remark, Run, Setting, SourceFile};
 use lcd_core::setup::Setup;
@@ -20,7 +20,7 @@ impl Engine {
     fn of(file: &SourceFile) -> Self {
         match extension(&file.path).as_str() {
             "py" => Self::Python,
-            "hex" | "ihex" | "elf" => Self::Avr,
+            _ if is_image(&file.path) => Self::Avr,
             _ => Self::Clang,
         }
     }

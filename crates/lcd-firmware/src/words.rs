@@ -1,4 +1,10 @@
-//! Small helpers for paths and sentences.
+//! Small helpers for paths, patterns and sentences.
+
+use regex_lite::Regex;
+
+pub fn pattern(text: &str) -> Regex {
+    Regex::new(text).expect("the pattern is fixed, and a test compiles it")
+}
 
 pub fn file_name(path: &str) -> &str {
     path.rsplit('/').next().unwrap_or(path)
@@ -18,7 +24,12 @@ pub fn extension(path: &str) -> String {
     file_name(path).rsplit_once('.').map_or(String::new(), |(_, extension)| extension.to_ascii_lowercase())
 }
 
-/// How many folders two paths have in common from the top.
+/// Whether its extension is that of machine code.
+pub fn is_image(path: &str) -> bool {
+    matches!(extension(path).as_str(), "hex" | "ihex" | "elf")
+}
+
+/// A rank that grows with the folders that two paths share from the top, and is highest in one folder.
 pub fn nearness(one: &str, other: &str) -> usize {
     let (one, other) = (folder(one), folder(other));
     let shared = one.split('/').zip(other.split('/')).take_while(|(a, b)| a == b).count();

@@ -1,6 +1,6 @@
 //! What an Intel HEX or ELF file puts in a processor's memories.
 
-use crate::project::binary_content;
+use crate::project::{binary_content, elf_machine};
 use ihex::{ReaderError, Record};
 use lcd_core::program::{Remark, SourceFile, SourceLine};
 use object::read::elf::{ElfFile32, ProgramHeader};
@@ -88,7 +88,7 @@ impl Image {
 
     fn read_elf(&mut self, path: &str, bytes: &[u8]) -> Result<(), String> {
         let damaged = |why: &dyn std::fmt::Display| format!("{path} is damaged: {why}");
-        match bytes.get(18..20).map(|machine| u16::from_le_bytes([machine[0], machine[1]])) {
+        match elf_machine(bytes) {
             None | Some(elf::EM_AVR) => {}
             Some(machine) => return Err(foreign(path, owner_of_machine(machine))),
         }

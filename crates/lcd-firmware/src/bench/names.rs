@@ -1,7 +1,7 @@
 //! What the user calls each pin, from the lines that write it.
 
 use crate::lines::Site;
-use crate::platform::pattern;
+use crate::words::pattern;
 use lcd_core::program::Program;
 use regex_lite::Regex;
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,6 +1,6 @@
 //! What clang says, line by line.
 
-use crate::platform::pattern;
+use crate::words::pattern;
 use regex_lite::Regex;
 use std::sync::LazyLock;
 

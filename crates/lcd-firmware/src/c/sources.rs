@@ -6,8 +6,8 @@
 use super::dialect::respell;
 use super::lexer::{Edits, Kind, Token, lex, lex_all, lex_code};
 use super::outline::{Item, Shape, outline};
-use crate::platform::{Platform, pattern};
-use crate::words::{extension, file_name, nearness, stem};
+use crate::platform::Platform;
+use crate::words::{extension, file_name, folder, is_image, nearness, pattern, stem};
 use lcd_core::program::{ENTRY_FILE, SourceFile, SourceLine};
 use regex_lite::Regex;
 use std::collections::BTreeSet;
@@ -68,7 +68,8 @@ pub fn language(path: &str) -> Option<Language> {
         "c" => Some(Language::C),
         "cc" | "cpp" | "cxx" => Some(Language::Cpp),
         "ino" | "pde" => Some(Language::Sketch),
-        "py" | "hex" | "ihex" | "elf" => None,
+        "py" => None,
+        _ if is_image(path) => None,
         _ => Some(Language::Header),
     }
 }
@@ -228,7 +229,7 @@ impl Sources {
     /// A class's methods may be spread over several files in one folder.
     fn has_methods(&self, index: usize, reached: &BTreeSet<usize>) -> bool {
         let source = &self.all[index];
-        let is_beside = |other: &Source| crate::words::folder(&other.path) == crate::words::folder(&source.path);
+        let is_beside = |other: &Source| folder(&other.path) == folder(&source.path);
         let mut fellows = reached.iter().map(|&other| &self.all[other]).filter(|other| is_beside(other));
         let shares_class = |other: &Source| {
             other.defines.intersection(&source.defines).any(|class| source.text.contains(&format!("{class}::")))

@@ -1,11 +1,8 @@
 //! One entry for each platform. The patterns match whole names; those for files and headers are in lower case.
 
-use super::{Dialect, Family, Names, Platform};
+use super::{Board, Dialect, Family, Names, Platform};
 use std::sync::LazyLock;
 
-pub const GUESSED_TIMES: &str = "Delays and bus clocks that the program states are timed exactly. How long its \
-                                 instructions take cannot be told from source, so that is a rough guess, and no \
-                                 finding rests on it.";
 const SMALL_INT: &str = "An int has 32 bits here and 16 on the real processor, so code that counts on overflow or on \
                          byte order may differ.";
 
@@ -144,27 +141,36 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             has_bare_registers: true,
             flags: "-DARDUINO=10819",
             boards: &[
-                (("uno", "Uno or Nano (32-byte Wire buffer)", "-DLCD_UNO -DARDUINO_ARCH_AVR -DBUFFER_LENGTH=32"), ""),
-                (
-                    ("mega", "Mega (32-byte Wire buffer)", "-DLCD_MEGA -DARDUINO_ARCH_AVR -DBUFFER_LENGTH=32"),
-                    r"\bPORT[AE-L]\b",
-                ),
-                (
-                    ("esp32", "ESP32 (128-byte Wire buffer)", "-DESP32 -DARDUINO_ARCH_ESP32 -DBUFFER_LENGTH=128"),
-                    r"\bWire\.begin\([^)]*,|<WiFi\.h>|\bGPIO_NUM_\d|\besp_\w+\(",
-                ),
-                (
-                    (
-                        "esp8266",
-                        "ESP8266 (128-byte Wire buffer)",
-                        "-DESP8266 -DARDUINO_ARCH_ESP8266 -DBUFFER_LENGTH=128",
-                    ),
-                    "<ESP8266",
-                ),
-                (
-                    ("pico", "Raspberry Pi Pico (256-byte Wire buffer)", "-DARDUINO_ARCH_RP2040 -DBUFFER_LENGTH=256"),
-                    r"\.setSDA\(",
-                ),
+                Board {
+                    key: "uno",
+                    name: "Uno or Nano (32-byte Wire buffer)",
+                    flags: "-DLCD_UNO -DARDUINO_ARCH_AVR -DBUFFER_LENGTH=32",
+                    signs: "",
+                },
+                Board {
+                    key: "mega",
+                    name: "Mega (32-byte Wire buffer)",
+                    flags: "-DLCD_MEGA -DARDUINO_ARCH_AVR -DBUFFER_LENGTH=32",
+                    signs: r"\bPORT[AE-L]\b",
+                },
+                Board {
+                    key: "esp32",
+                    name: "ESP32 (128-byte Wire buffer)",
+                    flags: "-DESP32 -DARDUINO_ARCH_ESP32 -DBUFFER_LENGTH=128",
+                    signs: r"\bWire\.begin\([^)]*,|<WiFi\.h>|\bGPIO_NUM_\d|\besp_\w+\(",
+                },
+                Board {
+                    key: "esp8266",
+                    name: "ESP8266 (128-byte Wire buffer)",
+                    flags: "-DESP8266 -DARDUINO_ARCH_ESP8266 -DBUFFER_LENGTH=128",
+                    signs: "<ESP8266",
+                },
+                Board {
+                    key: "pico",
+                    name: "Raspberry Pi Pico (256-byte Wire buffer)",
+                    flags: "-DARDUINO_ARCH_RP2040 -DBUFFER_LENGTH=256",
+                    signs: r"\.setSDA\(",
+                },
             ],
             caveat: "An int has 32 bits here and 16 on an Uno or a Mega, so code that counts on overflow may differ. \
                      For true times and sizes, bring the sketch's .elf or .hex.",
@@ -178,7 +184,6 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             others: Names::new(r"(USI|TW|SP[CDSIE]|EE|V?PORT)[A-Z0-9_]*"),
             fallbacks: &AVR,
             has_bare_registers: true,
-
             caveat: SMALL_INT,
             ..plain("avr", "AVR", "lcd_avr.h")
         },
@@ -218,11 +223,13 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             flags: "-fno-signed-char",
             step_ns: 150,
             boards: &[
-                (("other", "F0, F3, F4, L or G series", ""), ""),
-                (
-                    ("f1", "F1 series", "-DLCD_STM32F1"),
-                    r"(?i)stm32f1|->CR[LH]\b|GPIO_Mode_Out_[PO][PD]\b|GPIOA_BASE ?\+ ?12",
-                ),
+                Board { key: "other", name: "F0, F3, F4, L or G series", flags: "", signs: "" },
+                Board {
+                    key: "f1",
+                    name: "F1 series",
+                    flags: "-DLCD_STM32F1",
+                    signs: r"(?i)stm32f1|->CR[LH]\b|GPIO_Mode_Out_[PO][PD]\b|GPIOA_BASE ?\+ ?12",
+                },
             ],
             ..plain("stm32", "STM32", "lcd_stm32.h")
         },

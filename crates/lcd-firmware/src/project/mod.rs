@@ -5,9 +5,10 @@ mod decoding;
 mod naming;
 
 pub use decoding::{binary_content, original_bytes, with_line_feeds};
+pub use naming::elf_machine;
 
 use crate::platform;
-use crate::words::{extension, file_name, listed};
+use crate::words::{extension, file_name, is_image, listed};
 use lcd_core::program::{MAX_FILES, MAX_SOURCE_BYTES, MAX_UPLOAD_BYTES, SourceFile};
 use lcd_core::units::{count, size};
 use serde::Serialize;
@@ -80,7 +81,6 @@ fn too_large(what: &str, bytes: usize, limit: usize) -> String {
 
 /// A build folder can hold megabytes of images, mostly for other processors, beside the source that made them.
 fn leave_build_products(files: &mut Vec<(String, Vec<u8>)>, notes: &mut Vec<String>) {
-    let is_image = |path: &str| matches!(extension(path).as_str(), "hex" | "ihex" | "elf");
     if files.iter().all(|(path, _)| is_image(path)) {
         return;
     }

@@ -1,14 +1,14 @@
 //! What a file is, by its content.
 
-use crate::words::extension;
+use super::decoding::is_elf;
+use crate::words::{extension, pattern};
 use lcd_core::program::{MAX_SOURCE_BYTES, SourceFile};
-use regex_lite::Regex;
 
 /// A path for pasted text, or for a file whose extension says nothing.
 pub fn name_for(path: &str, content: &[u8]) -> Result<String, String> {
     let text = lcd_core::text::decode(&content[..content.len().min(MAX_SOURCE_BYTES)]).0;
     let name = match content {
-        [0x7F, b'E', b'L', b'F', ..] => "firmware.elf".into(),
+        _ if is_elf(content) => "firmware.elf".into(),
         [b'P', b'K', 3, 4, ..] => "project.zip".into(),
         _ if text.contains('\0') => return Err("this is a binary file, and neither an .elf nor a zip".into()),
         _ => SourceFile::pasted(text.into()).path,
@@ -22,10 +22,15 @@ pub fn name_for(path: &str, content: &[u8]) -> Result<String, String> {
 
 /// An ELF says which processor it is for. An AVR's .hex starts at address 0 with a jump.
 pub fn is_avr_image(content: &[u8]) -> bool {
-    const ELF_MACHINE_AVR: [u8; 2] = [83, 0];
-    if content.starts_with(b"\x7FELF") {
-        return content.get(18..20) == Some(&ELF_MACHINE_AVR);
+    if is_elf(content) {
+        return elf_machine(content) == Some(object::elf::EM_AVR);
     }
-    let jump_at_zero = Regex::new(r"(?i)^\s*(:020000020000FC\s+|:020000040000FA\s+)?:..000000(0[CD]94|..C.)");
-    jump_at_zero.is_ok_and(|regex| regex.is_match(&lcd_core::text::decode(&content[..content.len().min(200)]).0))
+    // An optional record that sets the base to 0, and then data at 0 that starts with JMP or RJMP.
+    let jump_at_zero = pattern(r"(?i)^\s*(:020000020000FC\s+|:020000040000FA\s+)?:..000000(0[CD]94|..C.)");
+    jump_at_zero.is_match(&lcd_core::text::decode(&content[..content.len().min(200)]).0)
+}
+
+/// The header's `e_machine`, which is in one place in ELFs of any width.
+pub fn elf_machine(content: &[u8]) -> Option<u16> {
+    content.get(18..20).map(|bytes| u16::from_le_bytes([bytes[0], bytes[1]]))
 }
