@@ -2,6 +2,7 @@
 
 mod image;
 mod marks;
+mod opcode;
 mod ports;
 mod processor;
 mod sources;
@@ -85,7 +86,7 @@ impl Firmware {
     }
 
     pub fn flash(&self) -> Vec<u16> {
-        (0..self.processor.flash_bytes / 2).map(|address| self.image.word(address).unwrap_or(0xFFFF)).collect()
+        (0..self.processor.flash_bytes / 2).map(|address| self.image.word(address).unwrap_or(opcode::ERASED)).collect()
     }
 
     pub fn eeprom(&self) -> &[u8] {

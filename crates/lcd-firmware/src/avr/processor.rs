@@ -1,6 +1,7 @@
 //! The AVRs that can be run, and how an image shows which it is for.
 
 use super::image::{Image, foreign};
+use super::opcode::{JMP, JMP_HIGH, NOP, RJMP_TO_NEXT, RJMP_TO_SELF};
 use crate::bench::PinId;
 
 #[derive(Debug, PartialEq)]
@@ -119,6 +120,7 @@ pub fn check_start(path: &str, image: &Image) -> Result<(), String> {
     let bytes: Vec<u8> = image.flash[first..].iter().take(4).flatten().copied().collect();
     match (first, &bytes[..]) {
         (0, _) if reset_target(image).is_some() => Ok(()),
+        // A Cortex-M's first word is its stack pointer, in RAM. An 8051 starts with LJMP, and an STM8 with INT.
         (_, [_, _, _, 0x10 | 0x1F | 0x20]) if first.is_multiple_of(0x100) && bytes[0].is_multiple_of(4) => {
             Err(foreign(path, "an ARM Cortex-M"))
         }
@@ -131,8 +133,8 @@ pub fn check_start(path: &str, image: &Image) -> Result<(), String> {
 
 fn reset_target(image: &Image) -> Option<usize> {
     match image.word(0)? {
-        jump @ (0x940C | 0x940D) => Some(usize::from(jump & 1) << 16 | usize::from(image.word(1)?)),
-        jump @ 0xC000..=0xCFFF => Some(usize::from(jump & 0xFFF) + 1),
+        jump @ (JMP | JMP_HIGH) => Some(usize::from(jump & 1) << 16 | usize::from(image.word(1)?)),
+        jump @ RJMP_TO_NEXT..=RJMP_TO_SELF => Some(usize::from(jump & 0xFFF) + 1),
         _ => None,
     }
 }
@@ -141,7 +143,7 @@ fn reset_target(image: &Image) -> Option<usize> {
 fn is_vector(image: &Image, address: usize) -> bool {
     matches!(
         (image.word(address), image.word(address + 1)),
-        (Some(0x940C | 0x940D), _) | (Some(0xC000..=0xCFFF), Some(0))
+        (Some(JMP | JMP_HIGH), _) | (Some(RJMP_TO_NEXT..=RJMP_TO_SELF), Some(NOP))
     )
 }
 
@@ -150,6 +152,7 @@ fn start_up(image: &Image) -> Option<(u16, bool)> {
     const OUT_EIND_R16: u16 = 0xBF0C;
     let start = reset_target(image)?;
     let words: Vec<u16> = (start..start + 10).filter_map(|address| image.word(address)).collect();
+    // LDI is 1110 KKKK dddd KKKK, for the registers from 16 up. Y is registers 29 and 28.
     let loaded = |register: u16| {
         let load = words.iter().find(|&&word| word & 0xF0F0 == 0xE000 | (register - 16) << 4)?;
         Some(load >> 4 & 0xF0 | load & 0xF)

@@ -1,0 +1,23 @@
+//! The first words of the instructions that are looked for in an image.
+
+pub const NOP: u16 = 0x0000;
+/// The address is in the next word; `JMP_HIGH` sets its seventeenth bit.
+pub const JMP: u16 = 0x940C;
+pub const JMP_HIGH: u16 = 0x940D;
+pub const CALL: u16 = 0x940E;
+pub const CALL_HIGH: u16 = 0x940F;
+pub const ICALL: u16 = 0x9509;
+pub const EICALL: u16 = 0x9519;
+pub const RET: u16 = 0x9508;
+pub const RETI: u16 = 0x9518;
+pub const SLEEP: u16 = 0x9588;
+pub const SPM: u16 = 0x95E8;
+pub const CBI_FIRST: u16 = 0x9800;
+pub const CBI_LAST: u16 = 0x98FF;
+/// The low 12 bits are a signed offset from the next instruction, so the last of the range jumps to itself.
+pub const RJMP_TO_NEXT: u16 = 0xC000;
+pub const RJMP_TO_SELF: u16 = 0xCFFF;
+pub const RCALL_OF_NEXT: u16 = 0xD000;
+pub const RCALL_OF_SELF: u16 = 0xDFFF;
+/// What erased flash holds.
+pub const ERASED: u16 = 0xFFFF;
