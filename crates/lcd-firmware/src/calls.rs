@@ -4,7 +4,8 @@ use crate::bench::Bench;
 use crate::lines::Site;
 use std::collections::HashMap;
 
-const MOST_FRAMES: usize = 16;
+/// Of a call stack, the innermost calls that are kept.
+pub const MOST_FRAMES: usize = 16;
 
 /// Stacks grow downwards, so a frame is over once the pointer is back at or above its own. That also follows
 /// exceptions, generators and `longjmp`.

@@ -6,7 +6,8 @@ use lcd_core::bus::wire;
 use lcd_core::datasheet::{Bus, Interval};
 use lcd_core::findings::Code;
 
-/// For the edges of an SPI clock whose rate the program does not give.
+/// For the edges of an SPI clock whose rate the program does not give. `platforms/common/board.c` and
+/// `engines/python.js` let time pass at the same rate.
 const UNKNOWN_SPI_HZ: f64 = 1e6;
 
 impl Bench {
@@ -18,10 +19,10 @@ impl Bench {
     pub fn i2c_start(&mut self, address: u8, is_read: bool, hz: f64) -> bool {
         self.pass.called_addresses.insert(address);
         if !self.is_on_i2c() {
-            self.pass.pace.unwired_byte = self.neighbour_byte(address, is_read);
+            self.pass.unwired_byte = self.neighbour_byte(address, is_read);
             return true;
         }
-        self.stir();
+        self.record_bus_use();
         if is_read && self.plan.neighbours.contains(&address) {
             let byte = self.neighbour_byte(address, true);
             self.pass.board.neighbours.insert(address, byte);
@@ -39,12 +40,12 @@ impl Bench {
 
     /// Gives the ACK.
     pub fn i2c_write(&mut self, byte: u8) -> bool {
-        self.stir();
+        self.record_bus_use();
         !self.is_on_i2c() || self.pass.board.i2c_write(byte)
     }
 
     pub fn i2c_read(&mut self) -> u8 {
-        if self.is_on_i2c() { self.pass.board.i2c_read() } else { self.pass.pace.unwired_byte }
+        if self.is_on_i2c() { self.pass.board.i2c_read() } else { self.pass.unwired_byte }
     }
 
     /// Names the present line as the one that sends the open transfer, whose bytes may have come from others.
@@ -106,7 +107,7 @@ impl Bench {
             let message = format!("This sends commands and data for a matrix chip, which {} is not.", self.setup.chip);
             return self.doubt(Code::NotRead, &message);
         }
-        self.stir();
+        self.record_bus_use();
         self.pass.has_sent_bytes = true;
         self.pass.board.write(is_data, byte);
     }

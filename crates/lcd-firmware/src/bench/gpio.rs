@@ -51,7 +51,7 @@ impl Bench {
     /// For a processor that reads a whole port to get one pin. A pin that the user has not set follows `resting`, which
     /// may change, as a pull-up can be turned on after the first such read.
     pub fn read_pin(&mut self, id: PinId, resting: bool) -> bool {
-        let (port, mask) = (id as u32 / 32, 1 << (id % 32));
+        let (port, mask) = Pins::place(id);
         let level = self.read_port(port, mask, mask * u32::from(resting)) != 0;
         let is_set = || self.program.settings.contains_key(&format!("input:Pin {}", self.labels.label(id)));
         if level == resting || self.is_wired(id) || is_set() { level } else { resting }
@@ -63,7 +63,7 @@ impl Bench {
     }
 
     fn port_input(&mut self, port: u32, mask: u32, resting: u32) -> u32 {
-        if let Some(&known) = self.pass.pace.port_inputs.get(&(port, mask)) {
+        if let Some(&known) = self.pass.port_inputs.get(&(port, mask)) {
             return known;
         }
         let value = if mask.count_ones() == 1 {
@@ -74,7 +74,7 @@ impl Bench {
         } else {
             self.input(&format!("The inputs of {}", PinLabels::port_label(port)), (resting & mask).into()) as u32
         };
-        self.pass.pace.port_inputs.insert((port, mask), value);
+        self.pass.port_inputs.insert((port, mask), value);
         value
     }
 
@@ -93,20 +93,22 @@ impl Bench {
                 levels |= wire * u16::from(pins.get(id).level(self.plan.taken_as_outputs & wire != 0));
             }
         }
+        // Only a line that is about one pin can give that pin its name.
         let alone = if mask.count_ones() == 1 { mask } else { changed };
         if alone.count_ones() == 1 {
-            pins.name_site(Pins::id(port, alone.trailing_zeros()), self.pass.board.tag);
+            pins.note_write(Pins::id(port, alone.trailing_zeros()), self.pass.board.tag);
         }
         if wires != 0 {
-            self.stir();
+            self.record_bus_use();
             self.pass.board.drive(wires, levels);
         }
     }
 
     /// One edge made by a peripheral, such as SPI's clock, on a pin that it has taken over.
     pub(super) fn drive_pin(&mut self, id: PinId, high: bool) {
-        self.change_port(id as u32 / 32, 1 << (id % 32), u32::MAX * u32::from(high), |pin, high| {
-            (pin.latch, pin.direction, pin.is_peripherals) = (Some(high), Direction::Output, true);
+        let (port, mask) = Pins::place(id);
+        self.change_port(port, mask, u32::MAX * u32::from(high), |pin, high| {
+            (pin.latch, pin.direction, pin.is_driven_by_spi) = (Some(high), Direction::Output, true);
         });
     }
 }

@@ -31,6 +31,8 @@ use std::sync::Arc;
 pub const MAX_UNITS: usize = 2_000_000;
 const MAX_PRINTED_BYTES: usize = 100_000;
 const MAX_DOUBTS: usize = 40;
+const MAX_NOTES: usize = 40;
+const MAX_SETTINGS: usize = 100;
 /// When time is up in the middle of a refresh, the program may finish it: until the bus has been quiet this long...
 const QUIET_NS: u64 = 1_000_000;
 /// ...or for this long at most.
@@ -64,17 +66,22 @@ struct Pass {
     pins: pins::Pins,
     pace: pace::Pace,
     moment: Moment,
-    /// Time that the bench has added to the program's own.
-    lead: u64,
-    last_activity: u64,
+    /// Nanoseconds that the bench has added to the program's own clock.
+    added_time: u64,
+    last_bus_use: u64,
     /// Every address of the program's I2C calls, even on a chip without I2C.
     called_addresses: BTreeSet<u8>,
+    /// Whole bytes or frames have been sent by a helper or a table, with no pins.
     has_sent_bytes: bool,
+    /// What I2C reads give while the chip is on another bus.
+    unwired_byte: u8,
+    /// By port and mask. Polling is hot, so what the user's inputs come to is worked out once.
+    port_inputs: BTreeMap<(u32, u32), u32>,
     printed: Vec<u8>,
     doubts: BTreeSet<String>,
     notes: Vec<String>,
     settings: Vec<Setting>,
-    undefined: undefined::Calls,
+    undefined: undefined::Undefined,
     ending: Option<(Ending, String)>,
 }
 
@@ -129,9 +136,9 @@ impl Bench {
     pub fn reach(&mut self, moment: Moment) -> bool {
         let pass = &mut self.pass;
         (pass.moment, pass.board.tag) = (moment, moment.origin);
-        pass.board.wait_until(moment.time + pass.lead);
+        pass.board.wait_until(moment.time + pass.added_time);
         let (now, limit) = (self.pass.board.now(), self.time_limit());
-        if now >= limit && (now - self.pass.last_activity >= QUIET_NS || now >= limit + GRACE_NS) {
+        if now >= limit && (now - self.pass.last_bus_use >= QUIET_NS || now >= limit + GRACE_NS) {
             self.end(Ending::TimeUp, "its time was up");
         } else if self.pass.board.units() >= MAX_UNITS {
             self.end(Ending::Limit, &format!("it had sent {MAX_UNITS} bytes or bits, which is the limit"));
@@ -186,7 +193,7 @@ impl Bench {
             return known.value.clone();
         }
         let value = self.program.settings.get(&key).map_or(default, String::as_str).to_owned();
-        if self.pass.settings.len() < 100 {
+        if self.pass.settings.len() < MAX_SETTINGS {
             self.pass.settings.push(Setting {
                 key,
                 group,
@@ -213,7 +220,7 @@ impl Bench {
     /// An assumption that is stated, but puts nothing in doubt.
     pub fn note(&mut self, note: impl Into<String>) {
         let note = note.into();
-        if !self.pass.notes.contains(&note) && self.pass.notes.len() < MAX_DOUBTS {
+        if !self.pass.notes.contains(&note) && self.pass.notes.len() < MAX_NOTES {
             self.pass.notes.push(note);
         }
     }
@@ -230,10 +237,9 @@ impl Bench {
         format!("The program stopped{place} after {}, because {why}.", duration(time as f64))
     }
 
-    /// The program has touched the bus.
-    fn stir(&mut self) {
-        self.pass.last_activity = self.pass.board.now();
-        self.give_guessed_waits_their_due();
+    fn record_bus_use(&mut self) {
+        self.pass.last_bus_use = self.pass.board.now();
+        self.stretch_guessed_wait_after_reset();
     }
 }
 
@@ -244,15 +250,17 @@ impl Pass {
             pins: pins::Pins::default(),
             pace: pace::Pace::default(),
             moment: Moment::default(),
-            lead: 0,
-            last_activity: 0,
+            added_time: 0,
+            last_bus_use: 0,
             called_addresses: BTreeSet::new(),
             has_sent_bytes: false,
+            unwired_byte: 0,
+            port_inputs: BTreeMap::new(),
             printed: Vec::new(),
             doubts: BTreeSet::new(),
             notes: Vec::new(),
             settings: Vec::new(),
-            undefined: undefined::Calls::default(),
+            undefined: undefined::Undefined::default(),
             ending: None,
         }
     }

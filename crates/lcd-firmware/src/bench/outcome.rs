@@ -13,6 +13,7 @@ use std::collections::HashMap;
 
 /// Setting a pin's level and then making it an output changes it once or twice. More is traffic.
 const MOST_HARMLESS_EARLY_CHANGES: usize = 4;
+const MOST_PINS_OFFERED: usize = 100;
 const MAX_RECORDED_EDGES: usize = 1_000_000;
 
 #[derive(Debug, Default)]
@@ -27,10 +28,11 @@ impl Bench {
     /// Adds the last pass to what is known of the run so far.
     pub fn finish(mut self, mut run: Run) -> Outcome {
         self.pass.board.end_transfer();
-        (run.ending, run.ended) =
-            (self.pass.ending.as_ref().map_or(Ending::NotRun, |end| end.0), self.ending_in_words());
+        run.ending = self.pass.ending.as_ref().map_or(Ending::NotRun, |end| end.0);
+        run.ended = self.ending_in_words();
         run.ended_at = self.here().map(|site| site.at.clone());
         run.refusal = run.refusal.or(self.plan.refusal.take()).or_else(|| self.reason_for_silence(&run.missing));
+        self.review_directions();
         self.review_pins();
         self.review_addresses();
         run.settings.extend(self.bus_settings());
@@ -86,7 +88,8 @@ impl Bench {
         })
     }
 
-    fn review_pins(&mut self) {
+    /// Wired pins that are written before they are outputs, or that never are.
+    fn review_directions(&mut self) {
         let mut never_outputs = Vec::new();
         for (wire, id) in self.plan.wiring.clone() {
             let (pin, name) = (self.pass.pins.get(id), self.pin_in_words(id));
@@ -105,6 +108,10 @@ impl Bench {
             if self.is_whole_program { self.doubt(Code::Assumption, &message) } else { self.note(message) }
         }
         self.pass.board.tag = 0;
+    }
+
+    /// What happened on the pins that the steps do not show.
+    fn review_pins(&mut self) {
         let tally = self.pass.board.tally();
         if !self.plan.other_selects.is_empty() {
             let others = listed(self.plan.other_selects.iter().map(|&pin| self.pin_in_words(pin)));
@@ -172,7 +179,8 @@ impl Bench {
             let value = twin.map_or(String::new(), |address| option(address).0);
             settings.push(setting("twin", Group::Question, "Is it for a twin at another address?", value, options));
         }
-        let pins = self.pass.pins.used().take(100).map(|pin| (self.labels.label(pin), self.pin_in_words(pin)));
+        let pins =
+            self.pass.pins.used().take(MOST_PINS_OFFERED).map(|pin| (self.labels.label(pin), self.pin_in_words(pin)));
         let options: Vec<_> = [(String::new(), "No pin".to_owned())].into_iter().chain(pins).collect();
         let is_on_pins = self.plan.wiring.len() > 1 || !self.is_reached();
         for signal in signals(self.setup.chip, self.plan.bus) {

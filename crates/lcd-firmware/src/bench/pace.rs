@@ -5,7 +5,6 @@ use lcd_core::bus::{signals, wire};
 use lcd_core::datasheet::Interval;
 use lcd_core::findings::Code;
 use lcd_core::units::duration;
-use std::collections::BTreeMap;
 
 /// No processor's pins are fast enough to matter to a shorter limit without help from a peripheral.
 const LEAST_LIMIT_NS: u64 = 500;
@@ -23,10 +22,6 @@ pub struct Pace {
     has_warned: bool,
     /// The guessed time when the bus was last used.
     guessed_at_last_use: u64,
-    /// Polling is hot, so what the user's inputs come to is worked out once.
-    pub port_inputs: BTreeMap<(u32, u32), u32>,
-    /// What I2C reads give while the chip is on another bus.
-    pub unwired_byte: u8,
 }
 
 impl Bench {
@@ -63,14 +58,14 @@ impl Bench {
     }
 
     /// A delay loop after a reset may well be long enough on the real board, so it is not held against the program.
-    pub(super) fn give_guessed_waits_their_due(&mut self) {
+    pub(super) fn stretch_guessed_wait_after_reset(&mut self) {
         let pass = &mut self.pass;
         let (ready_at, guessed) = (pass.board.machine().ready_at(), pass.moment.guessed);
         let guessed_before = std::mem::replace(&mut pass.pace.guessed_at_last_use, guessed);
         let left = ready_at.saturating_sub(pass.board.now());
         let guessed_since = guessed.saturating_sub(guessed_before);
         if left > 0 && guessed_since * GUESS_FACTOR >= left {
-            pass.lead += left;
+            pass.added_time += left;
             pass.board.wait(left);
             self.note("The wait after a reset is made of instructions, and is assumed to be long enough.");
         }

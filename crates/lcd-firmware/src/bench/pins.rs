@@ -11,6 +11,8 @@ const NAMED_PORTS: usize = 128;
 const PORTS: usize = 256;
 /// Enough to tell a pin's part in a bus.
 const MOST_EDGES_KEPT: usize = 4000;
+/// Enough to find its name.
+const MOST_WRITES_KEPT: usize = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Direction {
@@ -33,8 +35,7 @@ pub struct Pin {
     pub latch: Option<bool>,
     pub direction: Direction,
     pub was_output: bool,
-    /// An SPI peripheral has driven it.
-    pub is_peripherals: bool,
+    pub is_driven_by_spi: bool,
     /// How often its level changed.
     pub changes: usize,
     /// How often it was written to no effect, before it was first made an output.
@@ -79,6 +80,11 @@ impl Pins {
         (port as usize % PORTS) * 32 + bit as usize % 32
     }
 
+    /// A pin's port, and its mask there.
+    pub fn place(id: PinId) -> (u32, u32) {
+        (id as u32 / 32, 1 << (id % 32))
+    }
+
     pub fn get(&self, id: PinId) -> &Pin {
         &self.all[id % self.all.len()]
     }
@@ -109,10 +115,10 @@ impl Pins {
         true
     }
 
-    pub fn name_site(&mut self, id: PinId, origin: u32) {
+    pub fn note_write(&mut self, id: PinId, origin: u32) {
         let count = self.all.len();
         let sites = &mut self.all[id % count].written_at;
-        if sites.len() < 4 && !sites.contains(&origin) {
+        if sites.len() < MOST_WRITES_KEPT && !sites.contains(&origin) {
             sites.push(origin);
         }
     }

@@ -3,7 +3,7 @@
 use super::pins::PinId;
 use super::wiring::{Search, Wiring};
 use super::{Bench, Clock, Pass, names};
-use lcd_core::bus::signals;
+use lcd_core::bus::{signals, wire};
 use lcd_core::datasheet::Bus;
 use lcd_core::live::Board;
 use lcd_core::program::{FROM_POWER_UP, Program};
@@ -13,6 +13,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// A program that calls more addresses than this is scanning the bus.
 pub const MOST_NEIGHBOURS: usize = 8;
+/// Clock pulses alone make SPI of anything, so I2C's score counts this many times whenever it makes sense.
+const I2C_ADVANTAGE: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Stage {
@@ -61,7 +63,10 @@ impl Plan {
         board.remark(Step::from(Op::Note).commented(FROM_POWER_UP));
         board.twin = twin(program);
         board.neighbours = self.neighbours.iter().map(|&address| (address, 0)).collect();
-        if let (Clock::True(cycle), 1..) = (clock, wires & lcd_core::bus::wire::DATA | wires >> 8) {
+        // With no data wire, the bus is a peripheral's and there are no edges to record.
+        if let Clock::True(cycle) = clock
+            && wires & (wire::DATA | wire::BYTE) != 0
+        {
             board.record_edges(wires, cycle);
         }
         board
@@ -111,6 +116,7 @@ impl Bench {
     /// Sensors and clocks share the bus, and many programs stop if theirs is missing.
     fn plan_neighbours(&mut self) -> bool {
         let strangers = self.strangers();
+        // A wrong strapping, or a mix-up of the 7-bit and 8-bit forms, is a mistake that must get no answer.
         let is_meant_for_chip = |address: u8| {
             address & !7 == BASE_ADDRESS || self.setup.answers(address >> 1) || self.setup.answers(address << 1)
         };
@@ -133,13 +139,9 @@ impl Bench {
             given: &given,
         };
         let buses = self.possible_buses();
-        let byte_bus = match buses.iter().find(|&&bus| bus != Bus::I2c) {
-            Some(&bus) if self.pass.has_sent_bytes => Some(bus),
-            _ => Some(Bus::I2c).filter(|bus| buses.contains(bus) && self.is_reached()),
-        };
-        // Clock pulses alone make SPI of anything, so I2C wins whenever it makes sense.
+        let byte_bus = self.bus_without_pins(&buses);
         let rank = |(bus, (score, wiring)): &(Bus, (f64, Wiring))| {
-            if search(*bus).is_surely_i2c(wiring) { score * 1000.0 } else { *score }
+            if search(*bus).is_surely_i2c(wiring) { score * I2C_ADVANTAGE } else { *score }
         };
         let tried = buses.iter().filter(|_| byte_bus.is_none()).filter_map(|&bus| Some((bus, search(bus).best()?)));
         let best = tried.reduce(|a, b| if rank(&b) > rank(&a) { b } else { a });
@@ -152,6 +154,14 @@ impl Bench {
         let is_changed = !wiring.is_empty() || bus != self.plan.bus;
         (self.plan.bus, self.plan.wiring, self.plan.other_selects) = (bus, wiring, other_selects);
         is_changed
+    }
+
+    /// The bus on which whole bytes have reached the chip already, so that there are no pins to look for.
+    fn bus_without_pins(&self, buses: &[Bus]) -> Option<Bus> {
+        match buses.iter().find(|&&bus| bus != Bus::I2c) {
+            Some(&bus) if self.pass.has_sent_bytes => Some(bus),
+            _ => Some(Bus::I2c).filter(|bus| buses.contains(bus) && self.is_reached()),
+        }
     }
 
     /// The document's own bus comes first.
@@ -167,9 +177,9 @@ impl Bench {
         let pins = &self.pass.pins;
         let stacks_of =
             |pin| pins.get(pin).written_at.iter().map(|&origin| &self.stacks[origin as usize][..]).collect();
-        let own = pins.used().filter(|&pin| !pins.get(pin).is_peripherals);
+        let own = pins.used().filter(|&pin| !pins.get(pin).is_driven_by_spi);
         let mut names = names::find(&self.program, &own.map(|pin| (pin, stacks_of(pin))).collect());
-        let mut peripherals: Vec<PinId> = pins.used().filter(|&pin| pins.get(pin).is_peripherals).collect();
+        let mut peripherals: Vec<PinId> = pins.used().filter(|&pin| pins.get(pin).is_driven_by_spi).collect();
         peripherals.sort_by_key(|&pin| std::cmp::Reverse(pins.get(pin).changes));
         names.extend(peripherals.into_iter().zip(["SCK".to_owned(), "MOSI".to_owned()]));
         for pin in pins.used().filter(|&pin| !names::signal_keys(&self.labels.label(pin)).is_empty()) {

@@ -47,7 +47,7 @@ const I2C: [(&str, &str); 7] = [
 ];
 
 #[derive(Default)]
-pub struct Calls {
+pub struct Undefined {
     /// The functions whose meaning nobody has given.
     pub unknown: BTreeSet<String>,
     pub left_out: BTreeMap<String, Remark>,
@@ -132,7 +132,7 @@ impl Bench {
     }
 
     fn delay(&mut self, nanoseconds: f64) {
-        self.pass.lead += (nanoseconds as u64).min(self.longest_wait());
+        self.pass.added_time += (nanoseconds as u64).min(self.longest_wait());
     }
 
     fn report_unknown(&mut self, name: &str) {
@@ -150,7 +150,7 @@ impl Bench {
 
     /// Takes each field's value and width.
     fn send_frame(&mut self, fields: &[(u32, u32)]) {
-        self.stir();
+        self.record_bus_use();
         self.pass.has_sent_bytes = true;
         for bit in fields.iter().flat_map(|&(value, width)| Bit::run(value as u16, width)) {
             self.pass.board.bit(bit);

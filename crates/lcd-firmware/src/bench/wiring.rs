@@ -10,8 +10,11 @@ use lcd_core::setup::Setup;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+/// Each wiring that is tried is a replay, so these bound the pins tried for any signal, those tried for the strobe,
+/// and the sets of eight tried for a parallel bus.
 const MOST_CANDIDATES: usize = 9;
 const MOST_CLOCKS: usize = 4;
+const MOST_BYTE_RUNS: usize = 40;
 
 /// Each wire's bit, with its pin.
 pub type Wiring = Vec<(u16, PinId)>;
@@ -56,6 +59,7 @@ impl Search<'_> {
         self.busiest(wiring).into_iter().filter(|&pin| self.sense(&with(pin)) > 0).collect()
     }
 
+    /// The keys of the signals that a pin's name suggests.
     fn suggests(&self, pin: PinId) -> BTreeSet<&'static str> {
         self.names.get(&pin).map(|name| signal_keys(name)).unwrap_or_default()
     }
@@ -76,8 +80,11 @@ impl Search<'_> {
         by_first_use.sort_by_key(|&pin| self.pins.get(pin).first_instant);
         let mut by_name: Vec<PinId> = by_number.iter().copied().filter(|pin| self.names.contains_key(pin)).collect();
         by_name.sort_by_key(|pin| &self.names[pin]);
-        let runs: BTreeSet<&[PinId]> =
-            [&by_number, &by_first_use, &by_name].into_iter().flat_map(|pins| pins.windows(8)).take(40).collect();
+        let runs: BTreeSet<&[PinId]> = [&by_number, &by_first_use, &by_name]
+            .into_iter()
+            .flat_map(|pins| pins.windows(8))
+            .take(MOST_BYTE_RUNS)
+            .collect();
         let with_given = |run: &[PinId]| {
             let lines = (wire::BYTE_SHIFT..).zip(run).map(|(shift, &pin)| (1 << shift, pin));
             lines.filter(|line| given.iter().all(|wire| wire.0 != line.0)).chain(given.iter().copied()).collect()
@@ -85,6 +92,7 @@ impl Search<'_> {
         runs.into_iter().map(with_given).collect()
     }
 
+    /// The best way to give the `open` signals pins.
     fn complete(&self, wiring: Wiring, open: &[Signal], candidates: &[PinId]) -> Option<(f64, Wiring)> {
         let Some((signal, rest)) = open.split_first() else { return Some((self.score(&wiring), wiring)) };
         let strobe = if self.setup.bus == Bus::Motorola6800 { wire::READ } else { wire::CLOCK };
@@ -129,6 +137,8 @@ impl Search<'_> {
             && (wiring.iter().any(|wire| Some(wire.1) == busiest) || self.replay(wiring).iter().any(calls_chip))
     }
 
+    /// How much sense the chip makes of the traffic under a wiring: above 0 if any. The weights here and in the
+    /// `_sense` functions have no unit, and only rank one wiring against another.
     fn sense(&self, wiring: &Wiring) -> i64 {
         let steps = self.replay(wiring);
         match self.setup.bus {
@@ -195,6 +205,7 @@ fn frame_sense(step: &Step) -> i64 {
     let Op::Bits(bits) = &step.op else { return 0 };
     let (length, reads) = (bits.len() as i64, bits.iter().filter(|&&bit| bit == Bit::Read).count() as i64);
     let is_varied = bits.contains(&Bit::Zero) && bits.contains(&Bit::One);
+    // After its 3-bit ID, a whole frame has commands of 9 bits, or an address of 6 and then nibbles.
     match Bit::value(&bits[..bits.len().min(3)]) {
         _ if length < 4 || bits.iter().take(9).any(|&bit| bit == Bit::Read) => -4 * length,
         mode_id::COMMAND if length >= 12 && reads == 0 => length * if length % 9 == 3 { 16 } else { 10 },

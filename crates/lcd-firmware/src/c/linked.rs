@@ -4,6 +4,7 @@ use super::instrument::instrument;
 use super::repair::Gap;
 use super::sources::Sources;
 use crate::bench::{Bench, Memory};
+use crate::calls::MOST_FRAMES;
 use crate::lines::Site;
 use crate::platform::Platform;
 use crate::words::pattern;
@@ -58,7 +59,6 @@ impl Linked {
 
     /// Takes the runtime's call stack, outermost first.
     pub fn origin(&self, bench: &mut Bench, sites: &[u32]) -> u32 {
-        const MOST_FRAMES: usize = 16;
         let own = sites.iter().rev().filter_map(|&site| self.sites.get(site as usize)?.clone());
         let mut stack: Vec<Site> = own.take(MOST_FRAMES).collect();
         stack.dedup_by(|outer, inner| outer.at == inner.at);
