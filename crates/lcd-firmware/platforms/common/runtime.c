@@ -11,7 +11,7 @@
 #define STILL_WAITING_NS 1500000000ull
 #define MOST_DEPTH 1000
 #define KNOWN_ORIGINS 4096
-/* As src/c/build.rs links it: the stack and the heap lie between these. */
+/* As src/c/command.rs links it: the stack and the heap lie between these. */
 #define MEMORY_START 0x10000u
 #define MEMORY_END 0x2000000u
 

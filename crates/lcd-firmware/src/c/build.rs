@@ -2,7 +2,7 @@
 
 use super::command::{Command, UNIT};
 use super::diagnostics::{self, Diagnostic};
-use super::linked::Linked;
+use super::linked::{Linked, plain_name};
 use super::repair::{Mender, Repairs};
 use super::sources::{Language, Sources, language};
 use super::unit::Unit;
@@ -14,7 +14,7 @@ use lcd_core::program::{Remark, SourceFile};
 use std::collections::{BTreeSet, HashMap};
 
 const MAX_ROUNDS_FOR_A_UNIT: usize = 16;
-const MAX_UNITS: usize = 80;
+const MAX_FILES_COMPILED: usize = 80;
 const MAX_ERRORS_SHOWN: usize = 50;
 const MOST_CACHED: usize = 400;
 
@@ -51,11 +51,13 @@ impl Build {
         let tabs: Vec<usize> =
             start.roots.iter().copied().filter(|&root| sources.all[root].language == Language::Sketch).collect();
         prototypes::add_to_sketch(&mut sources, &tabs);
-        let hooks: Vec<&str> =
+        let mut called_by_runtime: Vec<&str> =
             platform.hooks.iter().copied().filter(|hook| is_in_use(&sources, hook, platform)).collect();
-        let others = sources.needed_by(&start.roots, &[&hooks[..], &["loop"][..usize::from(platform.is_cpp)]].concat());
-        if others.len() >= MAX_UNITS {
-            session.refuse(format!("it needs {} files compiled, and the limit is {MAX_UNITS}", others.len() + 1));
+        called_by_runtime.extend(platform.is_cpp.then_some("loop"));
+        let others = sources.needed_by(&start.roots, &called_by_runtime);
+        if others.len() >= MAX_FILES_COMPILED {
+            session
+                .refuse(format!("it needs {} files compiled, and the limit is {MAX_FILES_COMPILED}", others.len() + 1));
             return None;
         }
         let mut units = vec![Unit::new(start.roots, Some(start.call), &sources, platform)];
@@ -106,6 +108,12 @@ impl Build {
         self.advance(session, &said, output);
     }
 
+    /// A link has failed for want of some variables, and the object that defines them is still to be made.
+    fn must_define_variables(&self) -> bool {
+        !self.undefined_variables.is_empty() && !self.has_defined_variables
+    }
+
+    /// In turn: each unit, each of the stand-ins' files, and the link.
     fn command(&mut self) -> Command {
         let index = self.objects.len();
         if let Some(unit) = self.units.get(index) {
@@ -123,7 +131,8 @@ impl Build {
         if let Some(path) = self.runtimes.get(index - self.units.len()) {
             return Command::for_runtime(self.platform, self.board_flags, path);
         }
-        if !self.undefined_variables.is_empty() && !self.has_defined_variables {
+        if self.must_define_variables() {
+            // Their sizes are not known, so each gets 2 kB of zeros.
             let block = |(index, name)| format!("long long undefined{index}[256] __asm__(\"{name}\");\n");
             let text = self.undefined_variables.iter().enumerate().map(block).collect();
             return Command::for_unit(self.platform, self.board_flags, false, false, vec![(UNIT.into(), text)]);
@@ -133,7 +142,7 @@ impl Build {
 
     fn advance(&mut self, session: &mut Session, said: &str, output: Option<Vec<u8>>) {
         let index = self.objects.len();
-        let defines_variables = !self.undefined_variables.is_empty() && !self.has_defined_variables;
+        let defines_variables = self.must_define_variables();
         match output {
             _ if index < self.units.len() => self.take_unit(session, &diagnostics::parse(said), said, output),
             Some(object) if index < self.units.len() + self.runtimes.len() || defines_variables => {
@@ -191,24 +200,17 @@ impl Build {
     }
 
     fn take_module(&mut self, session: &mut Session, module: &[u8]) {
-        let mut doubts = std::mem::take(&mut self.unrun_handlers)
-            .iter()
-            .map(|it| format!("{}: {}", it.at, it.message))
-            .collect::<Vec<_>>();
-        let variables = self
-            .undefined_variables
-            .iter()
-            .filter(|name| self.platform.fallback(name, 0).is_none() && !self.platform.is_set_up(name));
-        let variables: Vec<String> = variables.map(|name| super::linked::plain_name(name)).collect();
+        let mut doubts: Vec<String> =
+            self.unrun_handlers.iter().map(|it| format!("{}: {}", it.at, it.message)).collect();
+        let is_users = |name: &&String| self.platform.fallback(name, 0).is_none() && !self.platform.is_set_up(name);
+        let variables = listed(self.undefined_variables.iter().filter(is_users).map(|name| plain_name(name)));
         if !variables.is_empty() {
-            doubts.push(format!("No file defines {}, so it was taken as zeros. Add its file.", listed(variables)));
+            doubts.push(format!("No file defines {variables}, so it was taken as zeros. Add its file."));
         }
-        let guessed = self.repairs.fallbacks.keys().filter(|name| name.ends_with("_Pin"));
-        session.run.notes.extend(
-            Some(listed(guessed))
-                .filter(|names| !names.is_empty())
-                .map(|names| format!("No file defines {names}, so each was taken as a pin of its own.")),
-        );
+        let pins = listed(self.repairs.fallbacks.keys().filter(|name| name.ends_with("_Pin")));
+        if !pins.is_empty() {
+            session.run.notes.push(format!("No file defines {pins}, so each was taken as a pin of its own."));
+        }
         session.run.left_out.append(&mut self.repairs.left_out);
         match Linked::new(module, &self.sources, self.platform, std::mem::take(&mut self.repairs.gaps), doubts) {
             Ok(linked) => self.linked = Some(linked),
@@ -217,6 +219,7 @@ impl Build {
     }
 }
 
+/// Whether the program defines a hook to do work of its own, and not only the vendor's.
 fn is_in_use(sources: &Sources, hook: &str, platform: &Platform) -> bool {
     sources.all.iter().filter(|source| source.defines.contains(hook)).any(|source| {
         let (tokens, items) = source.items();

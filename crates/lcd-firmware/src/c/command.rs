@@ -18,7 +18,8 @@ const USERS: &str = "-O0 -disable-red-zone -debug-info-kind=line-tables-only -dw
                      -W#pragma-messages -Wimplicit-function-declaration -Wno-error=implicit-function-declaration";
 const C: &str = "-x c -std=gnu11 -fgnu89-inline";
 const CPP: &str = "-x c++ -std=gnu++17 -fno-strict-return -fno-rtti";
-/// The stack comes first and reaches down into the registers' addresses, where overflowing it is noticed.
+/// The stack comes first. It has 1 MB, and then 64 kB of the registers' addresses, where overflowing it is noticed.
+/// `MEMORY_START` and `MEMORY_END` in `platforms/common/runtime.c` follow from these sizes.
 const LINK: &str = "wasm-ld -m wasm32 --no-entry --stack-first -z stack-size=1114112 --initial-memory=33554432 \
                     --max-memory=33554432 --import-undefined --allow-multiple-definition --error-limit=0 \
                     --no-demangle -L/usr/lib/wasm32-wasip1";

@@ -63,6 +63,7 @@ impl Diagnostic {
         match CLASH.captures(&self.message).and_then(|found| found.get(1)) {
             Some(name) if is_against_stand_in => Cause::ClashWithStandIn(name.as_str()),
             _ if is_against_stand_in && self.message.starts_with("typedef redefinition") => Cause::RepeatedStandardType,
+            // PROGMEM is where a section cannot go. Hiding a name defines it, and `lcd_avr.h` tests for this one.
             _ if self.message.contains("section") => Cause::ClashWithStandIn("LCD_PLAIN_PROGMEM"),
             _ if NO_MEMBER.is_match(&self.message) => Cause::NoSuchMember,
             _ => Cause::Other,

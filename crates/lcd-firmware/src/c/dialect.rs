@@ -13,6 +13,9 @@ static HARMLESS_ASSEMBLY: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r#"(?i)^(\\[nt]|[\s":;()]|memory|cli|sei|sim|rim|wdr|wf[ie]|clrwdt|sleep|cpsi[de] +i|[di]sb|dmb|nop)*$"#)
 });
 
+/// How far ahead the end of a declaration, or of a block of assembly, is looked for.
+const MOST_TOKENS_AHEAD: usize = 400;
+
 #[derive(Debug, Default, PartialEq)]
 pub struct Respelt {
     pub text: String,
@@ -71,7 +74,7 @@ impl<'a> Speller<'_, 'a> {
     }
 
     fn next(&self, from: usize, texts: &[&str]) -> Option<usize> {
-        (from..self.tokens.len().min(from + 400)).find(|&at| texts.contains(&self.text(at)))
+        (from..self.tokens.len().min(from + MOST_TOKENS_AHEAD)).find(|&at| texts.contains(&self.text(at)))
     }
 
     /// `asm("...")`, `__asm ... __endasm` and `#asm ... #endasm`.

@@ -10,6 +10,8 @@ use wasmparser::{ExternalKind, FunctionBody, Operator, Parser, Payload};
 
 /// In bytes: the user's functions have a line within this distance of their start.
 const LONGEST_PROLOGUE: usize = 64;
+/// In instructions: how far one that has no line looks for a neighbour that has.
+const FURTHEST_NEIGHBOUR: usize = 12;
 
 type Problem = Box<dyn std::error::Error>;
 
@@ -84,7 +86,7 @@ impl Rewriter<'_> {
 
     /// Some instructions have no line, and take that of the nearest that has.
     fn site_number(&mut self, offsets: impl Iterator<Item = usize>) -> i32 {
-        let site = offsets.take(12).find_map(|offset| self.site_at(offset));
+        let site = offsets.take(FURTHEST_NEIGHBOUR).find_map(|offset| self.site_at(offset));
         if self.sites.last() != Some(&site) {
             self.sites.push(site);
         }

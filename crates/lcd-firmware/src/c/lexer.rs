@@ -140,6 +140,7 @@ fn literal_length(text: &str) -> usize {
 }
 
 fn raw_length(text: &str) -> usize {
+    // A raw string's delimiter has at most 16 characters.
     let Some(open) = text.bytes().take(20).position(|byte| byte == b'(') else { return 0 };
     let close = format!("){}\"", &text[2..open]);
     text.find(&close).map_or(0, |end| end + close.len())
@@ -166,6 +167,12 @@ pub fn closing(tokens: &[Token], open: usize) -> usize {
         depth <= 0
     };
     tokens.iter().skip(open).position(is_closed).map_or(tokens.len().saturating_sub(1), |length| open + length)
+}
+
+/// The index after a token, or after its partner if it opens a bracket.
+pub fn step_over(tokens: &[Token], at: usize) -> usize {
+    let last = if matches!(tokens[at].text, "(" | "[" | "{") { closing(tokens, at) } else { at };
+    last + 1
 }
 
 /// Tokens as one line, without their comments.

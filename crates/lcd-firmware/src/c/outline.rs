@@ -1,6 +1,6 @@
 //! The things at the top level of a file.
 
-use super::lexer::{Token, closing};
+use super::lexer::{Token, closing, step_over};
 use super::statements::statement_end;
 use std::ops::Range;
 
@@ -88,7 +88,7 @@ fn item_at(tokens: &[Token], start: usize) -> Item {
             }
             _ => {}
         }
-        at = if matches!(token.text, "(" | "[" | "{") { closing(tokens, at) } else { at } + 1;
+        at = step_over(tokens, at);
     }
     let range = start..(at + 1).min(tokens.len()).max(start + 1);
     let own = &tokens[range.clone()];
@@ -133,7 +133,7 @@ pub fn declared_names(tokens: &[Token]) -> Vec<String> {
             names.push(token.text.to_owned());
         }
         is_in_value = token.text == "=" || (is_in_value && token.text != ",");
-        at = if matches!(token.text, "(" | "[" | "{") { closing(tokens, at) } else { at } + 1;
+        at = step_over(tokens, at);
     }
     names.retain(|name| name != "PROGMEM");
     names

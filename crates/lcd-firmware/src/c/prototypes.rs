@@ -5,7 +5,8 @@ use super::outline::{Item, Shape};
 use super::sources::Sources;
 use std::collections::BTreeSet;
 
-/// Joins nothing: each prototype goes on the line of the first thing that needs it, in whichever tab that is.
+/// Each prototype goes on the line of the first thing that needs it, in whichever tab that is. That keeps the line
+/// numbers, and puts it after the types that it names.
 pub fn add_to_sketch(sources: &mut Sources, tabs: &[usize]) {
     let outlines: Vec<_> = tabs.iter().map(|&tab| sources.all[tab].items()).collect();
     let directives = tabs.iter().flat_map(|&tab| lex(&sources.all[tab].text)).filter(|t| t.kind == Kind::Directive);

@@ -5,18 +5,20 @@
 //! file explains is not repaired, and stays the compiler's error.
 
 use super::diagnostics::{Cause, Diagnostic};
-use super::lexer::{Edits, Token, closing, lex_all, one_line};
-use super::outline::{Item, Shape, declared_names};
+use super::lexer::{Edits, Token, closing, lex_all, one_line, step_over};
+use super::outline::{Shape, declared_names};
 use super::prototypes::for_implicit_call;
 use super::sources::Sources;
 use super::statements::statement_around;
 use super::unit::Unit;
 use crate::platform::Platform;
-use crate::words::listed;
+use crate::words::{listed, stem};
 use lcd_core::program::{Program, Remark};
 use std::collections::{BTreeMap, BTreeSet};
 
 const ASSIGNMENTS: [&str; 11] = ["=", "|=", "&=", "^=", "+=", "-=", "*=", "<<=", ">>=", "++", "--"];
+/// Each takes four of the 256 bytes that `LCD_SPARE` gives a register.
+const MOST_MEMBERS: usize = 60;
 
 /// Something that the running program reports by its number.
 #[derive(Clone, Debug, PartialEq)]
@@ -64,10 +66,16 @@ impl Mender<'_> {
             }
         }
         // An unknown type makes its variables unknown, and an unknown name causes other errors: so first things first.
-        let has_declared = [true, false]
-            .into_iter()
-            .any(|only_types| diagnostics.iter().filter(|it| self.declare(it, only_types)).count() > 0);
+        let has_declared = self.declare_all(diagnostics, true) || self.declare_all(diagnostics, false);
         self.add_prototypes(diagnostics) || has_declared || self.take_out(diagnostics)
+    }
+
+    fn declare_all(&mut self, diagnostics: &[Diagnostic], only_types: bool) -> bool {
+        let mut has_declared = false;
+        for diagnostic in diagnostics {
+            has_declared |= self.declare(diagnostic, only_types);
+        }
+        has_declared
     }
 
     fn declare(&mut self, diagnostic: &Diagnostic, only_types: bool) -> bool {
@@ -85,6 +93,7 @@ impl Mender<'_> {
         declaration.map(|declaration| self.unit.declarations.insert(name.into(), declaration)).is_some()
     }
 
+    /// A header is missing that the fallbacks cannot make up for.
     fn lacks_library(&self) -> bool {
         self.unit.missing_headers.iter().any(|header| !self.platform.does_without(header))
     }
@@ -95,6 +104,8 @@ impl Mender<'_> {
         Some(fallbacks.entry(name.into()).or_insert(definition).clone())
     }
 
+    /// A declaration for a name that nothing defines, guessed from its uses: as a function, a type, a constant, or a
+    /// register with or without members. Only a vendor's name gets one, or a function that the user has explained.
     fn placeholder(&mut self, name: &str, is_type: bool) -> Option<String> {
         let texts: Vec<&str> = self.unit.members.iter().map(|&index| &self.sources.all[index].text[..]).collect();
         let tokens: Vec<Token> =
@@ -133,7 +144,7 @@ impl Mender<'_> {
         if members.is_empty() {
             return Some(format!("#define {name} (*LCD_SPARE(unsigned, {gap}))"));
         }
-        let members = members.into_iter().take(60).collect::<Vec<_>>().join(", ");
+        let members = members.into_iter().take(MOST_MEMBERS).collect::<Vec<_>>().join(", ");
         let star = if uses.iter().any(|three| three[1].text == "->") { "" } else { "*" };
         Some(format!(
             "struct {name}__parts {{ unsigned {members}; }};\n\
@@ -168,6 +179,7 @@ impl Mender<'_> {
         has_edits
     }
 
+    /// Replaces each statement that fails for want of something absent with a gap, and drops each such declaration.
     fn take_out(&mut self, diagnostics: &[Diagnostic]) -> bool {
         let (mut edits, mut removed) = (BTreeMap::<usize, Edits>::new(), Vec::new());
         for (index, source) in self.sources.all.iter().enumerate() {
@@ -194,20 +206,15 @@ impl Mender<'_> {
                     let doubt = (!is_harmless).then(|| self.doubt_about(&what, error));
                     format!("{{ lcd_gap({}); }}", self.repairs.gap(Gap { what, doubt }))
                 } else {
-                    let at = self.sources.line(index, error.line);
-                    self.repairs.left_out.extend(
-                        (is_harmless && error.cause() != Cause::RepeatedStandardType)
-                            .then_some(Remark { at, message: what }),
-                    );
+                    if is_harmless && error.cause() != Cause::RepeatedStandardType {
+                        self.repairs.left_out.push(Remark { at: self.sources.line(index, error.line), message: what });
+                    }
                     String::new()
                 };
-                removed.extend(
-                    names_lost_with(item, statement, inner.is_some()).into_iter().map(|name| (name, is_harmless)),
-                );
-                edits
-                    .entry(index)
-                    .or_default()
-                    .replace(statement[0].start..statement[statement.len() - 1].end(), stand_in);
+                let lost_names = if inner.is_some() { declared_names(statement) } else { item.names.clone() };
+                removed.extend(lost_names.into_iter().map(|name| (name, is_harmless)));
+                let span = statement[0].start..statement[statement.len() - 1].end();
+                edits.entry(index).or_default().replace(span, stand_in);
             }
         }
         self.unit.removed.extend(removed);
@@ -216,7 +223,7 @@ impl Mender<'_> {
 
     /// Whether something absent explains an error, and if so whether that is only a vendor's set-up.
     fn excuse(&self, error: &Diagnostic, statement: &[Token]) -> Option<bool> {
-        let lacks_library = !self.unit.missing_headers.is_empty();
+        let lacks_header = !self.unit.missing_headers.is_empty();
         let is_about_vendors = || {
             let is_placeholder = |word: &str| self.unit.declarations.contains_key(word);
             let quotes_vendors = error.message.split('\'').skip(1).step_by(2).any(|quoted| {
@@ -230,18 +237,18 @@ impl Mender<'_> {
         match error.cause() {
             Cause::RepeatedStandardType => Some(true),
             Cause::UnknownName(name) | Cause::UnknownType(name) => {
-                self.unit.removed.get(name).copied().or(lacks_library.then_some(false))
+                self.unit.removed.get(name).copied().or(lacks_header.then_some(false))
             }
-            _ if error.message.starts_with("expected") && !lacks_library => None,
+            _ if error.message.starts_with("expected") && !lacks_header => None,
             _ if is_about_vendors() => Some(true),
-            _ if lacks_library && self.has_absent_word(statement) => Some(false),
+            _ if self.names_missing_library(statement) => Some(false),
             _ => removed,
         }
     }
 
-    /// A word that only this statement has, such as a missing library's class, can make it fail to parse.
-    fn has_absent_word(&self, statement: &[Token]) -> bool {
-        let is_stem = |word: &str| self.unit.missing_headers.iter().any(|header| crate::words::stem(header) == word);
+    /// A library's class is often named like its header, and a statement that uses it may not even parse without it.
+    fn names_missing_library(&self, statement: &[Token]) -> bool {
+        let is_stem = |word: &str| self.unit.missing_headers.iter().any(|header| stem(header) == word);
         statement.iter().any(|token| is_stem(token.text))
     }
 
@@ -287,13 +294,9 @@ fn argument_count(tokens: &[Token], open: usize) -> usize {
     let (close, mut at, mut commas) = (closing(tokens, open), open + 1, 0);
     while at < close {
         commas += usize::from(tokens[at].text == ",");
-        at = if matches!(tokens[at].text, "(" | "[" | "{") { closing(tokens, at) } else { at } + 1;
+        at = step_over(tokens, at);
     }
     commas + usize::from(close > open + 1)
-}
-
-fn names_lost_with(item: &Item, statement: &[Token], is_inside_function: bool) -> Vec<String> {
-    if is_inside_function { declared_names(statement) } else { item.names.clone() }
 }
 
 fn shortened(text: &str) -> String {

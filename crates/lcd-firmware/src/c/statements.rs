@@ -1,6 +1,6 @@
 //! Where a function's statements begin and end.
 
-use super::lexer::{Token, closing};
+use super::lexer::{Token, closing, step_over};
 use std::ops::Range;
 
 /// Keeps source that is nested absurdly deep from exhausting the stack.
@@ -46,10 +46,8 @@ fn simple_end(tokens: &[Token], start: usize) -> usize {
             ";" => return at + 1,
             "}" => return at,
             "if" | "else" | "for" | "while" | "do" | "switch" | "case" if at > start => return at,
-            "(" | "[" | "{" => at = closing(tokens, at),
-            _ => {}
+            _ => at = step_over(tokens, at),
         }
-        at += 1;
     }
     tokens.len()
 }
