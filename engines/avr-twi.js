@@ -8,6 +8,8 @@ const STATUS = { start: 0x08, restart: 0x10, writeAddress: 0x18, written: 0x28, 
 const NACK = 8;
 const IDLE = 0xf8;
 const PRESCALER_BITS = 3;
+/** Its eight bits and the ACK. */
+const CLOCKS_FOR_A_BYTE = 9;
 
 /** @param {Board} board */
 export function attachTwi(board) {
@@ -60,11 +62,17 @@ export function attachTwi(board) {
       phase = byte & 1 ? 'reading' : 'writing';
       board.reach();
       const isAcknowledged = job.i2cStart(byte >> 1, phase === 'reading', board.clock.frequency / period());
-      after(9, () => (byte & 1 ? STATUS.readAddress : STATUS.writeAddress) + (isAcknowledged ? 0 : NACK));
+      after(
+        CLOCKS_FOR_A_BYTE,
+        () => (byte & 1 ? STATUS.readAddress : STATUS.writeAddress) + (isAcknowledged ? 0 : NACK),
+      );
     } else if (phase === 'writing') {
-      after(9, () => STATUS.written + (job.i2cWrite(byte) ? 0 : NACK));
+      after(CLOCKS_FOR_A_BYTE, () => STATUS.written + (job.i2cWrite(byte) ? 0 : NACK));
     } else if (phase === 'reading') {
-      after(9, () => ((data[TWDR] = job.i2cRead()), STATUS.read + (control & TWEA ? 0 : NACK)));
+      after(CLOCKS_FOR_A_BYTE, () => {
+        data[TWDR] = job.i2cRead();
+        return STATUS.read + (control & TWEA ? 0 : NACK);
+      });
     }
   };
 

@@ -21,8 +21,8 @@ const MOST_EEPROM_BYTES = 4096;
 /** Sleep modes in which the timers run on. Power-save keeps only timer 2, which needs a crystal of its own. */
 const [IDLE, NOISE_REDUCTION, POWER_SAVE] = [0, 1, 3];
 
-/** @param {number} word */
-const inWords = (word) => `address ${(2 * word).toString(16).toUpperCase().padStart(4, '0')}`;
+/** @param {number} word an address in words, which is named in bytes, as a listing has it */
+const nameOfAddress = (word) => `address ${(2 * word).toString(16).toUpperCase().padStart(4, '0')}`;
 
 /** The processor, from one reset to the next. */
 export class Board {
@@ -138,7 +138,7 @@ export class Board {
         return this.#fallAsleep();
       case MARK.spin:
         if (cpu.interruptsEnabled || this.#watchdog.due < Infinity || this.isSending) break;
-        return this.#end('finished', `it halted at ${inWords(cpu.pc)}, with interrupts off`);
+        return this.#end('finished', `it halted at ${nameOfAddress(cpu.pc)}, with interrupts off`);
       case MARK.flashWrite:
         this.doubt('not-read', 'The program writes to its own flash, which is not emulated.');
         break;
@@ -148,8 +148,8 @@ export class Board {
         cpu.tick();
         return true;
       default: {
-        const why = `it jumped to ${inWords(cpu.pc >>> 0)}, where there is no code, after ${inWords(this.#lastMarked)}`;
-        this.#end('crashed', why, this.#lastMarked);
+        const [target, last] = [cpu.pc >>> 0, this.#lastMarked].map(nameOfAddress);
+        this.#end('crashed', `it jumped to ${target}, where there is no code, after ${last}`, this.#lastMarked);
       }
     }
     this.#lastMarked = cpu.pc;
@@ -157,7 +157,7 @@ export class Board {
   }
 
   #overflow() {
-    this.#end('crashed', `its stack overflowed into the registers, at ${inWords(this.cpu.pc)}`);
+    this.#end('crashed', `its stack overflowed into the registers, at ${nameOfAddress(this.cpu.pc)}`);
   }
 
   /** @param {number} addressBytes */
@@ -184,7 +184,8 @@ export class Board {
     const { cpu } = this;
     if (!(cpu.data[this.chip.sleep.register] & this.chip.sleep.enable)) return false;
     avrInstruction(cpu);
-    return (this.#isAsleep = true);
+    this.#isAsleep = true;
+    return true;
   }
 
   /** For one slice, or until an interrupt is taken. */
@@ -195,7 +196,7 @@ export class Board {
     const [address, due] = [cpu.pc, this.#watchdog.due];
     if (mode === POWER_SAVE) this.job.note('In power-save sleep, every timer is taken to run on.');
     if (due === Infinity && !(isClocked && cpu.interruptsEnabled)) {
-      this.#end('finished', `it sleeps at ${inWords(address - 1)}, and nothing here wakes it`, address - 1);
+      this.#end('finished', `it sleeps at ${nameOfAddress(address - 1)}, and nothing here wakes it`, address - 1);
     }
     cpu.tick();
     for (const until = cpu.cycles + SLICE_CYCLES; isClocked && cpu.pc === address && cpu.cycles < until; cpu.cycles++) {

@@ -9,6 +9,9 @@ import { execute, loadCompiler } from './llvm.js';
  */
 let prebuilt;
 
+/** @param {string} text */
+const fromBase64 = (text) => Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+
 /** @param {ReportProgress} report */
 async function load(report) {
   const onShare = (/** @type {number} */ share) => report({ stage: 'Loading the compiler', share });
@@ -23,11 +26,7 @@ export async function runClang(job, report) {
     prebuilt ??= await load(report);
     report({ stage: 'Compiling', share: job.buildProgress() });
     const object = prebuilt?.[command.key];
-    if (object)
-      job.takeResult(
-        '',
-        Uint8Array.from(atob(object), (character) => character.charCodeAt(0)),
-      );
+    if (object) job.takeResult('', fromBase64(object));
     else job.takeResult(...(await execute(command)));
   }
   if (!job.isRefused()) await runCompiled(job, report);

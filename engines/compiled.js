@@ -4,6 +4,7 @@ import { runPasses } from './passes.js';
 /** Thrown through the program to stop it. */
 const STOP = Symbol('stop');
 const WASI_NOT_SUPPORTED = 58;
+const LONGEST_TEXT_BYTES = 1000;
 
 /** @param {unknown} error */
 function crashInWords(error) {
@@ -28,7 +29,7 @@ function benchImports(job, memory, watch) {
   const bytes = (address, length) => new Uint8Array(memory()).subarray(address >>> 0, (address >>> 0) + (length >>> 0));
   /** @param {number} address */
   const text = (address) => {
-    const some = bytes(address, 1000);
+    const some = bytes(address, LONGEST_TEXT_BYTES);
     return new TextDecoder().decode(some.subarray(0, some.indexOf(0)));
   };
   /** @type {Record<string, (...values: number[]) => unknown>} */

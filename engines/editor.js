@@ -115,11 +115,10 @@ export class Editor {
       })),
     );
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
-    for (const kind of ['error', 'warning'])
-      this.mark(
-        kind,
-        problems.filter(({ severity }) => severity === kind),
-      );
+    for (const kind of ['error', 'warning']) {
+      const ofKind = problems.filter(({ severity }) => severity === kind);
+      this.mark(kind, ofKind);
+    }
   }
 
   /**

@@ -15,7 +15,8 @@ const [USUAL_I2C_HZ, USUAL_SPI_HZ] = [1e5, 1e6];
 let module;
 
 /**
- * Times are in microseconds, and a pin is its id.
+ * Times are in microseconds. A pin is its id, which is its port times 32 plus its bit, and a level of 0 or 1 is
+ * negated to give every bit of a port that level.
  * @param {Job} job
  * @param {() => void} reach
  * @returns {Record<string, HostFunction>}
