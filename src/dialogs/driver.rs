@@ -67,7 +67,8 @@ pub fn driver() -> AnyView {
     let save_zip = move || {
         if let Some(made) = made() {
             let name = format!("{}-{}-driver.zip", app.chip.get().key(), language().key());
-            save(&name, &Uint8Array::from(&made.0.0[..]));
+            let (zip, _) = &*made.0;
+            save(&name, &Uint8Array::from(&zip[..]));
         }
     };
     let try_label = live_text(|| if language() == Language::Rust { "Try it in C" } else { "Try it" }.into());

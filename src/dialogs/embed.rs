@@ -1,65 +1,63 @@
+//! A snippet that shows the present view in another page.
+
 use crate::browser::{is_inlined, page_url};
 use crate::state::{Route, View, app};
 use crate::widgets::*;
+use lcd_core::datasheet::ChipId;
 use lcd_core::text::escape_markup;
 use leptos::prelude::*;
+
+/// The indices of the choices under "As".
+const ELEMENT: usize = 0;
+const IFRAME: usize = 1;
+const THEMES: [Option<&str>; 3] = [None, Some("light"), Some("dark")];
+
+/// An element's attribute, the key in an address that stands for it, and its value if it has one.
+type Attribute = (&'static str, &'static str, Option<String>);
+
+fn iframe(chip: ChipId, view: View, attributes: [Attribute; 5]) -> String {
+    let route = Route::new(chip, view).with("embed", Some(String::new()));
+    let route = attributes.into_iter().fold(route, |route, (_, key, value)| route.with(key, value));
+    let (address, name) = (escape_markup(&format!("{}{route}", page_url())), view.name());
+    format!(
+        "<iframe src=\"{address}\"\n  title=\"{chip} {name}\" width=\"100%\" height=\"640\" loading=\"lazy\" \
+         allow=\"clipboard-write\" style=\"border: 0\"></iframe>"
+    )
+}
+
+fn element(chip: ChipId, view: View, attributes: [Attribute; 5]) -> String {
+    let written = |(name, _, value): Attribute| match escape_markup(&value?) {
+        value if value.is_empty() => Some(format!("\n  {name}")),
+        value => Some(format!("\n  {name}=\"{value}\"")),
+    };
+    let (attributes, page): (String, _) = (attributes.into_iter().filter_map(written).collect(), page_url());
+    let folder = page.split('?').next().and_then(|path| path.rsplit_once('/')).map_or("", |(folder, _)| folder);
+    format!(
+        "<script src=\"{}/embed.js\" defer></script>\n\
+         <lcd-explorer chip=\"{}\" view=\"{}\"{attributes}></lcd-explorer>",
+        escape_markup(folder),
+        chip.key(),
+        view.key()
+    )
+}
 
 pub fn embed() -> AnyView {
     let (app, view) = (app(), app().view.get());
     // The one-file page has no embed.js beside it.
-    let (kind, theme, command, read_only) = (
-        RwSignal::new(usize::from(is_inlined("worker.js"))),
-        RwSignal::new(0),
-        RwSignal::new(0usize),
-        RwSignal::new(false),
-    );
+    let kind = RwSignal::new(if is_inlined("worker.js") { IFRAME } else { ELEMENT });
+    let (theme, command, read_only) = (RwSignal::new(0usize), RwSignal::new(0usize), RwSignal::new(false));
     let snippet = Memo::new(move |_| -> Result<String, String> {
         let (chip, here) = (app.chip.get(), app.route(None));
-        let show = command
-            .get()
-            .checked_sub(1)
-            .map(|row: usize| chip.sheet().commands[row].name.to_owned())
-            .or(here.get("show").map(str::to_owned));
-        let state = [
-            ("show", "show", show),
-            (
-                "theme",
-                "theme",
-                ["", "light", "dark"].get(theme.get()).filter(|name| !name.is_empty()).map(|&name| name.to_owned()),
-            ),
+        let command = command.get().checked_sub(1).map(|row: usize| chip.sheet().commands[row].name);
+        let attributes = [
+            ("show", "show", command.or(here.get("show")).map(str::to_owned)),
+            ("theme", "theme", THEMES[theme.get()].map(str::to_owned)),
             ("readonly", "readonly", read_only.get().then(String::new)),
             ("at", "at", here.get("at").map(str::to_owned)),
             // The guide's figures have sequences of their own.
             ("document", "d", if view == View::Guide { None } else { Some(app.packed()?) }),
         ];
-        let page = page_url();
-        if kind.get() == 1 {
-            let route = state
-                .into_iter()
-                .fold(Route::new(chip, view).with("embed", Some(String::new())), |route, (_, key, value)| {
-                    route.with(key, value)
-                });
-            let (address, name) = (escape_markup(&format!("{page}{route}")), view.name());
-            return Ok(format!(
-                "<iframe src=\"{address}\"\n  title=\"{chip} {name}\" width=\"100%\" height=\"640\" loading=\"lazy\" \
-                 allow=\"clipboard-write\" style=\"border: 0\"></iframe>"
-            ));
-        }
-        let attributes: String = state
-            .into_iter()
-            .filter_map(|(name, _, value)| {
-                Some(format!("\n  {name}=\"{}\"", escape_markup(&value?)).replace("=\"\"", ""))
-            })
-            .collect();
-        let folder = escape_markup(
-            page.split('?').next().and_then(|path| path.rsplit_once('/')).map_or("", |(folder, _)| folder),
-        );
-        Ok(format!(
-            "<script src=\"{folder}/embed.js\" defer></script>\n\
-             <lcd-explorer chip=\"{}\" view=\"{}\"{attributes}></lcd-explorer>",
-            chip.key(),
-            view.key()
-        ))
+        Ok(if kind.get() == IFRAME { iframe(chip, view, attributes) } else { element(chip, view, attributes) })
     });
     let rows: Vec<&str> =
         ["Every command"].into_iter().chain(app.sheet().commands.iter().map(|command| command.name)).collect();

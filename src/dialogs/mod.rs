@@ -25,7 +25,7 @@ pub fn dialog() -> AnyView {
         Some(Dialog::Share) => "Share and save",
         Some(Dialog::Embed) => "Embed this view",
         Some(Dialog::Projects) => "Projects",
-        _ => "Copy by hand",
+        Some(Dialog::ByHand(_)) | None => "Copy by hand",
     };
     let content = fresh(move || match app.dialog.get() {
         None => nothing(),
@@ -48,11 +48,10 @@ pub fn dialog() -> AnyView {
         }
     };
     let on_backdrop = move |event: web_sys::PointerEvent| {
-        event
-            .target()
-            .filter(|target| target.has_type::<web_sys::HtmlDialogElement>())
-            .into_iter()
-            .for_each(|_| app.dialog.set(None))
+        // The content fills the dialog, so the dialog itself is the target only outside it.
+        if event.target().is_some_and(|target| target.has_type::<web_sys::HtmlDialogElement>()) {
+            app.dialog.set(None);
+        }
     };
     let close = Button::icon("Close", "M4 4l8 8M12 4l-8 8", move || app.dialog.set(None)).done();
     view! {

@@ -15,7 +15,8 @@ struct Version {
     text: String,
 }
 
-fn changed(change: impl FnOnce()) {
+/// Saves the open project first, so that a change to the store starts from its latest state.
+fn change_store(change: impl FnOnce()) {
     app().store();
     change();
     app().projects_changed.notify();
@@ -32,7 +33,7 @@ fn name_box() -> AnyView {
             return Err("A project needs a name.".into());
         }
         app.keep();
-        changed(|| store::rename(&app.project.get(), name.trim()));
+        change_store(|| store::rename(&app.project.get(), name.trim()));
         Ok(())
     };
     entry("Name", "line", Commit::WhenDone, move || app.project_name(), rename)
@@ -49,7 +50,7 @@ fn row(id: String, deleted: RwSignal<Option<String>>) -> AnyView {
         app.dialog.set(None);
     };
     let copy = move || {
-        changed(|| {
+        change_store(|| {
             let (id, text) = (id.get_value(), store::text(&id.get_value()).unwrap_or_default());
             let name = format!("{} copy", store::name(&id).unwrap_or_default());
             store::save(&store::new_id(), &name, &store::chip(&id), &text);
@@ -87,7 +88,7 @@ fn deleted_row(id: String) -> AnyView {
         live_text(move || if is_armed.get() { "Press again: there is no undo" } else { "Remove for good" }.into());
     vec![
         group("entry-row", vec![span("title", text(&name)), about]),
-        button("Restore", move || changed(|| store::set_deleted(&id.get_value(), false)))
+        button("Restore", move || change_store(|| store::set_deleted(&id.get_value(), false)))
             .label(format!("Restore {name}"))
             .done(),
         Button::new(face, Box::new(remove)).class("quiet").done(),
@@ -147,7 +148,7 @@ pub fn projects() -> AnyView {
     let undo = fresh(move || {
         let last = binned.get().into_iter().find(|(_, id)| deleted.read().as_ref() == Some(id));
         let Some((name, id)) = last else { return nothing() };
-        let undo = button("Undo", move || changed(|| store::set_deleted(&id, false))).label("Undo the deletion");
+        let undo = button("Undo", move || change_store(|| store::set_deleted(&id, false))).label("Undo the deletion");
         group("banner", vec![span("", text(format!("Deleted \"{}\".", name.unwrap_or_default()))), undo.done()])
     });
     let bin = when(

@@ -177,6 +177,7 @@ pub fn start(how: Start) {
     if let Some(progress) = UNDER_WAY.with_borrow(Clone::clone) {
         let is_latest = begin(Phase::Running(progress));
         NEXT.set(Some(how));
+        // A download is never cancelled, as the next run needs it too. The engines name those stages "Loading …".
         let is_loading = || UNDER_WAY.with_borrow(|now| now.as_ref().is_some_and(|now| now.stage.contains("Loading")));
         return set_timeout(move || _ = (is_latest() && !is_loading()).then(cancel_program), PATIENCE);
     }
@@ -207,6 +208,7 @@ fn run(sealed: Sealed<Program>, program: &Program, how: Start) {
     });
 }
 
+/// Puts a run into the document, and the cursor where `how` says.
 fn take(ran: Ran, how: Start) -> Result<(), String> {
     let (app, before) = (app(), app().document.get());
     let (has_steps, old_end) = (ran.run.refusal.is_none(), app.trace.read().end.now);

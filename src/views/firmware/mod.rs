@@ -43,6 +43,7 @@ pub fn view() -> AnyView {
 
     let (app, desk) = (app(), Desk::new());
     effect(|| untrack(job::greet));
+    // The notes are about files that were opened here, and not about a program that came with a link or a file.
     effect(move || {
         desk.firmware.read().as_ref().is_none_or(|firmware| !firmware.may_run).then(|| JOB.file_notes.set(Vec::new()))
     });
@@ -65,7 +66,7 @@ pub fn view() -> AnyView {
         group("bench", vec![source, results::results(desk)]),
         paragraph("invitation", invitation),
     ];
-    let is_behind = move || !desk.is_current.get() || desk.sending_run.read().is_none();
-    let is_behind = move || desk.firmware.read().is_some() && is_behind();
+    let shows_own_traffic = move || desk.is_current.get() && desk.sending_run.read().is_some();
+    let is_behind = move || desk.firmware.read().is_some() && !shows_own_traffic();
     view! { <div class="firmware" class:behind=is_behind>{drop_zone_for_many(dropped, parts)}</div> }.into_any()
 }

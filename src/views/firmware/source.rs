@@ -40,7 +40,7 @@ fn make(action: Result<Action, String>, is_undo_step: bool) -> bool {
     }
 }
 
-fn changed(change: impl FnOnce(&mut Program)) -> Result<Action, String> {
+fn action_for(change: impl FnOnce(&mut Program)) -> Result<Action, String> {
     let mut program = Program::clone(&program());
     change(&mut program);
     app().document.get_untracked().editing(program)
@@ -48,7 +48,7 @@ fn changed(change: impl FnOnce(&mut Program)) -> Result<Action, String> {
 
 /// A change that is an undo step of its own, and is run at once.
 pub fn change(change: impl FnOnce(&mut Program)) -> bool {
-    let is_done = make(changed(change), true);
+    let is_done = make(action_for(change), true);
     if is_done {
         job::start(Start::AtEnd);
     }
@@ -59,7 +59,7 @@ pub fn change(change: impl FnOnce(&mut Program)) -> bool {
 pub fn type_into(path: &str, text: String) -> bool {
     let mark = || firmware().map(|firmware| (firmware.program, app().history.read_untracked().depth()));
     let goes_on = TYPED.take().zip(mark()).is_some_and(|(typed, now)| typed.0.is(&now.0) && typed.1 == now.1);
-    let action = changed(|program| {
+    let action = action_for(|program| {
         if let Some(file) = program.files.iter_mut().find(|file| file.path == path) {
             file.text = text;
         }

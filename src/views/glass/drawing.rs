@@ -9,7 +9,8 @@ use lcd_core::document::{Layer, mirrored};
 use lcd_core::glass::image::visible_columns;
 use leptos::prelude::*;
 
-pub const BRUSHES: [usize; 3] = [1, 3, 7];
+/// In pixels across. `pixels.rs` offers the same widths.
+const BRUSHES: [usize; 3] = [1, 3, 7];
 
 /// The columns and rows of the glass that the sequence ends on.
 pub fn glass_size() -> (usize, usize) {
@@ -17,7 +18,7 @@ pub fn glass_size() -> (usize, usize) {
 }
 
 /// The pixels and the shade are those of the glass, which may be mirrored or inverted.
-fn paint(pixels: impl Iterator<Item = (isize, isize)>, shade: u8, brush: usize) {
+fn paint(pixels: &mut dyn Iterator<Item = (isize, isize)>, shade: u8, brush: usize) {
     let (app, size, trace) = (app(), glass_size(), app().trace.get());
     let (chip, reach): (&dyn Chip, _) = (trace.end.chip(0), brush as isize / 2);
     let shade = if chip.get(&INVERSE) == 1 { 3 - shade } else { shade };
@@ -36,14 +37,17 @@ fn paint(pixels: impl Iterator<Item = (isize, isize)>, shade: u8, brush: usize) 
 /// `shade` counts from the darkest, and `brush` is an index of [`BRUSHES`].
 pub fn canvas(shade: RwSignal<usize>, brush: RwSignal<usize>) -> AnyView {
     let (place, pen) = (StoredValue::new(Rect::default()), RwSignal::new(None::<(usize, usize)>));
+    let paint_with_pen = move |pixels: &mut dyn Iterator<Item = (isize, isize)>| {
+        paint(pixels, 3 - shade.get() as u8, BRUSHES[brush.get()]);
+    };
     let stroke = move |from: Point, to: Point| {
         let (rect, steps) = (place.get_value(), (to.0 - from.0).hypot(to.1 - from.1).ceil().max(1.0));
         let cell = rect.w / glass_size().0 as f64;
         let along = |step: usize, from: f64, to: f64, edge: f64| {
             ((from + (to - from) * step as f64 / steps - edge) / cell).floor() as isize
         };
-        let pixels = (0..=steps as usize).map(|n| (along(n, from.0, to.0, rect.x), along(n, from.1, to.1, rect.y)));
-        paint(pixels, 3 - shade.get() as u8, BRUSHES[brush.get()]);
+        let pixel = |step| (along(step, from.0, to.0, rect.x), along(step, from.1, to.1, rect.y));
+        paint_with_pen(&mut (0..=steps as usize).map(pixel));
     };
     let handle = move |gesture| {
         if matches!(gesture, Gesture::Click(_) | Gesture::Activate | Gesture::Drag { is_first: true, .. }) {
@@ -60,7 +64,7 @@ pub fn canvas(shade: RwSignal<usize>, brush: RwSignal<usize>) -> AnyView {
             }
             Gesture::Activate if pen.get().is_some() => {
                 let pixel = pen.get().map(|(x, y)| (x as isize, y as isize));
-                paint(pixel.into_iter(), 3 - shade.get() as u8, BRUSHES[brush.get()]);
+                paint_with_pen(&mut pixel.into_iter());
             }
             _ => {}
         }

@@ -17,10 +17,12 @@ pub fn presets() -> AnyView {
         .map(|preset| format!("{} ({})", preset.name, preset.source.name()))
         .chain(strings(&["Datasheet wiring, following the mode", "An empty glass"]));
     let load = move |index: usize| {
-        let glass = PRESETS
-            .get(index)
-            .map(|preset| (preset.build)(app.sheet().columns))
-            .or((index > PRESETS.len()).then(Glass::default));
+        let glass = match PRESETS.get(index) {
+            Some(preset) => Some((preset.build)(app.sheet().columns)),
+            // With no glass of its own, a document has the datasheet's wiring.
+            None if index == PRESETS.len() => None,
+            None => Some(Glass::default()),
+        };
         if app.document.read().glass.is_some() {
             app.keep_version("Before another glass was loaded");
         }

@@ -53,7 +53,8 @@ fn start_over() {
     }
 }
 
-fn release() {
+/// Makes the picture's steps the user's own, so that the next change goes after them.
+fn keep_steps() {
     let app = app();
     let (scene, document) = (app.document.read().scene.as_deref().cloned(), app.document.get());
     app.edit(Action::Open(Document { scene: scene.map(Arc::new), scene_steps: 0..0, ..document }));
@@ -104,14 +105,14 @@ fn standing() -> AnyView {
         let tip = "Replaces every step with those for this picture alone. Undo brings them back.";
         button("Complete sequence from power-up", start_over).tip(tip).done()
     };
-    let frame = || {
-        button("Keep, and add another", release)
+    let keep = || {
+        button("Keep, and add another", keep_steps)
             .tip("These steps become yours, and the next change goes after them.")
             .done()
     };
     let actions = vec![
         when(move || standing.get() == Standing::Overtaken, again),
-        when(move || matches!(standing.get(), Standing::Made(..)), frame),
+        when(move || matches!(standing.get(), Standing::Made(..)), keep),
         when(has_others, alone),
     ];
     group("standing edits", vec![paragraph("hint", live_text(words)), bar(actions)])

@@ -10,17 +10,20 @@ use lcd_core::import::{Imported, Options, Reading, check_size};
 use lcd_core::sequence::{Step, parse};
 use lcd_core::setup::Setup;
 use leptos::prelude::*;
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::LazyLock;
 use wasm_bindgen::prelude::*;
 
 /// These outlive the view, so that the user can look at another and come back.
+#[derive(Default)]
 pub struct Job {
     pub options: ArcRwSignal<Option<Options>>,
     /// The share that is done, while a read is under way.
     pub progress: ArcRwSignal<Option<f64>>,
     pub outcome: ArcRwSignal<Option<Outcome>>,
 }
+
+pub static JOB: LazyLock<Job> = LazyLock::new(Job::default);
 
 #[derive(Clone, PartialEq)]
 pub struct Outcome {
@@ -56,15 +59,11 @@ fn report(name: String, reading: Reading, refusal: Option<String>) -> Outcome {
     outcome
 }
 
-pub static JOB: LazyLock<Job> = LazyLock::new(|| Job {
-    options: ArcRwSignal::default(),
-    progress: ArcRwSignal::default(),
-    outcome: ArcRwSignal::default(),
-});
-
 thread_local! {
-    /// The input's name and content, and how many reads have begun.
-    static INPUT: RefCell<(String, JsValue, u32)> = const { RefCell::new((String::new(), JsValue::NULL, 0)) };
+    /// The input's name and content.
+    static INPUT: RefCell<(String, JsValue)> = const { RefCell::new((String::new(), JsValue::NULL)) };
+    /// Counts the reads that have been begun or cancelled, so that an answer to an earlier one is ignored.
+    static ROUND: Cell<u32> = const { Cell::new(0) };
     /// The name of the last input that gave any steps, and those.
     static LAST_READ: RefCell<Option<(String, Shared<Vec<Step>>)>> = const { RefCell::new(None) };
 }
@@ -80,7 +79,7 @@ pub fn read_pasted(cause: Cause) {
 
 /// The pasted text or the file that was last read.
 pub fn input() -> JsValue {
-    INPUT.with_borrow(|input| input.1.clone())
+    INPUT.with_borrow(|(_, content)| content.clone())
 }
 
 pub fn read_file(file: web_sys::File) {
@@ -92,18 +91,19 @@ pub fn read_file(file: web_sys::File) {
     }
 }
 
+/// Imports it, unless it is machine code, which goes to the Firmware view.
 fn begin(name: String, content: JsValue) {
     handover::unless_machine_code(content, |content| start(name, content, Cause::Asked));
 }
 
 fn start(name: String, content: JsValue, cause: Cause) {
-    INPUT.with_borrow_mut(|input| (input.0, input.1) = (name, content));
+    INPUT.with_borrow_mut(|input| *input = (name, content));
     JOB.options.set(None);
     read(|_| {}, cause);
 }
 
 pub fn cancel() {
-    INPUT.with_borrow_mut(|input| input.2 += 1);
+    ROUND.set(ROUND.get() + 1);
     cancel_import();
     JOB.progress.set(None);
 }
@@ -114,12 +114,12 @@ pub fn read_again(change: impl FnOnce(&mut Options)) {
 
 fn read(change: impl FnOnce(&mut Options), cause: Cause) {
     cancel();
-    let opening = app().openings.get_untracked();
-    let (setup, (name, content, round)) = (app().setup.get_untracked(), INPUT.with_borrow(Clone::clone));
+    let (opening, round) = (app().openings.get_untracked(), ROUND.get());
+    let (setup, (name, content)) = (app().setup.get_untracked(), INPUT.with_borrow(Clone::clone));
     let mut options = Options { setup: setup.clone(), ..JOB.options.get_untracked().unwrap_or(Options::new(setup)) };
     change(&mut options);
     JOB.progress.set(Some(0.0));
-    let is_current = move || INPUT.with_borrow(|input| input.2 == round);
+    let is_current = move || ROUND.get() == round;
     let on_progress = Closure::<dyn Fn(f64)>::new(move |share| _ = is_current().then(|| JOB.progress.set(Some(share))));
     let promise = start_import(&plain(&options), &content, &on_progress.into_js_value());
     JOB.options.set(Some(options));

@@ -10,7 +10,12 @@ use lcd_core::chip::{Chip, Grid};
 use lcd_core::datasheet::registers::matrix;
 use leptos::prelude::*;
 
-const SIDE: f64 = 128.0;
+/// The columns of RAM, and its lines.
+const CELLS: usize = 128;
+const SIDE: f64 = CELLS as f64;
+/// These are drawn over the glass's shades, which do not follow the theme.
+const POINTER_COLOUR: &str = "#0b5cad";
+const FOCUS_COLOUR: &str = "#d6336c";
 const GUTTER: f64 = 52.0;
 const TOP: f64 = STRIP_HEIGHT + 18.0;
 
@@ -37,7 +42,7 @@ fn draw_grid(
         |pixels: f64| [1, 4, 8, 16, 32].into_iter().find(|&step| step as f64 * shown.scale >= pixels).unwrap_or(64);
     painter.clipped(frame, || {
         painter.pixels(grid, whole, &|x, y, shade| shade_colour(x, y, shade, grey));
-        for n in (0..=128).filter(|_| shown.scale >= 7.0) {
+        for n in (0..=CELLS).filter(|_| shown.scale >= 7.0) {
             let at = cell_rect(shown, n, n, 1.0);
             painter.faded(0.25, || painter.line(&[(at.x, frame.y), (at.x, frame.y + frame.h)], "#000000", 1.0));
             painter.faded(if n % 4 == 0 { 0.7 } else { 0.15 }, || {
@@ -45,7 +50,7 @@ fn draw_grid(
             });
         }
     });
-    for column in (0..128).step_by(every(32.0)) {
+    for column in (0..CELLS).step_by(every(32.0)) {
         let x = cell_rect(shown, column, 0, 1.0).centre().0;
         if (frame.x..frame.x + frame.w - 8.0).contains(&x) {
             painter.text(&(column + first_column).to_string(), (x, frame.y - 8.0), Align::Centre, colours.muted);
@@ -86,12 +91,13 @@ fn draw_ram(painter: &Painter, shown: Projection, flight: Option<&Flight>) {
     draw_grid(painter, shown, &grid, &|row| format!("PA {}", row / 4), 0);
     draw_bands(painter, shown, chip, |common| chip.row_for(common));
     painter.clipped(shown.frame, || {
-        chip.pointer()
-            .inspect(|&(column, row)| painter.outline(cell_rect(shown, column, row, 4.0).grown(2.0), "#0b5cad", 2.0));
-        let mut cells = (0..128 * 128).map(|n| (n % 128, n / 128)).filter(|_| focus != Focus::Nothing);
-        cells
-            .find(|&(column, row)| focus.covers(&machine, 0, column, row))
-            .inspect(|&(column, row)| painter.outline(cell_rect(shown, column, row, 1.0).grown(3.0), "#d6336c", 2.0));
+        chip.pointer().inspect(|&(column, row)| {
+            painter.outline(cell_rect(shown, column, row, 4.0).grown(2.0), POINTER_COLOUR, 2.0)
+        });
+        let mut cells = (0..CELLS * CELLS).map(|n| (n % CELLS, n / CELLS)).filter(|_| focus != Focus::Nothing);
+        cells.find(|&(column, row)| focus.covers(&machine, 0, column, row)).inspect(|&(column, row)| {
+            painter.outline(cell_rect(shown, column, row, 1.0).grown(3.0), FOCUS_COLOUR, 2.0)
+        });
     });
     let in_frame = |rect: &Rect| shown.frame.holds(rect.centre());
     match flight {
@@ -121,7 +127,7 @@ fn draw_glass(painter: &Painter, shown: Projection) {
     });
     painter.clipped(shown.frame, || {
         _ = crossing.inspect(|&(column, common)| {
-            painter.outline(cell_rect(shown, column, common, 1.0).grown(3.0), "#d6336c", 2.0)
+            painter.outline(cell_rect(shown, column, common, 1.0).grown(3.0), FOCUS_COLOUR, 2.0)
         })
     });
 }
@@ -139,7 +145,7 @@ pub fn figure(flight: Memo<Option<Flight>>) -> AnyView {
             let (x, y) = shown.to_drawing(point);
             let (column, row, chip) = ((x + SIDE / 2.0) as usize, (y + SIDE / 2.0) as usize, machine.chip(0));
             let is_inside =
-                shown.frame.holds(point) && column < 128 && row < if is_ram { 128 } else { chip.scheme().commons };
+                shown.frame.holds(point) && column < CELLS && row < if is_ram { CELLS } else { chip.scheme().commons };
             is_inside.then(|| (0, column, if is_ram { row } else { chip.row_for(row) }))
         };
         let on = move |gesture| match viewport

@@ -16,9 +16,11 @@ fn with_notes(words: &str, topic: Topic) -> AnyView {
 
 pub fn ratings() -> AnyView {
     let sheet = app().sheet();
-    on_target(
-        |target| matches!(target, Target::Parameter(symbol) if { reveal(format!("parameter-{symbol}"), true); true }),
-    );
+    on_target(|target| {
+        let Target::Parameter(symbol) = target else { return false };
+        reveal(format!("parameter-{symbol}"), true);
+        true
+    });
     // A symbol may head several rows; a search lands on the first.
     let seen = std::cell::RefCell::new(Vec::new());
     let id = |symbol: &'static str| {
@@ -112,10 +114,12 @@ pub fn pins() -> AnyView {
 
 pub fn registers() -> AnyView {
     let (app, sheet) = (app(), app().sheet());
-    on_target(
-        |target| matches!(target, Target::Register(symbol) if { reveal(format!("register-{symbol}"), true); true }),
-    );
-    let fresh = Machine::new(&Setup::new(app.chip.get()));
+    on_target(|target| {
+        let Target::Register(symbol) = target else { return false };
+        reveal(format!("register-{symbol}"), true);
+        true
+    });
+    let at_power_on = Machine::new(&Setup::new(app.chip.get()));
     let row = |&field: &&'static Field| {
         let values = match field.values {
             Values::Named(names) => names
@@ -133,7 +137,7 @@ pub fn registers() -> AnyView {
             span(field_class(sheet, field), text(field.symbol)),
             text(field.name),
             text(values),
-            text(fresh.chip(0).get(field).to_string()),
+            text(at_power_on.chip(0).get(field).to_string()),
             badge(sheet.power_on_source(field.symbol)),
             now,
         ];

@@ -11,6 +11,8 @@ use lcd_core::units::{decimal, duration, frequency, quoted};
 use leptos::prelude::*;
 
 const MOST_PINS: usize = 12;
+/// The frame rate that is drawn for a chip with no clock.
+const NOMINAL_HZ: f64 = 64.0;
 
 #[derive(Clone, Copy, PartialEq)]
 struct Rails {
@@ -42,6 +44,7 @@ fn parse_pins(chip: &dyn Chip, text: &str) -> Result<Vec<Output>, String> {
     if pins.len() > MOST_PINS { Err(format!("At most {MOST_PINS} pins fit.")) } else { Ok(pins) }
 }
 
+/// `shares` are the levels that it is ruled at, from the lowest, and `volts` turns a share into a voltage.
 fn lane(
     name: String,
     wave: Option<&Wave>,
@@ -66,7 +69,27 @@ fn lane(
     }
 }
 
+/// The shares of the drive voltage that a lane is ruled at: each level, unless there are too many to label.
+fn ruled_shares(bias: u8) -> Vec<f64> {
+    if bias > 3 { vec![0.0, 0.5, 1.0] } else { (0..=bias).map(|step| f64::from(step) / f64::from(bias)).collect() }
+}
+
+/// Each lane's voltage at a time. A pin that is not driven has its state in its name, and such a pair is left out.
+fn levels_at(lanes: &[Lane], time: f64) -> String {
+    let level = |lane: &Lane| {
+        let volts = lane.steps.iter().rfind(|step| step.0 <= time).map(|step| step.1);
+        match (volts, lane.name.strip_suffix("\nvolts")) {
+            (Some(volts), pair) => Some(format!("{} {} V", pair.unwrap_or(&lane.name), decimal(volts, 2))),
+            (None, None) => Some(lane.name.clone()),
+            (None, Some(_)) => None,
+        }
+    };
+    let levels: Vec<String> = lanes.iter().filter_map(level).collect();
+    format!("At {}: {}", duration(time), levels.join(", ").replace('\n', " "))
+}
+
 fn rms_table(scheme: Scheme, across: Option<&Wave>, volts: f64, is_on: bool) -> AnyView {
+    // Adding zero turns a negative zero, which would print its sign, into a plain one.
     let places = |value: f64| {
         if value.is_finite() { format!("{:.3}", (value * 1e3).round() / 1e3 + 0.0) } else { "∞".into() }
     };
@@ -119,7 +142,8 @@ pub fn figure() -> AnyView {
     });
     let scheme = Memo::new(move |_| app.machine.get().chip(app.device.get()).scheme());
     let hz = Memo::new(move |_| frame_hz(&app.setup.get(), &app.machine.get(), app.device.get()));
-    let period = move || 1e9 / if hz.get() > 0.0 { hz.get() } else { 64.0 } * scheme.get().frames_a_period() as f64;
+    let period =
+        move || 1e9 / if hz.get() > 0.0 { hz.get() } else { NOMINAL_HZ } * scheme.get().frames_a_period() as f64;
     let wave = move |output| output_wave(app.machine.get().chip(app.device.get()), output, app.blinked.get());
     let idle = move |output| idle_level(app.machine.get().chip(app.device.get()), output);
     let is_on = Memo::new(move |_| app.machine.get().chip(app.device.get()).is_on());
@@ -131,11 +155,7 @@ pub fn figure() -> AnyView {
     let lanes = Memo::new(move |_| {
         let (Rails { volts, base, is_inverted }, bias) = (rails.get(), scheme.get().bias);
         let sign = if is_inverted { -1.0 } else { 1.0 };
-        let shares: Vec<f64> = if bias > 3 {
-            vec![0.0, 0.5, 1.0]
-        } else {
-            (0..=bias).map(|step| f64::from(step) / f64::from(bias)).collect()
-        };
+        let shares = ruled_shares(bias);
         let pin = |&output: &Output| {
             let (name, rest) = (sheet.output_name(output), idle(output).filter(|level| level.share().is_none()));
             lane(
@@ -157,20 +177,7 @@ pub fn figure() -> AnyView {
     });
     let slots = move || 2.0 * scheme.get().commons as f64;
     let now = move || (phase.get() + 0.5).rem_euclid(slots()) / slots();
-    let levels_now = move || {
-        let at = |lane: &Lane| lane.steps.iter().rfind(|step| step.0 <= now() * period()).map(|step| step.1);
-        let levels = lanes
-            .read()
-            .iter()
-            .filter_map(|lane| match (at(lane), lane.name.strip_suffix("\nvolts")) {
-                (Some(volts), name) => Some(format!("{} {} V", name.unwrap_or(&lane.name), decimal(volts, 2))),
-                (None, None) => Some(lane.name.clone()),
-                (None, Some(_)) => None,
-            })
-            .map(|level| level.replace('\n', " "))
-            .collect::<Vec<_>>();
-        format!("At {}: {}", duration(now() * period()), levels.join(", "))
-    };
+    let levels_now = move || levels_at(&lanes.read(), now() * period());
     let state = move || {
         let machine = app.machine.get();
         let chip = machine.chip(app.device.get());
@@ -187,7 +194,7 @@ pub fn figure() -> AnyView {
             pumped().map(|volts| format!("V_LCD is {volts:.2} V.")),
             element.map(|label| format!("The pair drives segment {label}.")),
             across.read().is_none().then(|| "This SEG's area is switched off, so the pair is not driven.".into()),
-            (hz.get() == 0.0).then(|| "This chip has no clock; 64 Hz is drawn.".into()),
+            (hz.get() == 0.0).then(|| format!("This chip has no clock; {NOMINAL_HZ} Hz is drawn.")),
             (chip.shown(false).unknown() > 0).then(|| "Unknown RAM is drawn as off.".into()),
             rails.get().is_inverted.then(|| "The levels hang from VDD down to VLCD.".into()),
         ];

@@ -44,9 +44,10 @@ pub fn figure() -> AnyView {
         let per_view = UNITS_IN_VIEW * if diagram.drawing.waves.bus == Bus::ThreeWire { 8 } else { 1 };
         let page = app.cursor.get().saturating_sub(diagram.units.start + 1) / per_view;
         let units = diagram.drawing.units.chunks(per_view).nth(page).filter(|_| diagram.units.len() > per_view * 3 / 2);
-        let length = units.map(|units| (units[0].1 - units[0].0) as f64);
-        zoomed.set(units.zip(length).map(|(units, length)| {
-            (units[0].0 as f64 - length / 3.0, units[0].0 as f64 + length * (per_view as f64 * 1.13 + 0.4))
+        zoomed.set(units.map(|units| {
+            let (start, length) = (units[0].0 as f64, (units[0].1 - units[0].0) as f64);
+            // An eighth more for each byte's ACK, and a margin at each end.
+            (start - length / 3.0, start + length * (per_view as f64 * 1.13 + 0.4))
         }));
     });
     let overlay = Box::new(move |painter: &Painter, axis: &TimeAxis| {
