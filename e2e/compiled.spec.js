@@ -178,6 +178,7 @@ const I2C = {
     'int ok, n; SDA = 0; SCL = 0; ok = put(to << 1); for (n = 0; ok && n < 3; n++) put(b[n]); SDA = 0; SCL = 1; SDA = 1; return ok;',
   ),
 };
+I2C['8051 pins with CY, and the shift written out'] = I2C['8051 pins with CY'].replace('v <<= 1', 'v = v << 1');
 
 test('every platform drives its pins', async ({ run }) => {
   test.slow();
@@ -266,6 +267,12 @@ test('inputs are listed and can be set, and lines are innermost first', async ({
   expect(await run({ files })).toMatchObject({ sent: ['38 48', '38 40'], values: inputs, printed: '1.3V\n' });
   const result = await run({ files, settings: { 'input:analogRead(A0)': '8', 'input:Pin 2': '0' } });
   expect(result).toMatchObject({ sent: ['38 48', '38 01', '38 60'], lines: Array(3).fill('a.ino:1 a.ino:2') });
+});
+
+test('parseInt keeps every digit, and stops at a point', async ({ run }) => {
+  const files = sketch('for (int n = 0; n < 3; n++) Serial.println(Serial.parseInt());');
+  const settings = { 'input:What Serial receives': '20240101 -12.5' };
+  expect((await run({ files, settings })).printed).toBe('20240101\n-12\n5\n');
 });
 
 test('mistakes are at their lines, and what is absent is asked for', async ({ run }) => {

@@ -53,8 +53,8 @@ pub struct Job {
     pub phase: ArcRwSignal<Phase>,
     /// What was said of the files when they were opened.
     pub file_notes: ArcRwSignal<Vec<String>>,
-    /// The document whose hand-made steps the last runs have replaced.
-    pub displaced: ArcRwSignal<Option<Document>>,
+    /// A project's id, and its document before the last runs replaced its hand-made steps.
+    pub displaced: ArcRwSignal<Option<(String, Document)>>,
 }
 
 pub static JOB: LazyLock<Job> = LazyLock::new(Job::default);
@@ -177,6 +177,7 @@ pub fn start(how: Start) {
     if let Some(progress) = UNDER_WAY.with_borrow(Clone::clone) {
         let is_latest = begin(Phase::Running(progress));
         NEXT.set(Some(how));
+        // A download is never cancelled, as the next run needs it too. The engines name those stages "Loading …".
         let is_loading = || UNDER_WAY.with_borrow(|now| now.as_ref().is_some_and(|now| now.stage.contains("Loading")));
         return set_timeout(move || _ = (is_latest() && !is_loading()).then(cancel_program), PATIENCE);
     }
@@ -207,6 +208,7 @@ fn run(sealed: Sealed<Program>, program: &Program, how: Start) {
     });
 }
 
+/// Puts a run into the document, and the cursor where `how` says.
 fn take(ran: Ran, how: Start) -> Result<(), String> {
     let (app, before) = (app(), app().document.get());
     let (has_steps, old_end) = (ran.run.refusal.is_none(), app.trace.read().end.now);
@@ -217,7 +219,7 @@ fn take(ran: Ran, how: Start) -> Result<(), String> {
     }
     app.carry_out(before.taking(ran)?, displaces);
     if displaces && !app.is_read_only {
-        JOB.displaced.set(Some(before));
+        JOB.displaced.set(Some((app.project.get_untracked(), before)));
     }
     app.point_at(Focus::Nothing);
     app.seek(usize::MAX);
@@ -232,12 +234,13 @@ fn take(ran: Ran, how: Start) -> Result<(), String> {
     Ok(())
 }
 
-/// Puts back the steps that a run replaced, and keeps the source as it now is.
+/// Puts back the steps that a run replaced, and keeps the source, the glass and the pasted texts as they now are.
 pub fn restore_displaced() {
     let (app, now) = (app(), app().document.get_untracked());
-    if let Some(old) = JOB.displaced.get_untracked() {
+    if let Some((_, old)) = JOB.displaced.get_untracked() {
         cancel();
-        app.edit(Action::Open(Document { glass: now.glass, firmware: now.firmware, ..old }));
+        let Document { glass, firmware, pin_table, pasted, .. } = now;
+        app.edit(Action::Open(Document { glass, firmware, pin_table, pasted, ..old }));
         app.seek(usize::MAX);
         JOB.displaced.set(None);
     }

@@ -47,7 +47,7 @@ const I2C: [(&str, &str); 7] = [
 ];
 
 #[derive(Default)]
-pub struct Calls {
+pub struct Undefined {
     /// The functions whose meaning nobody has given.
     pub unknown: BTreeSet<String>,
     pub left_out: BTreeMap<String, Remark>,
@@ -106,8 +106,8 @@ impl Bench {
         let chip = self.setup.devices[0].address();
         match meaning.as_str() {
             "nothing" => return (self.input(&format!("The result of {name}()"), 0.0), false),
-            "delay-ms" => self.pass.lead += (arguments.first().unwrap_or(&0.0) * 1e6) as u64,
-            "delay-us" => self.pass.lead += (arguments.first().unwrap_or(&0.0) * 1e3) as u64,
+            "delay-ms" => self.delay(arguments.first().unwrap_or(&0.0) * 1e6),
+            "delay-us" => self.delay(arguments.first().unwrap_or(&0.0) * 1e3),
             "command" | "data" => self.send_all(meaning == "data", &bytes),
             "command-buffer" | "data-buffer" => self.send_all(meaning == "data-buffer", &buffer(0)),
             "reset" => self.pulse_reset(),
@@ -131,6 +131,10 @@ impl Bench {
         (0.0, meaning.starts_with("delay"))
     }
 
+    fn delay(&mut self, nanoseconds: f64) {
+        self.pass.added_time += (nanoseconds as u64).min(self.longest_wait());
+    }
+
     fn report_unknown(&mut self, name: &str) {
         if self.pass.undefined.unknown.insert(name.into()) {
             let message =
@@ -146,7 +150,7 @@ impl Bench {
 
     /// Takes each field's value and width.
     fn send_frame(&mut self, fields: &[(u32, u32)]) {
-        self.stir();
+        self.record_bus_use();
         self.pass.has_sent_bytes = true;
         for bit in fields.iter().flat_map(|&(value, width)| Bit::run(value as u16, width)) {
             self.pass.board.bit(bit);
