@@ -130,11 +130,12 @@ fn uninitialised(machine: &Machine, device: usize, log: &mut Log) {
             let hint = chip.shifted_bias.map_or(String::new(), |code| {
                 format!(" Code {code:02X} ran as TONE 4K; it is BIAS code {:02X} shifted left once.", code >> 1)
             });
+            let (commons, bias) = (chip.scheme().commons, chip.scheme().bias);
             finding
                 .means(Consequence::PictureInDoubt, "the display is turned on, but its bias and commons are never set")
                 .says(format!(
-                    "No BIAS command is sent, and the datasheet gives the bias and the commons no power-on value. 4 \
-                     commons at 1/3 bias are assumed here.{hint}"
+                    "No BIAS command is sent, and the datasheet gives the bias and the commons no power-on value. \
+                     {commons} commons at 1/{bias} bias are assumed here.{hint}"
                 ))
                 .about(Topic::Command(Effect::BiasDivisor(3)))
         });

@@ -23,17 +23,19 @@ use std::sync::Arc;
 
 /// Keeps the keys of readers' doubts clear of those that the models use for the same codes.
 const FIRST_DOUBT_KEY: u32 = 1 << 31;
+/// About one frame. A shorter gap in a recording is only the host getting to its next transfer.
+const SHORTEST_REST_NS: u64 = 15_000_000;
 
 impl Trace {
     /// Runs steps on the chips of a setup, and reviews them.
     pub fn run(setup: &Setup, steps: Arc<Vec<Step>>) -> Self {
-        let review = Review::new(setup, &steps);
-        Self::record(setup, steps, review)
+        Self::record(setup, steps.clone(), Review::new(setup, &steps))
     }
 }
 
 struct Review<'a> {
     setup: &'a Setup,
+    steps: &'a [Step],
     addresses: Addresses<'a>,
     displays: Displays<'a>,
     lasting: LastingStates,
@@ -46,10 +48,11 @@ struct Review<'a> {
 }
 
 impl<'a> Review<'a> {
-    fn new(setup: &'a Setup, steps: &[Step]) -> Self {
+    fn new(setup: &'a Setup, steps: &'a [Step]) -> Self {
         let carries_something = |op: &Op| op.uses_bus() && op.units() > usize::from(op.address().is_some());
         Self {
             setup,
+            steps,
             addresses: Addresses::new(setup, steps),
             displays: Displays::new(setup, steps),
             lasting: LastingStates::default(),
@@ -58,6 +61,13 @@ impl<'a> Review<'a> {
             split_command: None,
             last_transfer: steps.iter().rposition(|step| step.op.uses_bus()),
         }
+    }
+
+    /// Whether a step is a wait, or a recording shows the bus at rest after it.
+    fn rests_after(&self, index: usize, machine: &Machine) -> bool {
+        let next_start = self.steps[index + 1..].iter().find(|step| step.op != Op::Note).and_then(Step::span);
+        let gap = next_start.map_or(0, |(start, _)| machine.waited.saturating_add(start).saturating_sub(machine.now));
+        matches!(self.steps[index].op, Op::Wait(_)) || gap >= SHORTEST_REST_NS
     }
 
     fn timing(&self, step: &Step, log: &mut Log) {
@@ -141,7 +151,7 @@ impl Watcher for Review<'_> {
         if let Some(findings) = &mut log.findings {
             findings.muted = false;
         }
-        if matches!(step.op, Op::Wait(_)) {
+        if step.op != Op::Note && self.rests_after(log.place.step, machine) {
             wiring::check_clock(self.setup, machine, log);
         }
         let cut = step.recorded.as_ref().map_or(0, |recorded| recorded.cut);
