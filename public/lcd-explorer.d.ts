@@ -9,7 +9,12 @@ declare global {
   };
   function importScripts(url: string): void;
 
-  type ReaderJob = { name: string; request: unknown; input: Uint8Array | Blob; wasm?: ArrayBuffer };
+  type ReaderJob = {
+    name: string;
+    request: unknown;
+    input: Uint8Array | Blob;
+    wasm?: ArrayBuffer | WebAssembly.Module;
+  };
   type Answer =
     | { ready: true }
     | { progress: number }

@@ -23,7 +23,7 @@ function inWorker(url) {
           worker.onerror = (event) => answer({ error: `the reader stopped (${event.message})`, crashed: true });
           // A capture is too large to copy, so it is lent to the worker and comes back with the result.
           const lent = job.input instanceof Uint8Array && job.input.length > 0 ? [job.input.buffer] : [];
-          worker.postMessage(job, job.wasm ? [...lent, job.wasm] : lent);
+          worker.postMessage(job, lent);
         },
         stop: () => worker.terminate(),
       });
@@ -55,6 +55,12 @@ async function inPage() {
     });
   }
   return { run: (job, answer) => lcdRunJob(job, answer), stop() {} };
+}
+
+/** Compiled here while the worker starts, unless the page has no origin that could share the result with it. */
+async function readersWasm() {
+  const bytes = await asset('lcd-worker_bg.wasm');
+  return origin === 'null' || location.protocol === 'file:' ? bytes : WebAssembly.compile(bytes);
 }
 
 export class Jobs {
@@ -99,7 +105,7 @@ export class Jobs {
       const started = isInlined('worker.js')
         ? inBlobWorker()
         : inWorker(assetUrl('worker.js')).catch(inBlobWorker).catch(inPage);
-      [job.wasm, this.#runner] = await Promise.all([asset('lcd-worker_bg.wasm'), started]);
+      [job.wasm, this.#runner] = await Promise.all([readersWasm(), started]);
     }
     if (round !== this.#cancellations) {
       this.#stop();

@@ -15,6 +15,9 @@ use crate::datasheet::{Bus, ChipId};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
+/// A longer pause between the matrix's bytes starts a new step, so that its time is kept.
+pub(crate) const LONGEST_PAUSE_NS: u64 = 1_000_000;
+
 /// Each wire's bit in a level word.
 pub mod wire {
     /// SCL, WR, SCK, or the parallel buses' WR0.

@@ -17,6 +17,7 @@ mod i2c_wires;
 mod so_far;
 mod strobed_wires;
 
+use crate::bus::LONGEST_PAUSE_NS;
 use crate::bus::{Waves, add_timing, idle, wire};
 use crate::chip::{Label, Log, Machine, Place};
 use crate::datasheet::{Bus, Interval};
@@ -25,8 +26,6 @@ use crate::sequence::{Bit, Op, Recorded, Step, frame};
 use crate::setup::Setup;
 use std::collections::BTreeMap;
 
-/// A longer pause between the matrix's bytes starts a new step, so that its time is kept.
-const LONGEST_PAUSE_NS: u64 = 1_000_000;
 /// A select or START that comes earlier than this before its first byte is not counted in the transfer's time.
 const LONGEST_LEAD_NS: u64 = 10_000_000;
 /// Setting up pins makes a stray clock or two while the select is still low. That is not an attempt at a frame.

@@ -1,5 +1,6 @@
 //! The edges of every channel, before it is known which are the bus.
 
+use super::levels::Levels;
 use crate::batches::in_batches;
 use crate::bus::{Waves, idle, wire};
 use crate::datasheet::Bus;
@@ -11,7 +12,7 @@ pub struct Capture {
     /// By bit; empty for a bit that is no channel.
     pub names: Vec<String>,
     pub times: Vec<u64>,
-    pub levels: Vec<u32>,
+    pub levels: Levels,
     /// The sample period. `None`: the file gives no rate, and the times only keep the order.
     pub resolution: Option<u64>,
     /// The channels that have had a level, and those of them that a simulator has since marked as unknown.
@@ -34,7 +35,7 @@ impl Capture {
     /// For a caller that checks the size after each batch.
     #[inline(always)]
     pub fn push_unchecked(&mut self, time: u64, level: u32) {
-        if self.levels.last() != Some(&level) {
+        if self.levels.last() != Some(level) {
             self.times.push(time.max(self.times.last().copied().unwrap_or(0)));
             self.levels.push(level);
         }
@@ -59,7 +60,8 @@ impl Capture {
     }
 
     pub fn reserve(&mut self, edges: usize) {
-        _ = self.times.try_reserve_exact(edges).and(self.levels.try_reserve_exact(edges));
+        _ = self.times.try_reserve_exact(edges);
+        self.levels.reserve(edges);
     }
 
     /// A bus's wires alone; `wiring` pairs each wire's bit with its channel.
@@ -74,16 +76,16 @@ impl Capture {
             let values = tables[channel / 8].iter_mut().enumerate();
             values.filter(|(value, _)| value >> (channel % 8) & 1 == 1).for_each(|(_, wires)| *wires |= bit);
         }
-        let wires = |level: u32| {
-            let of_byte = |at: usize| tables[at][usize::from(level.to_le_bytes()[at])];
-            of_byte(0) | of_byte(1) | of_byte(2) | of_byte(3)
-        };
-        let (mut times, mut levels, mut kept) = (self.times, vec![0; self.levels.len()], 0usize);
+        let wires =
+            |half: u16, tables: &[[u16; 256]]| tables[0][usize::from(half as u8)] | tables[1][usize::from(half >> 8)];
+        let (mut times, (mut levels, upper), mut kept) = (self.times, self.levels.into_halves(), 0usize);
+        // An entry is dropped if only other channels change in it.
         in_batches(0..times.len(), |entries| {
             let (times, levels, mut count) = (&mut times[..], &mut levels[..], kept);
             let mut before = count.checked_sub(1).map(|last| levels[last]);
-            for (entry, &level) in entries.clone().zip(&self.levels[entries]) {
-                let level = wires(level);
+            for entry in entries {
+                let level =
+                    wires(levels[entry], &tables[..2]) | upper.get(entry).map_or(0, |&half| wires(half, &tables[2..]));
                 (times[count], levels[count]) = (times[entry], level);
                 count += usize::from(before.replace(level) != Some(level));
             }

@@ -17,7 +17,7 @@ type Wiring = Vec<(u16, usize)>;
 fn free_running(capture: &Capture) -> u32 {
     let (start, end) = (capture.times[0], capture.times[capture.times.len() - 1]);
     let edges = |channel: usize, entries: usize| {
-        let is_edge = move |&at: &usize| (capture.levels[at - 1] ^ capture.levels[at]) >> channel & 1 == 1;
+        let is_edge = move |&at: &usize| (capture.levels.get(at - 1) ^ capture.levels.get(at)) >> channel & 1 == 1;
         (1..entries.min(capture.times.len())).filter(is_edge).map(|at| capture.times[at])
     };
     let heads: Vec<Vec<u64>> =
@@ -37,7 +37,7 @@ fn free_running(capture: &Capture) -> u32 {
 /// The start of a capture, without some channels that would crowd out the bus.
 fn trial_of(capture: &Capture, without: u32) -> Capture {
     let mut trial = Capture { names: capture.names.clone(), ..Capture::default() };
-    for (&time, &level) in capture.times.iter().zip(&capture.levels) {
+    for (&time, level) in capture.times.iter().zip(capture.levels.iter()) {
         if trial.times.len() == TRIAL_ENTRIES || trial.push(time, level | without).is_err() {
             break;
         }
@@ -48,7 +48,7 @@ fn trial_of(capture: &Capture, without: u32) -> Capture {
 /// The channel whose name fits best. Where there are free-running `clocks`, a design's own `clk` and its active-high
 /// reset are no wires of the chip.
 fn by_name(capture: &Capture, signal: Signal, bus: Bus, clocks: u32) -> Option<usize> {
-    let last = capture.levels[capture.levels.len() - 1];
+    let last = capture.levels.last().unwrap_or(0);
     let is_designs = |channel: usize, name: &str| match signal.bit {
         wire::RESET => clocks != 0 && last >> channel & 1 == 0,
         _ => clocks >> channel & 1 == 1 && is_general_clock(name),
@@ -105,7 +105,7 @@ fn settled(capture: &Capture, bus: Bus, clocks: u32, context: &Context) -> Resul
 
 /// The busiest channels, and one that stays low: CD does when only commands are sent.
 fn candidates(capture: &Capture, most: usize) -> Vec<usize> {
-    let head = &capture.levels[..capture.levels.len().min(TRIAL_ENTRIES)];
+    let head: Vec<u32> = capture.levels.iter().take(TRIAL_ENTRIES).collect();
     let edges = |channel: usize| head.windows(2).filter(|pair| (pair[0] ^ pair[1]) >> channel & 1 == 1).count();
     let mut channels: Vec<(usize, usize)> = (0..capture.names.len())
         .filter(|&channel| !capture.names[channel].is_empty())
@@ -156,7 +156,7 @@ fn buses(capture: &Capture, context: &Context) -> Vec<Bus> {
         {
             // WR1 rests low as the 6800's enable, and high as the 8080's read strobe.
             let low_first =
-                channel(parallel, "rd").is_some_and(|wr1| capture.levels[capture.levels.len() - 1] >> wr1 & 1 == 0);
+                channel(parallel, "rd").is_some_and(|wr1| capture.levels.last().unwrap_or(0) >> wr1 & 1 == 0);
             vec![if low_first { Bus::Motorola6800 } else { parallel }]
         }
         None if channel(Bus::Spi, "cd").is_some() => vec![Bus::Spi],

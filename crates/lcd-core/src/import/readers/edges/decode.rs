@@ -2,14 +2,11 @@
 
 use super::strays::Strays;
 use crate::batches::in_batches;
-use crate::bus::Waves;
 use crate::bus::wire::*;
+use crate::bus::{LONGEST_PAUSE_NS, Waves};
 use crate::datasheet::Bus;
 use crate::import::readers::i2c::Transfers;
 use crate::sequence::{Bit, Op, Recorded, Step, mode_id};
-
-/// A longer pause within one select starts a new step, so that its time is kept.
-const LONGEST_PAUSE_NS: u64 = 1_000_000;
 
 #[derive(Default)]
 pub struct Decoded {
@@ -43,6 +40,7 @@ fn all(waves: &Waves) -> impl Iterator<Item = (u64, u16, u16)> + '_ {
     waves.changes(0..waves.times.len())
 }
 
+/// As `all`, for the decoders: they are large, and so must run in batches.
 fn for_each_change(waves: &Waves, mut take: impl FnMut(u64, u16, u16)) {
     in_batches(1..waves.times.len(), |entries| {
         let pairs = waves.levels[entries.start - 1..].windows(2);

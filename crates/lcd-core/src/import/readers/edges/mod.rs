@@ -6,6 +6,7 @@ mod checksum;
 mod columns;
 mod csv;
 mod decode;
+mod levels;
 mod names;
 mod printed;
 mod samples;

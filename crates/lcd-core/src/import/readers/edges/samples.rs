@@ -14,22 +14,29 @@ pub struct Scanner {
     unit: usize,
     mask: u32,
     period: f64,
-    /// Room for the index and the level of each of the samples at hand.
-    found: Vec<(u32, u32)>,
+    found: Box<Found>,
+}
+
+/// Room for the index and the level of each of the samples at hand.
+struct Found {
+    indices: [u32; SAMPLES_AT_A_TIME],
+    levels: [u32; SAMPLES_AT_A_TIME],
 }
 
 impl Scanner {
     /// `unit` is the bytes in a sample, from 1 to 8, and `mask` has the bits that are channels.
     pub fn new(capture: Capture, unit: usize, mask: u32, period: f64) -> Self {
-        Self { capture, done: 0, unit, mask, period, found: vec![(0, 0); SAMPLES_AT_A_TIME] }
+        let found = Box::new(Found { indices: [0; SAMPLES_AT_A_TIME], levels: [0; SAMPLES_AT_A_TIME] });
+        Self { capture, done: 0, unit, mask, period, found }
     }
 
     pub fn scan(&mut self, samples: &[u8]) -> Result<(), String> {
         let find = [find::<1>, find::<2>, find::<3>, find::<4>, find::<5>, find::<6>, find::<7>, find::<8>];
         for part in samples.chunks(SAMPLES_AT_A_TIME * self.unit) {
-            let before = self.capture.levels.last().map_or(u64::MAX, |&level| level.into());
+            let before = self.capture.levels.last().map_or(u64::MAX, u64::from);
             let count = find[self.unit - 1](part, self.mask, before, &mut self.found);
-            self.keep(count);
+            self.keep_times(count);
+            self.capture.levels.extend(&self.found.levels[..count], self.mask);
             self.capture.check_size()?;
             self.done += part.len() as u64;
         }
@@ -37,17 +44,22 @@ impl Scanner {
     }
 
     #[inline(never)]
-    fn keep(&mut self, count: usize) {
-        let (first, period, found) = ((self.done / self.unit as u64) as f64, self.period, &self.found[..count]);
-        let time = |index: u32| ((first + f64::from(index)) * period + 0.5).min(LATEST_NS as f64) as i64 as u64;
-        self.capture.times.extend(found.iter().map(|&(index, _)| time(index)));
-        self.capture.levels.extend(found.iter().map(|&(_, level)| level));
+    fn keep_times(&mut self, count: usize) {
+        let (first, period, indices) = (self.done / self.unit as u64, self.period, &self.found.indices[..count]);
+        // Most sample rates give a whole number of nanoseconds, and integers are much quicker than rounding.
+        if period.fract() == 0.0 && (first + SAMPLES_AT_A_TIME as u64) as f64 * period < LATEST_NS as f64 {
+            let period = period as u64;
+            self.capture.times.extend(indices.iter().map(|&index| (first + u64::from(index)) * period));
+        } else {
+            let time = |index: u32| ((first as f64 + f64::from(index)) * period + 0.5).min(LATEST_NS as f64) as u64;
+            self.capture.times.extend(indices.iter().map(|&index| time(index)));
+        }
     }
 }
 
 /// Fills `found` with the samples that differ from the one before, and gives their number.
 #[inline(never)]
-fn find<const UNIT: usize>(samples: &[u8], mask: u32, mut before: u64, found: &mut [(u32, u32)]) -> usize {
+fn find<const UNIT: usize>(samples: &[u8], mask: u32, mut before: u64, found: &mut Found) -> usize {
     let mut count = 0;
     for (start, stretch) in (0..).step_by(STRETCH).zip(samples.as_chunks::<UNIT>().0.chunks(STRETCH)) {
         let from = start as usize * UNIT;
@@ -57,7 +69,7 @@ fn find<const UNIT: usize>(samples: &[u8], mask: u32, mut before: u64, found: &m
         // With no branch to mispredict: each sample is written, and kept only if it differs.
         for (index, sample) in (start..).zip(stretch) {
             let level = first_channels(sample) & mask;
-            found[count] = (index, level);
+            (found.indices[count], found.levels[count]) = (index, level);
             count += usize::from(u64::from(level) != before);
             before = level.into();
         }
