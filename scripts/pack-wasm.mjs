@@ -9,12 +9,14 @@ const MAIN = 'lcd-explorer_bg.wasm';
 const PACKER = `${process.env.CARGO_TARGET_DIR ?? 'target'}/worker/lcd-pack`;
 const FEATURES = 'BulkMemory BulkMemoryOpt Multivalue MutableGlobals NontrappingFPToInt ReferenceTypes SignExt SIMD128';
 
-/** Rust has optimised the wasm already. Higher levels pack no smaller; like names together do. */
+// Rust has optimised the wasm already, and higher levels pack no smaller.
+binaryen.setOptimizeLevel(1);
+binaryen.setShrinkLevel(0);
+
+/** Functions with like names have like code, so sorting by name helps the packer. */
 function shrink(name) {
   const wasm = binaryen.readBinary(readFileSync(`dist/${name}`));
   wasm.setFeatures(FEATURES.split(' ').reduce((all, feature) => all | binaryen.Features[feature], 0));
-  binaryen.setOptimizeLevel(1);
-  binaryen.setShrinkLevel(0);
   wasm.optimize();
   wasm.runPasses(['reorder-functions-by-name', 'strip-debug', 'strip-producers', 'strip-target-features']);
   writeFileSync(`dist/${name}`, wasm.emitBinary());

@@ -13,7 +13,7 @@ cp "$work"/split_*.wasm "$work"/chunk_*.wasm "$TRUNK_STAGING_DIR"
     echo 'import { fromPack, wasmFile } from "./js/packs.js";'
     sed -E -e 's|fetch\(new URL\("\./([a-z0-9_]+\.wasm)", import\.meta\.url\)\)|wasmFile("\1")|' \
         -e 's|instantiateStreaming\(src,|instantiate(await src,|' \
-        -e 's/__wasm_split_load_([a-z]+) = wrapAsyncCb\(/&fromPack("\1", /' \
+        -e 's/__wasm_split_load_([a-z0-9]+) = wrapAsyncCb\(/&fromPack("\1", /' \
         -e 's|^(, \[.*\]\)\));$|\1);|' "$work/__wasm_split.js"
 } >"$TRUNK_STAGING_DIR/__wasm_split.js"
 grep -q 'fromPack("tools", ' "$TRUNK_STAGING_DIR/__wasm_split.js"

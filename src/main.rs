@@ -21,7 +21,9 @@ fn main() {
         let (route, _) = Route::current();
         let projects = (!route.has("embed")).then(state::store::open);
         let first = if Route::is_bare() { Piece::Home } else { Piece::View(route.view) };
+        Piece::Chip(route.chip).start_loading();
         first.load().await;
+        Piece::Chip(route.chip).load().await;
         if let Some(projects) = projects {
             _ = wasm_bindgen_futures::JsFuture::from(projects).await;
         }

@@ -6,7 +6,7 @@ import { asset, isInlined, isRelease } from './assets.js';
 import { Lzma } from './lzma.js';
 
 const MAIN = 'lcd-explorer_bg.wasm';
-/** So that unpacking never holds the page up for as long as a frame. */
+/** The page gets a turn after each part of this size. */
 const BYTES_AT_A_TIME = 1 << 17;
 
 /** @type {Map<string, Uint8Array<ArrayBuffer>>} */
@@ -56,12 +56,12 @@ function opened(name) {
 }
 
 /**
- * The whole page will want every piece sooner or later, and together they are smallest. An embed may never.
+ * Once it has started, the whole page will want every piece sooner or later, and together they are smallest. An embed
+ * may never.
  * @param {string} piece
  */
 function packFor(piece) {
-  const hasOne = [...packs.keys()].some((name) => name !== 'main');
-  const isAlone = packs.has(piece) || !hasOne || /[?&]embed\b/.test(location.hash);
+  const isAlone = packs.has(piece) || !('lcdExplorer' in globalThis) || /[?&]embed\b/.test(location.hash);
   return isAlone && !isInlined('all.pack') ? piece : 'all';
 }
 
@@ -81,16 +81,12 @@ export function fromPack(piece, load) {
   };
 }
 
-/** Starts on the piece that the address names too, which saves a round trip. */
+/** Starts on any pieces that the address names too, which saves a round trip. */
 export async function mainFile() {
   if (isRelease()) {
-    const [chip, view = 'commands'] =
-      location.hash
-        .split('?')[0]
-        .toLowerCase()
-        .match(/[^#/]+/g) ?? [];
-    const [main, piece] = [opened('main'), chip ? view : 'home'];
-    if (pieces.has(piece)) opened(packFor(piece));
+    const main = opened('main');
+    const words = location.hash.split('?')[0].toLowerCase().match(/\w+/g) ?? ['home'];
+    for (const piece of words.filter((word) => pieces.has(word))) opened(packFor(piece));
     await main;
   }
   return wasmFile(MAIN);

@@ -9,7 +9,7 @@ mod transport;
 
 pub use home::{home, weigh};
 
-use crate::pieces::{Piece, from_tools, start_loading_all, with_tools};
+use crate::pieces::{Piece, awaited_chip, from_tools, start_loading_all, with_tools};
 use crate::state::{Dialog, View, app};
 use crate::widgets::*;
 use crate::{browser, dialogs, panels};
@@ -58,12 +58,14 @@ fn take_drop(event: web_sys::DragEvent) {
 
 fn main_view() -> AnyView {
     let app = app();
-    let place = Memo::new(move |_| (app.chip.get(), app.view.get().on(app.chip.get()), app.openings.get()));
+    let place =
+        Memo::new(move |_| (app.chip.get(), app.view.get().on(app.chip.get()), awaited_chip(), app.openings.get()));
     let node = NodeRef::<leptos::html::Main>::new();
     let content = fresh(move || {
-        let (_, view, _) = place.get();
+        let (_, view, awaited, _) = place.get();
         node.get_untracked().inspect(|main| main.set_scroll_top(0));
-        untrack(|| Piece::View(view).screen())
+        Piece::View(view).start_loading();
+        untrack(|| awaited.map_or(Piece::View(view), Piece::Chip).screen())
     });
     view! { <main node_ref=node>{content}</main> }.into_any()
 }

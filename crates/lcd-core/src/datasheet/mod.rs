@@ -9,6 +9,8 @@ mod idle;
 mod mark;
 pub mod matrix;
 mod note;
+#[cfg(feature = "on-demand")]
+mod on_demand;
 mod pad;
 mod pin;
 pub mod registers;

@@ -25,7 +25,18 @@ macro_rules! chips {
         impl ChipId {
             pub const ALL: [Self; [$(ChipId::$id),+].len()] = [$(Self::$id),+];
 
+            /// The chip's facts.
             pub fn sheet(self) -> &'static Datasheet {
+                #[cfg(all(feature = "on-demand", target_arch = "wasm32"))]
+                return self.supplied().unwrap_or(match self {
+                    $(Self::$id => super::on_demand::abridged!($module::SHEET),)+
+                });
+                #[cfg(not(all(feature = "on-demand", target_arch = "wasm32")))]
+                self.whole_sheet()
+            }
+
+            /// The same as [`Self::sheet`], but with the `on-demand` feature too. Code that calls it loads the sheet.
+            pub const fn whole_sheet(self) -> &'static Datasheet {
                 match self {
                     $(Self::$id => &$module::SHEET,)+
                 }
@@ -41,17 +52,25 @@ macro_rules! chips {
     };
 }
 
-chips! {
-    Uc1676: uc1676,
-    Uc1671: uc1671,
-    Bl55076: bl55076,
-    Sc1621sa: sc1621sa,
-    Uc1607: uc1607,
-    Ht1621: ht1621,
-    Tm1621: tm1621,
-    Pcf8576: pcf8576,
-    Pcf8576d: pcf8576d,
+/// Calls a macro with each chip's variant of [`ChipId`] and its key.
+#[macro_export]
+macro_rules! with_chips {
+    ($then:ident) => {
+        $then! {
+            Uc1676: uc1676,
+            Uc1671: uc1671,
+            Bl55076: bl55076,
+            Sc1621sa: sc1621sa,
+            Uc1607: uc1607,
+            Ht1621: ht1621,
+            Tm1621: tm1621,
+            Pcf8576: pcf8576,
+            Pcf8576d: pcf8576d,
+        }
+    };
 }
+
+with_chips!(chips);
 
 impl ChipId {
     /// The chips that share a way of being spoken to.
