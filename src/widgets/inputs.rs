@@ -115,7 +115,8 @@ pub fn number(
 /// The browser reads it, since Rust's reader of floats would add 12 kB to the page.
 pub fn typed_number(text: &str) -> Option<f64> {
     let text = text.trim().replace(',', ".").replace('−', "-");
-    (!text.is_empty())
+    // JavaScript would also take 0x10, 0b10 and 0o10.
+    (!text.is_empty() && text.bytes().all(|byte| b"0123456789.+-eE".contains(&byte)))
         .then(|| wasm_bindgen::JsValue::from(text).unchecked_into_f64())
         .filter(|number| number.is_finite())
 }
