@@ -9,6 +9,10 @@ use web_sys::{Element, File, HtmlElement};
 
 #[wasm_bindgen(raw_module = "./js/host.js")]
 extern "C" {
+    #[wasm_bindgen(js_name = fillRects)]
+    pub fn fill_rects(context: &web_sys::CanvasRenderingContext2d, numbers: &[f64]);
+    #[wasm_bindgen(js_name = drawPixels)]
+    pub fn draw_pixels(context: &web_sys::CanvasRenderingContext2d, rgba: &[u8], columns: usize, place: &[f64]);
     pub fn ready();
     pub fn crash(message: &str);
     pub fn copy(text: &str) -> Promise;
@@ -120,4 +124,10 @@ pub fn is_typing() -> bool {
         let fields = "textarea, select, .editor, input:not([type=range], [type=checkbox], [type=file])";
         element.matches(fields).unwrap_or(false)
     })
+}
+
+/// The number in an attribute of an event's target, or of the nearest element around it that has the attribute.
+pub fn number_around(event: &web_sys::Event, attribute: &str) -> Option<usize> {
+    let element = event.target()?.unchecked_into::<web_sys::Element>().closest(&format!("[{attribute}]")).ok()??;
+    element.get_attribute(attribute)?.parse().ok()
 }

@@ -4,6 +4,7 @@ import { Jobs } from './jobs.js';
 import { startTips } from './tips.js';
 
 export { driverWithZip } from './api.js';
+export { drawPixels, fillRects } from './drawing.js';
 export { connectFrame, tellHost } from './frame.js';
 export { decodeAs, guessEncoding } from './encodings.js';
 export { rasterise } from './pictures.js';

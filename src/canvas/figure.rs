@@ -108,14 +108,21 @@ impl Figure {
             |canvas| canvas.get_bounding_client_rect().width().floor(),
             width,
         );
-        let shape = std::cell::Cell::new((0.0, 0.0));
+        // The last painter, with the shape, pixel ratio and theme that it was made for.
+        let kept = std::cell::Cell::new(None);
         effect(move || {
-            let (element, width) = (canvas.get()?, Some(width.get()).filter(|&width| width > 0.0)?);
-            let height = height(width).round();
-            if shape.replace((width, height)) != (width, height) {
-                _ = web_sys::HtmlElement::style(&element).set_property("aspect-ratio", &format!("{width} / {height}"));
-            }
-            draw(&Painter::new(element, (width, height), ratio.get(), app.is_dark.get())?);
+            let width = Some(width.get()).filter(|&width| width > 0.0)?;
+            let wanted @ (size, ratio, is_dark) = ((width, height(width).round()), ratio.get(), app.is_dark.get());
+            let painter = match kept.take().filter(|(made_for, _)| *made_for == wanted) {
+                Some((_, painter)) => Some(painter).inspect(Painter::clear)?,
+                None => {
+                    let (element, shape) = (canvas.get()?, format!("{} / {}", size.0, size.1));
+                    _ = web_sys::HtmlElement::style(&element).set_property("aspect-ratio", &shape);
+                    Painter::new(element, size, ratio, is_dark)?
+                }
+            };
+            draw(&painter);
+            kept.set(Some((wanted, painter)));
             Some(())
         });
         let Some(handler) = handler else {
@@ -210,8 +217,10 @@ impl Input {
     }
 
     fn key(self, event: &KeyboardEvent) {
-        let frame = event_target::<web_sys::Element>(event).get_bounding_client_rect();
-        let centre = (frame.width() / 2.0, frame.height() / 2.0);
+        let centre = || {
+            let frame = event_target::<web_sys::Element>(event).get_bounding_client_rect();
+            (frame.width() / 2.0, frame.height() / 2.0)
+        };
         let gesture = match event.key().as_str() {
             _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
             "ArrowLeft" => Gesture::Arrow(-1, 0),
@@ -219,8 +228,8 @@ impl Input {
             "ArrowUp" => Gesture::Arrow(0, -1),
             "ArrowDown" => Gesture::Arrow(0, 1),
             "Enter" | " " => Gesture::Activate,
-            "+" | "=" if self.zooms => Gesture::Zoom(centre, 1.5),
-            "-" if self.zooms => Gesture::Zoom(centre, 1.0 / 1.5),
+            "+" | "=" if self.zooms => Gesture::Zoom(centre(), 1.5),
+            "-" if self.zooms => Gesture::Zoom(centre(), 1.0 / 1.5),
             key @ ("0" | "a" | "b" | "," | ".") => Gesture::Key(key.chars().next().unwrap_or('0')),
             _ => return,
         };

@@ -118,15 +118,16 @@ pub fn draw_matrix(painter: &Painter, grid: &Grid, tones: Tones) -> Rect {
     let rect = Rect::around(painter.bounds().centre(), cell * grid.columns as f64, cell * grid.rows as f64);
     painter.fill(painter.bounds(), GROUND);
     let palette = [0, 1, 2, 3].map(|shade| toned_colour(0, 0, Some(shade), tones));
-    painter.pixels(grid, rect, &|x, y, shade| match shade {
+    painter.pixels(grid, rect, |x, y, shade| match shade {
         Some(shade) => palette[usize::from(shade)],
         None => toned_colour(x, y, None, tones),
     });
     // The gaps between pixels, where there is room for them.
     if cell * painter.ratio >= 3.0 {
         let gap = 1.0 / painter.ratio;
-        (0..grid.columns).for_each(|x| painter.fill(Rect::new(rect.x + x as f64 * cell, rect.y, gap, rect.h), GAP));
-        (0..grid.rows).for_each(|y| painter.fill(Rect::new(rect.x, rect.y + y as f64 * cell, rect.w, gap), GAP));
+        let upright = (0..grid.columns).map(|x| Rect::new(rect.x + x as f64 * cell, rect.y, gap, rect.h));
+        let level = (0..grid.rows).map(|y| Rect::new(rect.x, rect.y + y as f64 * cell, rect.w, gap));
+        painter.fill_all(&upright.chain(level).collect::<Vec<_>>(), GAP);
     }
     rect
 }

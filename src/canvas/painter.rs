@@ -1,77 +1,14 @@
-//! A canvas in CSS pixels, and the colours of the theme.
+//! A canvas in CSS pixels.
 
+use super::palette::{DARK, LIGHT, Palette};
+use super::{Point, Rect};
 use lcd_core::chip::Grid;
 use std::cell::{Cell, RefCell};
-use wasm_bindgen::{Clamped, JsCast};
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 const TEXT_SIZE: f64 = 11.0;
-
-pub type Point = (f64, f64);
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Rect {
-    pub x: f64,
-    pub y: f64,
-    pub w: f64,
-    pub h: f64,
-}
-
-impl Rect {
-    pub fn new(x: f64, y: f64, w: f64, h: f64) -> Self {
-        Self { x, y, w, h }
-    }
-
-    pub fn around((x, y): Point, w: f64, h: f64) -> Self {
-        Self::new(x - w / 2.0, y - h / 2.0, w, h)
-    }
-
-    pub fn centre(self) -> Point {
-        (self.x + self.w / 2.0, self.y + self.h / 2.0)
-    }
-
-    pub fn grown(self, by: f64) -> Self {
-        Self::around(self.centre(), self.w + 2.0 * by, self.h + 2.0 * by)
-    }
-
-    pub fn holds(self, (x, y): Point) -> bool {
-        (self.x..self.x + self.w).contains(&x) && (self.y..self.y + self.h).contains(&y)
-    }
-}
-
-/// The same colours as `style/base.css`, which a canvas cannot read.
-pub struct Palette {
-    pub paper: &'static str,
-    pub raised: &'static str,
-    pub ink: &'static str,
-    pub muted: &'static str,
-    pub rule: &'static str,
-    pub accent: &'static str,
-    pub error: &'static str,
-    pub fields: [&'static str; 6],
-}
-
-const LIGHT: Palette = Palette {
-    paper: "#ffffff",
-    raised: "#f3f4f1",
-    ink: "#1c2024",
-    muted: "#5b636b",
-    rule: "#d5d9d6",
-    accent: "#0b5cad",
-    error: "#b3261e",
-    fields: ["#0b6b57", "#8a4b00", "#6b3fb5", "#a3285f", "#1b6288", "#566300"],
-};
-
-const DARK: Palette = Palette {
-    paper: "#16191c",
-    raised: "#22262a",
-    ink: "#e4e7ea",
-    muted: "#a0a8b0",
-    rule: "#3a4046",
-    accent: "#7db8f5",
-    error: "#ff9088",
-    fields: ["#5fd0b4", "#f0b060", "#c0a3f7", "#f595bf", "#7cc8ee", "#c2d162"],
-};
+const FONTS: &str = "ui-monospace, Menlo, Consolas, \"DejaVu Sans Mono\", monospace";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Align {
@@ -87,39 +24,41 @@ pub struct Painter {
     pub height: f64,
     pub ratio: f64,
     pub colours: &'static Palette,
-    /// Setting a font costs a style pass, so a canvas without text never does.
-    has_font: Cell<bool>,
+    /// The size that the next text is to have.
+    text_size: Cell<f64>,
     /// What the context was last told, since each string costs a trip to JavaScript and a parse.
-    fill_colour: RefCell<String>,
-    align: Cell<Option<Align>>,
+    told: RefCell<Told>,
+}
+
+#[derive(Clone, Default)]
+struct Told {
+    fill_colour: String,
+    text_size: Option<f64>,
+    align: Option<Align>,
 }
 
 impl Painter {
     /// Sizes a canvas and clears it to the paper's colour.
     pub fn new(canvas: HtmlCanvasElement, (width, height): Point, ratio: f64, is_dark: bool) -> Option<Self> {
-        let size = ((width * ratio).round() as u32, (height * ratio).round() as u32);
-        if size != (canvas.width(), canvas.height()) {
-            canvas.set_width(size.0);
-            canvas.set_height(size.1);
-        }
+        canvas.set_width((width * ratio).round() as u32);
+        canvas.set_height((height * ratio).round() as u32);
         let options = js_sys::Object::new();
         js_sys::Reflect::set(&options, &"alpha".into(), &false.into()).ok()?;
         let context = canvas.get_context_with_context_options("2d", &options).ok()??.unchecked_into();
-        let painter = Self {
-            canvas,
-            context,
-            width,
-            height,
-            ratio,
-            colours: if is_dark { &DARK } else { &LIGHT },
-            has_font: Cell::new(false),
-            fill_colour: RefCell::default(),
-            align: Cell::new(None),
-        };
-        painter.use_css_pixels();
-
-        painter.fill(painter.bounds(), painter.colours.paper);
+        let colours = if is_dark { &DARK } else { &LIGHT };
+        let (text_size, told) = (Cell::new(TEXT_SIZE), RefCell::default());
+        let painter = Self { canvas, context, width, height, ratio, colours, text_size, told };
+        painter.clear();
         Some(painter)
+    }
+
+    /// Starts another picture on the same canvas.
+    pub fn clear(&self) {
+        // A browser may drop a context's state to save memory, so each picture tells it everything again.
+        self.told.take();
+        self.text_size.set(TEXT_SIZE);
+        self.use_css_pixels();
+        self.fill(self.bounds(), self.colours.paper);
     }
 
     pub fn offscreen(size: Point) -> Option<Self> {
@@ -134,22 +73,22 @@ impl Painter {
         Rect::new(0.0, 0.0, self.width, self.height)
     }
 
+    #[inline(always)]
     fn snap(&self, value: f64) -> f64 {
         (value * self.ratio + 0.5).floor() / self.ratio
     }
 
     pub fn fill_with(&self, colour: &str) {
-        if *self.fill_colour.borrow() != colour {
-            colour.clone_into(&mut self.fill_colour.borrow_mut());
+        let told = &mut self.told.borrow_mut().fill_colour;
+        if told != colour {
+            colour.clone_into(told);
             self.context.set_fill_style_str(colour);
         }
     }
 
+    /// The size of all text from here on.
     pub fn font(&self, size: f64) {
-        self.has_font.set(true);
-        self.context.set_text_baseline("middle");
-        self.context
-            .set_font(&format!("{}px ui-monospace, Menlo, Consolas, \"DejaVu Sans Mono\", monospace", size.round()));
+        self.text_size.set(size.round());
     }
 
     /// Every glyph of a monospace font is about 0.6 of its size wide.
@@ -161,10 +100,13 @@ impl Painter {
         if text.is_empty() {
             return;
         }
-        if !self.has_font.get() {
-            self.font(TEXT_SIZE);
+        let size = self.text_size.get();
+        // Setting a font costs a style pass, so a canvas without text never does.
+        if self.told.borrow_mut().text_size.replace(size) != Some(size) {
+            self.context.set_text_baseline("middle");
+            self.context.set_font(&format!("{}px {FONTS}", size as u32));
         }
-        if self.align.replace(Some(align)) != Some(align) {
+        if self.told.borrow_mut().align.replace(align) != Some(align) {
             self.context.set_text_align(["left", "center", "right"][align as usize]);
         }
         self.fill_with(colour);
@@ -178,15 +120,25 @@ impl Painter {
         self.use_css_pixels();
     }
 
+    /// On whole device pixels, and at least one each way.
+    #[inline(always)]
+    fn snapped(&self, rect: Rect) -> [f64; 4] {
+        let (x, y, least) = (self.snap(rect.x), self.snap(rect.y), 1.0 / self.ratio);
+        let at_least = |size: f64| if size > least { size } else { least };
+        [x, y, at_least(self.snap(rect.x + rect.w) - x), at_least(self.snap(rect.y + rect.h) - y)]
+    }
+
     pub fn fill(&self, rect: Rect, colour: &str) {
-        let (x, y) = (self.snap(rect.x), self.snap(rect.y));
+        let [x, y, w, h] = self.snapped(rect);
         self.fill_with(colour);
-        self.context.fill_rect(
-            x,
-            y,
-            (self.snap(rect.x + rect.w) - x).max(1.0 / self.ratio),
-            (self.snap(rect.y + rect.h) - y).max(1.0 / self.ratio),
-        );
+        self.context.fill_rect(x, y, w, h);
+    }
+
+    /// Many rectangles in one trip to JavaScript.
+    pub fn fill_all(&self, rects: &[Rect], colour: &str) {
+        let numbers: Vec<[f64; 4]> = rects.iter().map(|&rect| self.snapped(rect)).collect();
+        self.fill_with(colour);
+        crate::browser::fill_rects(&self.context, numbers.as_flattened());
     }
 
     pub fn outline(&self, rect: Rect, colour: &str, width: f64) {
@@ -213,13 +165,15 @@ impl Painter {
         self.stroke(colour, width);
     }
 
-    /// A line that runs only across and up or down, as rectangles, which are drawn several times as fast as a path.
+    /// A line that runs only across and up or down. It is drawn as rectangles, which stay sharp at any pixel ratio.
     pub fn staircase(&self, corners: &[Point], colour: &str, width: f64) {
         let width = self.snap(width).max(1.0 / self.ratio);
-        for pair in corners.windows(2) {
+        let stretch = |pair: &[Point]| {
             let ((x, y), (to_x, to_y)) = (pair[0], pair[1]);
-            self.fill(Rect::new(x.min(to_x), y.min(to_y), (to_x - x).abs() + width, (to_y - y).abs() + width), colour);
-        }
+            let lesser = |a: f64, b: f64| if a < b { a } else { b };
+            Rect::new(lesser(x, to_x), lesser(y, to_y), (to_x - x).abs() + width, (to_y - y).abs() + width)
+        };
+        self.fill_all(&corners.windows(2).map(stretch).collect::<Vec<_>>(), colour);
     }
 
     pub fn stroke(&self, colour: &str, width: f64) {
@@ -247,41 +201,27 @@ impl Painter {
     }
 
     pub fn clipped(&self, rect: Rect, draw: impl FnOnce()) {
+        let told = self.told.borrow().clone();
         self.context.save();
         self.context.begin_path();
         self.context.rect(rect.x, rect.y, rect.w, rect.h);
         self.context.clip();
         draw();
         self.context.restore();
-        self.has_font.set(false);
-        self.fill_colour.borrow_mut().clear();
-        self.align.set(None);
+        self.told.replace(told);
     }
 
     /// A grid stretched over a rectangle, in one call however many cells it has.
-    pub fn pixels(&self, grid: &Grid, rect: Rect, colour: &dyn Fn(usize, usize, Option<u8>) -> [u8; 3]) -> Option<()> {
+    pub fn pixels(&self, grid: &Grid, rect: Rect, colour: impl Fn(usize, usize, Option<u8>) -> [u8; 3]) {
         let mut rgba = vec![[0; 4]; grid.columns * grid.rows];
         for (y, line) in rgba.chunks_mut(grid.columns.max(1)).enumerate() {
-            for (x, (pixel, &shade)) in line.iter_mut().zip(grid.row(y)).enumerate() {
-                let [red, green, blue] = colour(x, y, shade);
-                *pixel = [red, green, blue, 255];
+            let shades = grid.row(y);
+            for x in 0..shades.len() {
+                let [red, green, blue] = colour(x, y, shades[x]);
+                line[x] = [red, green, blue, 255];
             }
         }
-        thread_local! {
-            static SMALL: Option<HtmlCanvasElement> = Painter::offscreen((1.0, 1.0)).map(|painter| painter.canvas);
-        }
-        let small = Self::new(SMALL.with(Clone::clone)?, (grid.columns as f64, grid.rows as f64), 1.0, false)?;
-        let image = ImageData::new_with_u8_clamped_array(Clamped(rgba.as_flattened()), grid.columns as u32).ok()?;
-        small.context.put_image_data(&image, 0.0, 0.0).ok()?;
-        self.context.set_image_smoothing_enabled(false);
-        self.context
-            .draw_image_with_html_canvas_element_and_dw_and_dh(
-                &small.canvas,
-                self.snap(rect.x),
-                self.snap(rect.y),
-                rect.w,
-                rect.h,
-            )
-            .ok()
+        let place = [self.snap(rect.x), self.snap(rect.y), rect.w, rect.h];
+        crate::browser::draw_pixels(&self.context, rgba.as_flattened(), grid.columns, &place);
     }
 }

@@ -47,11 +47,11 @@ impl<'a> Plot<'a> {
 
     /// Rules across, each with its label at the left.
     pub fn levels(&self, levels: &[(f64, String)]) {
-        for (value, label) in levels {
-            let (x, y) = self.place((self.x.0, *value));
-            self.painter
-                .faded(0.6, || self.painter.fill(Rect::new(x, y, self.frame.w, 1.0), self.painter.colours.rule));
-            self.painter.text(label, (x - 5.0, y), Align::Right, self.painter.colours.muted);
+        let rule = |(value, _): &(f64, String)| Rect { y: self.place((self.x.0, *value)).1, h: 1.0, ..self.frame };
+        let (painter, rules) = (self.painter, levels.iter().map(rule).collect::<Vec<_>>());
+        painter.fill_all(&rules, painter.colours.faint_rule);
+        for (rule, (_, label)) in rules.iter().zip(levels) {
+            painter.text(label, (rule.x - 5.0, rule.y), Align::Right, painter.colours.muted);
         }
     }
 

@@ -1,6 +1,6 @@
 //! The cursor's step: its bytes with their labels, and its text to edit.
 
-use super::tokens::token_button;
+use super::tokens::token_buttons;
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::datasheet::Bus;
@@ -34,9 +34,6 @@ pub fn inspector() -> AnyView {
         let trace = app.trace.get();
         page.get().into_iter().flat_map(|units| trace.tokens(units)).collect::<Vec<_>>()
     });
-    // Groups of bits may overhang both ends of a page.
-    let slots = (0..BYTES_A_PAGE + 2).map(|slot| token_button(Memo::new(move |_| in_page.read().get(slot).cloned())));
-    let tokens = group("tokens", slots.collect());
     effect(move || {
         app.cursor.track();
         request_animation_frame(|| _ = keep_cursor_in_sight());
@@ -62,7 +59,7 @@ pub fn inspector() -> AnyView {
     group(
         "inspector",
         vec![
-            tokens,
+            token_buttons(in_page, usize::MAX),
             paragraph("caption", live_text(meaning)),
             group("edits", vec![entry("Edit", "line", Commit::WhenDone, line, rewrite)]),
         ],

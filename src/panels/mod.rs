@@ -14,7 +14,7 @@ pub use findings::{finding_list, finding_list_with, findings, verdict};
 pub use glass::{cell_words, glass, glass_words, large_glass, marks, shown_matrix, tones};
 pub use registers::registers;
 pub use sequence::{copy_bar, sequence};
-pub use tokens::{role_class, token_button, token_strip};
+pub use tokens::{role_class, token_buttons, token_strip};
 pub use typing::text_box;
 
 use crate::state::{View, app};

@@ -2,6 +2,7 @@
 
 use super::dragging::Drag;
 use super::role_class;
+use crate::browser::number_around;
 use crate::state::{Focus, app};
 use crate::widgets::*;
 use lcd_core::document::Action;
@@ -85,6 +86,11 @@ fn key(event: web_sys::KeyboardEvent) {
     event.prevent_default();
 }
 
+fn step_under(event: &web_sys::Event) -> Option<usize> {
+    let position = number_around(event, "aria-posinset")?;
+    position.checked_sub(1).filter(|&step| step < app().trace.read_untracked().steps.len())
+}
+
 pub fn rows() -> AnyView {
     let (app, list, scrolled) = (app(), NodeRef::<leptos::html::Div>::new(), RwSignal::new(0.0));
     let count = Memo::new(move |_| app.trace.read().steps.len());
@@ -122,55 +128,40 @@ pub fn rows() -> AnyView {
         });
         Some(())
     });
-    // A step keeps its slot for as long as it is in sight.
-    let slot = move |slot: usize, slots: usize| {
-        let index = Memo::new(move |_| {
-            Some(first.get() + (slot + slots - first.get() % slots) % slots).filter(|&index| index < count.get())
-        });
-        let at = move || index.get().unwrap_or(0);
-        let content = live(move || {
-            index
-                .get()
-                .filter(|&index| index < app.trace.read().steps.len())
-                .map_or(nothing(), |index| row_content(&app.trace.get(), index))
-        });
-        let point = move |_| {
-            untrack(|| {
-                app.point_at(index.get().map_or(Focus::Nothing, |index| Focus::Units(app.trace.read().units_of(index))))
-            })
+    // One view for all the rows, with the listeners on the list: a signal for each attribute made a seek slow.
+    let slots = live(move || {
+        let (trace, first, slots) = (app.trace.get(), first.get(), built.get());
+        let (here, selection, scene_steps) = (app.step.get(), selection.get(), scene_steps.get());
+        let (focus, overshoot) = (app.focus.get(), overshoot.get());
+        let row = |index: usize| {
+            let is_staged = scene_steps.contains(&index);
+            let is_pointed = focus != Focus::Nothing && focus.lights(&app.machine.get(), trace.units_of(index));
+            let states = [(is_staged, " staged"), (Some(index) > here, " ahead"), (is_pointed, " pointed")];
+            let class = states.iter().filter(|state| state.0).fold("step".to_owned(), |class, state| class + state.1);
+            view! {
+                <div role="option" class=class id=format!("step-{index}")
+                    style=format!("top: {}px", (index as f64 * ROW - overshoot).round() as i32)
+                    aria-selected=if selection.contains(&index) { "true" } else { "false" }
+                    aria-posinset=index + 1 aria-setsize=trace.steps.len() data-tip=is_staged.then_some(STAGED)>
+                    {row_content(&trace, index)}
+                </div>
+            }
+            .into_any()
         };
-        let is_pointed = move || {
-            let focus = app.focus.get();
-            focus != Focus::Nothing
-                && at() < app.trace.read().steps.len()
-                && focus.lights(&app.machine.get(), app.trace.read().units_of(at()))
-        };
-        let is_pointed = Memo::new(move |_| is_pointed());
-        let class = move || {
-            format!(
-                "step{}{}{}",
-                if scene_steps.read().contains(&at()) { " staged" } else { "" },
-                if Some(at()) > app.step.get() { " ahead" } else { "" },
-                if is_pointed.get() { " pointed" } else { "" }
-            )
-        };
-        view! {
-            <div role="option" class=class id=move || index.get().map(|index| format!("step-{index}"))
-                hidden=move || index.get().is_none()
-                style:top=move || format!("{}px", at() as f64 * ROW - overshoot.get())
-                aria-selected=move || selection.read().contains(&at()).to_string()
-                aria-posinset=move || at() + 1 aria-setsize=move || count.get()
-                data-tip=move || scene_steps.read().contains(&at()).then_some(STAGED)
-                on:pointerdown=move |event| drag.press(untrack(at), &event)
-                on:pointerenter=point on:click=move |event| untrack(|| select_step(at(), event.shift_key()))>
-                {content}
-            </div>
-        }
-    };
-    let slots = fresh(move || {
-        let slots = built.get();
-        untrack(|| (0..slots).map(|index| slot(index, slots)).collect_view().into_any())
+        // A step keeps its slot for as long as it is in sight.
+        let indices = (0..slots).map(|slot| first + (slot + slots - first % slots) % slots);
+        indices
+            .map(|index| if index < trace.steps.len() { row(index) } else { nothing() })
+            .collect::<Vec<_>>()
+            .into_any()
     });
+    let press = move |event: web_sys::PointerEvent| _ = step_under(&event).inspect(|&step| drag.press(step, &event));
+    let point = move |event: web_sys::PointerEvent| {
+        _ = step_under(&event).map(|step| app.point_at(Focus::Units(app.trace.read_untracked().units_of(step))))
+    };
+    let click = move |event: web_sys::MouseEvent| {
+        _ = step_under(&event).map(|step| untrack(|| select_step(step, event.shift_key())))
+    };
     let active = move || {
         app.step
             .get()
@@ -180,6 +171,7 @@ pub fn rows() -> AnyView {
     view! {
         <div node_ref=list class="steps" role="listbox" aria-label="Steps" aria-multiselectable="true" tabindex="0"
             aria-activedescendant=active class:dragging=move || drag.gap.read().is_some() style:--gap=gap_top
+            on:pointerdown=press on:pointerover=point on:click=click
             on:pointermove=slide on:pointerup=move |_| drag.release() on:pointercancel=move |_| drag.cancel()
             on:scroll=move |event| scrolled.set(event_target::<web_sys::Element>(&event).scroll_top().into())
             on:keydown=move |event| untrack(|| key(event)) on:pointerleave=move |_| app.point_at(Focus::Nothing)>

@@ -1,7 +1,8 @@
 //! Bytes, each over the name of what the chip took it for.
 
+use crate::browser::number_around;
 use crate::state::{Focus, app};
-use crate::widgets::live_text;
+use crate::widgets::{live, span, text};
 use lcd_core::chip::Role;
 use lcd_core::trace::Token;
 use leptos::prelude::*;
@@ -28,32 +29,43 @@ pub fn token_strip(tokens: &[Token]) -> AnyView {
     view! { <div class="tokens">{tokens.iter().map(one).collect_view()}</div> }.into_any()
 }
 
-/// A place for a token of the sequence: pointing at it lights its cells, and a click moves the cursor after it.
-/// It stays while tokens come and go, which keeps a seek cheap.
-pub fn token_button(token: Memo<Option<Token>>) -> AnyView {
+/// Tokens of the sequence: pointing at one lights its cells, and a click moves the cursor after it.
+///
+/// It is one view with one set of listeners, and its buttons stay while tokens come and go, which keeps a seek cheap.
+pub fn token_buttons(tokens: Memo<Vec<Token>>, most: usize) -> AnyView {
     let app = app();
-    let units = move || token.read().as_ref().map_or(0..0, |token| token.units.clone());
-    let words = move |pick: fn(&Token) -> String| move || token.read().as_ref().map(pick).unwrap_or_default();
-    let (point, leave) = (move || app.point_at(Focus::Units(untrack(units))), move || app.point_at(Focus::Nothing));
-    let is_pointed = move |units| {
-        let focus = app.focus.read();
-        *focus != Focus::Nothing && focus.lights(&app.machine.get(), units)
+    let buttons = live(move || {
+        let (focus, cursor) = (app.focus.get(), app.cursor.get());
+        let button = |(slot, token): (usize, &Token)| {
+            let class = match () {
+                () if focus != Focus::Nothing && focus.lights(&app.machine.get(), token.units.clone()) => "pointed",
+                () if cursor <= token.units.start => "ahead",
+                () => "",
+            };
+            let current = token.units.contains(&cursor.wrapping_sub(1)).then_some("step");
+            view! {
+                <button type="button" class=class data-slot=slot aria-current=current>
+                    <code class=role_class(token.role)>{token.text.clone()}</code>
+                    <small>{name(token)}</small>
+                </button>
+            }
+            .into_any()
+        };
+        let tokens = tokens.read();
+        let more = (tokens.len() > most).then(|| span("more", text("…")));
+        tokens.iter().take(most).enumerate().map(button).chain(more).collect::<Vec<_>>().into_any()
+    });
+    let units_under = move |event: &web_sys::Event| {
+        Some(tokens.read_untracked().get(number_around(event, "data-slot")?)?.units.clone())
     };
-    let class = move || match units() {
-        units if is_pointed(units.clone()) => "pointed",
-        units if app.cursor.get() <= units.start => "ahead",
-        _ => "",
-    };
+    let point = move |event: &web_sys::Event| app.point_at(units_under(event).map_or(Focus::Nothing, Focus::Units));
+    let leave = move || app.point_at(Focus::Nothing);
     view! {
-        <button type="button" class=class hidden=move || token.read().is_none()
-            aria-current=move || units().contains(&app.cursor.get().wrapping_sub(1)).then_some("step")
-            on:click=move |_| app.seek(untrack(units).end) on:pointerenter=move |_| point() on:focus=move |_| point()
-            on:pointerleave=move |_| leave() on:blur=move |_| leave()>
-            <code class=words(|token| role_class(token.role).into())>
-                {live_text(words(|token| token.text.clone()))}
-            </code>
-            <small>{live_text(words(name))}</small>
-        </button>
+        <div class="tokens" on:click=move |event| _ = units_under(&event).map(|units| app.seek(units.end))
+            on:pointerover=move |event| point(&event) on:focusin=move |event| point(&event)
+            on:pointerleave=move |_| leave() on:focusout=move |_| leave()>
+            {buttons}
+        </div>
     }
     .into_any()
 }

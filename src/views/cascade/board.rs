@@ -1,10 +1,10 @@
 //! The chips side by side, with the data running across their RAM.
 
+use super::Standing;
 use crate::canvas::{Align, Figure, Painter, Rect, Surface};
 use crate::state::app;
 use lcd_core::chip::Chip;
 use lcd_core::datasheet::registers::segment;
-use lcd_core::drive::Cascade;
 use leptos::prelude::*;
 
 const CARD_HEIGHT: f64 = 78.0;
@@ -50,7 +50,7 @@ fn draw(painter: &Painter, astray: &[usize]) {
         );
         let cells = Rect::new(card.x + 6.0, card.y + 22.0, card.w - 12.0, 20.0);
         let is_new = |column, row| ram.writer(column, row).is_some_and(|unit| unit + 1 == cursor);
-        painter.pixels(&ram.grid(), cells, &|column, row, value| match value {
+        painter.pixels(&ram.grid(), cells, |column, row, value| match value {
             _ if is_new(column, row) => {
                 if value == Some(1) {
                     [11, 92, 173]
@@ -77,8 +77,8 @@ fn draw(painter: &Painter, astray: &[usize]) {
     }
 }
 
-pub fn figure(simulation: RwSignal<Cascade>) -> AnyView {
-    let (app, astray) = (app(), Memo::new(move |_| simulation.read().astray()));
+pub fn figure(standing: Standing) -> AnyView {
+    let app = app();
     let label = move || {
         let machine = app.machine.get();
         let selected = machine
@@ -92,6 +92,6 @@ pub fn figure(simulation: RwSignal<Cascade>) -> AnyView {
         "Each chip with its address/sub-address and its RAM. ▲ is where the next byte goes; play the sequence to \
          watch it cross from chip to chip.",
     );
-    vec![Figure::new(Surface::new(), label, height, move |painter| draw(painter, &astray.read())).done(), key]
+    vec![Figure::new(Surface::new(), label, height, move |painter| draw(painter, &standing.astray())).done(), key]
         .into_any()
 }

@@ -1,5 +1,6 @@
 //! What being out of step does to the glass.
 
+use super::Standing;
 use crate::state::app;
 use crate::views::guide::{self, panel};
 use crate::widgets::*;
@@ -15,23 +16,18 @@ fn example() -> AnyView {
     stack(vec![lead, guide::figure(Figure::CASCADE)])
 }
 
-fn own(simulation: RwSignal<Cascade>) -> AnyView {
+fn own(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
     let app = app();
-    // The picture changes only when a chip's lead or mode does, not at every tick.
-    let state = Memo::new(move |_| {
-        let cascade = simulation.read();
-        cascade.schemes.iter().enumerate().map(|(chip, &scheme)| (scheme, cascade.lead(chip))).collect::<Vec<_>>()
-    });
     let picture = live(move || {
-        _ = state.read();
+        _ = standing.leads.read();
         panel(ghosted_glass(&app.glass.get(), &app.machine.get(), &simulation.read_untracked(), WIDTH))
     });
     let key = hint("The glass on chip 0's backplanes, with each element as dark as its RMS makes it.");
     stack(vec![picture, key])
 }
 
-pub fn figure(simulation: RwSignal<Cascade>) -> AnyView {
+pub fn figure(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
     guide::add_styles();
     let is_alone = || app().setup.read().devices.len() == 1;
-    vec![when(is_alone, example), when(move || !is_alone(), move || own(simulation))].into_any()
+    vec![when(is_alone, example), when(move || !is_alone(), move || own(simulation, standing))].into_any()
 }

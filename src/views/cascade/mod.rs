@@ -8,8 +8,34 @@ mod wiring;
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::datasheet::{Figure, Topic, sync_resistance_limit};
-use lcd_core::drive::{Cascade, cascade_warnings};
+use lcd_core::drive::{Cascade, Scheme, cascade_warnings};
 use leptos::prelude::*;
+
+/// What the simulation shows that does not change with every tick. Reading these spares a widget from running each frame.
+#[derive(Clone, Copy)]
+struct Standing {
+    /// Whether each chip's SYNC pad is joined to the others.
+    links: Memo<Vec<bool>>,
+    /// Each chip's mode, and how many ticks it is ahead of the first.
+    leads: Memo<Vec<(Scheme, usize)>>,
+}
+
+impl Standing {
+    fn of(simulation: RwSignal<Cascade>) -> Self {
+        let leads = |cascade: &Cascade| {
+            cascade.schemes.iter().enumerate().map(|(chip, &scheme)| (scheme, cascade.lead(chip))).collect()
+        };
+        Self {
+            links: Memo::new(move |_| simulation.read().linked.clone()),
+            leads: Memo::new(move |_| simulation.with(leads)),
+        }
+    }
+
+    /// The chips that are out of step.
+    fn astray(self) -> Vec<usize> {
+        self.leads.read().iter().enumerate().filter(|(_, (_, lead))| *lead != 0).map(|(chip, _)| chip).collect()
+    }
+}
 
 pub fn view() -> AnyView {
     let app = app();
@@ -19,6 +45,7 @@ pub fn view() -> AnyView {
     Effect::new(move |before: Option<()>| {
         as_wired.with(|wiring| before.into_iter().for_each(|()| simulation.set(start(wiring.clone()))))
     });
+    let standing = Standing::of(simulation);
     let warnings = Memo::new(move |_| cascade_warnings(&app.setup.get(), &app.machine.get()));
     let limit = move || {
         let count = app.setup.read().devices.len();
@@ -38,10 +65,10 @@ pub fn view() -> AnyView {
                     .collect(),
             )
         }),
-        glass::figure(simulation),
-        section("Your chips", vec![board::figure(simulation)]),
-        section("Clock, backplanes and SYNC", vec![sync::figure(simulation), live(limit)]),
-        section("Wiring", vec![wiring::chips(simulation)]),
+        glass::figure(simulation, standing),
+        section("Your chips", vec![board::figure(standing)]),
+        section("Clock, backplanes and SYNC", vec![sync::figure(simulation, standing), live(limit)]),
+        section("Wiring", vec![wiring::chips(simulation, standing)]),
         notes(Topic::Figure(Figure::Cascade)),
     ])
 }

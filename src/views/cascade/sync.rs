@@ -1,62 +1,77 @@
 //! The last three frames of the simulation, scrolling by.
 
-use crate::canvas::{Align, Figure, Lane, Painter, Rect, Surface, TimeAxis};
+use super::Standing;
+use crate::canvas::{Align, Figure, Lane, Painter, Point, Rect, Surface, TimeAxis};
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::datasheet::Output;
-use lcd_core::drive::{Cascade, Moment, TICKS_A_FRAME, idle_level};
+use lcd_core::drive::{Cascade, Moment, Scheme, TICKS_A_FRAME, idle_level};
 use leptos::prelude::*;
 
 const GUTTER: f64 = 72.0;
 const KNOCK_TICKS: usize = 10;
+/// Among the fields' colours: two that the chips take in turn, and one for SYNC and for chips that are out of step.
+const CHIP_COLOURS: [usize; 2] = [0, 4];
+const ALARM_COLOUR: usize = 3;
 
-/// Which backplanes are drawn for each chip: all of them while there is room.
-fn backplanes(cascade: &Cascade, chip: usize, only: usize) -> std::ops::Range<usize> {
-    if only == 0 { 0..cascade.schemes[chip].commons } else { only - 1..only }
+/// The ticks at which a level changes, with each new level.
+fn changes(cascade: &Cascade, level: impl Fn(usize, &Moment) -> f64) -> Vec<Point> {
+    let (mut steps, mut before) = (Vec::with_capacity(cascade.history.len()), f64::NAN);
+    for (tick, moment) in cascade.history.iter().enumerate() {
+        let now = level(tick, moment);
+        if std::mem::replace(&mut before, now) != now {
+            steps.push((tick as f64, now));
+        }
+    }
+    steps
 }
 
-fn lanes(cascade: &Cascade, only: usize) -> Vec<Lane> {
-    let steps = |level: &dyn Fn(usize, &Moment) -> f64| {
-        cascade.history.iter().enumerate().map(|(tick, moment)| (tick as f64, level(tick, moment))).collect()
-    };
-    let is_clocked = cascade.clocked.contains(&true);
-    let mut lanes = vec![
-        Lane {
-            height: 14.0,
-            ..Lane::digital(
-                "CLK",
-                steps(&|tick, _| if is_clocked { ((cascade.ticks + tick as u64) % 2) as f64 } else { 0.0 }),
-            )
-        },
-        Lane {
-            height: 14.0,
-            colour: Some(3),
-            ..Lane::digital("SYNC", steps(&|_, moment| f64::from(u8::from(moment.asserting == 0))))
-        },
-    ];
-    for (chip, common) in
-        (0..cascade.schemes.len()).flat_map(|chip| backplanes(cascade, chip, only).map(move |common| (chip, common)))
-    {
-        let wave = cascade.schemes[chip].common(cascade.schemes[chip].repeated_common(common));
+/// One backplane of one chip, with its level at each tick of a frame.
+#[derive(PartialEq)]
+struct Backplane {
+    chip: usize,
+    common: usize,
+    levels: Vec<f64>,
+}
+
+fn shown_backplanes(schemes: &[Scheme], only: usize) -> Vec<Backplane> {
+    let machine = app().machine.get();
+    let backplane = |chip: usize, common: usize| {
+        let wave = schemes[chip].common(schemes[chip].repeated_common(common));
         // Whichever rail is the higher one is where the outputs rest.
-        let resting = idle_level(app().machine.get().chip(chip), Output::Common(common)).map(|_| 1.0);
-        let level = |_, moment: &Moment| {
-            resting.unwrap_or_else(|| wave.at((moment.phases[chip] as f64 + 0.5) / TICKS_A_FRAME as f64))
-        };
+        let is_resting = idle_level(machine.chip(chip), Output::Common(common)).is_some();
+        let level = |tick| if is_resting { 1.0 } else { wave.at((tick as f64 + 0.5) / TICKS_A_FRAME as f64) };
+        Backplane { chip, common, levels: (0..TICKS_A_FRAME).map(level).collect() }
+    };
+    let mut shown = Vec::new();
+    for (chip, scheme) in schemes.iter().enumerate() {
+        let commons = if only == 0 { 0..scheme.commons } else { only - 1..only };
+        shown.extend(commons.map(|common| backplane(chip, common)));
+    }
+    shown
+}
+
+fn lanes(cascade: &Cascade, backplanes: &[Backplane]) -> Vec<Lane> {
+    let is_clocked = cascade.clocked.contains(&true);
+    let clock = changes(cascade, |tick, _| f64::from(is_clocked && (cascade.ticks + tick as u64) % 2 == 1));
+    let sync = changes(cascade, |_, moment| f64::from(moment.asserting == 0));
+    let mut lanes = vec![
+        Lane { height: 14.0, ..Lane::digital("CLK", clock) },
+        Lane { height: 14.0, colour: Some(ALARM_COLOUR), ..Lane::digital("SYNC", sync) },
+    ];
+    for &Backplane { chip, common, ref levels } in backplanes {
+        let (sign, colour) = if cascade.lead(chip) == 0 { ("", CHIP_COLOURS[chip % 2]) } else { ("! ", ALARM_COLOUR) };
+        let steps = changes(cascade, |_, moment| levels[moment.phases[chip]]);
         lanes.push(Lane {
             height: 18.0,
-            levels: vec![(0.0, String::new()), (1.0, String::new())],
-            colour: Some(if cascade.lead(chip) == 0 { [0, 4][chip % 2] } else { 3 }),
-            ..Lane::digital(
-                format!("{}{chip}: BP{common}", if cascade.lead(chip) == 0 { "" } else { "! " }),
-                steps(&level),
-            )
+            colour: Some(colour),
+            ..Lane::digital(format!("{sign}{chip}: BP{common}"), steps)
         });
     }
     lanes
 }
 
-fn draw(painter: &Painter, cascade: &Cascade, only: usize) {
+fn draw(painter: &Painter, cascade: &Cascade, backplanes: &[Backplane]) {
     let axis = TimeAxis {
         frame: Rect::new(GUTTER, 0.0, painter.width - GUTTER - 4.0, painter.height),
         window: (0.0, cascade.history.len() as f64),
@@ -71,9 +86,9 @@ fn draw(painter: &Painter, cascade: &Cascade, only: usize) {
             Rect::new(axis.x(tick as f64), 14.0, axis.frame.w / axis.window.1, painter.height),
             painter.colours.rule,
         );
-        painter.text(&pullers, (axis.x(tick as f64), 7.0), Align::Centre, painter.colours.fields[3]);
+        painter.text(&pullers, (axis.x(tick as f64), 7.0), Align::Centre, painter.colours.fields[ALARM_COLOUR]);
     }
-    lanes(cascade, only).iter().fold(18.0, |top, lane| {
+    lanes(cascade, backplanes).iter().fold(18.0, |top, lane| {
         lane.draw(painter, &axis, top);
         top + lane.height + 8.0
     });
@@ -98,8 +113,10 @@ pub fn knock_button(simulation: RwSignal<Cascade>, chip: usize, face: &str) -> A
         .done()
 }
 
-pub fn figure(simulation: RwSignal<Cascade>) -> AnyView {
+pub fn figure(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
+    let Standing { links, leads } = standing;
     let (surface, chosen, owed) = (Surface::new(), RwSignal::new(None), StoredValue::new(0.0));
+    // 0 shows every backplane, which is the choice while there is room.
     let only = Memo::new(move |_| chosen.get().unwrap_or(usize::from(app().setup.read().devices.len() > 3)));
     let advance = move |ticks: f64| {
         let ticks = owed.get_value() + ticks;
@@ -109,7 +126,7 @@ pub fn figure(simulation: RwSignal<Cascade>) -> AnyView {
         }
     };
     let state = Memo::new(move |_| {
-        let astray: Vec<String> = simulation.read().astray().iter().map(usize::to_string).collect();
+        let astray: Vec<String> = standing.astray().iter().map(usize::to_string).collect();
         let is_any_off = app().machine.get().chips().any(|chip| !chip.is_on());
         let off = if is_any_off { " A chip whose display is off holds its backplanes still." } else { "" };
         if astray.is_empty() {
@@ -118,19 +135,16 @@ pub fn figure(simulation: RwSignal<Cascade>) -> AnyView {
             format!("Out of step: chip {}.{off}", astray.join(", "))
         }
     });
-    let height = move |_| {
-        simulation.with(|cascade| {
-            66.0 + 26.0
-                * (0..cascade.schemes.len()).map(|chip| backplanes(cascade, chip, only.get()).len()).sum::<usize>()
-                    as f64
-        })
-    };
+    let backplanes = Memo::new(move |_| {
+        shown_backplanes(&leads.read().iter().map(|&(scheme, _)| scheme).collect::<Vec<_>>(), only.get())
+    });
+    let height = move |_| 66.0 + 26.0 * backplanes.read().len() as f64;
     let link_all = move |linked: bool| simulation.update(|cascade| cascade.linked.fill(linked));
     stack(vec![
         bar(vec![
             player("the clock", 24.0, advance),
             knock_button(simulation, usize::MAX, "Knock the last chip"),
-            checkbox("Cut SYNC", move || !simulation.read().linked.contains(&true), move |cut| link_all(!cut)),
+            checkbox("Cut SYNC", move || !links.read().contains(&true), move |cut| link_all(!cut)),
             select(
                 "Show",
                 strings(&["Every backplane", "BP0", "BP1", "BP2", "BP3"]),
@@ -143,7 +157,7 @@ pub fn figure(simulation: RwSignal<Cascade>) -> AnyView {
             surface,
             move || format!("CLK, SYNC and backplanes. {}", state.get()),
             height,
-            move |painter| draw(painter, &simulation.read(), only.get()),
+            move |painter| draw(painter, &simulation.read(), &backplanes.read()),
         )
         .done(),
         readout(move || state.get()),

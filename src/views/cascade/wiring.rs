@@ -1,5 +1,6 @@
 //! Which chips there are, and how each is strapped.
 
+use super::Standing;
 use super::sync::{clocks_a_frame, knock_button};
 use crate::state::app;
 use crate::views::rewire;
@@ -65,7 +66,7 @@ pub fn controls() -> AnyView {
     )
 }
 
-fn row(simulation: RwSignal<Cascade>, index: usize) -> Row {
+fn row(simulation: RwSignal<Cascade>, standing: Standing, index: usize) -> Row {
     let device = move || app().setup.read().devices.get(index).copied().unwrap_or(Device::new(app().chip.get()));
     let pick = move |name: &str, options: Vec<String>, get: fn(Device) -> usize, set: fn(&mut Device, usize)| {
         group(
@@ -78,14 +79,10 @@ fn row(simulation: RwSignal<Cascade>, index: usize) -> Row {
             )],
         )
     };
-    let lead = Memo::new(move |_| {
-        simulation.with(|cascade| {
-            (index < cascade.schemes.len()).then(|| (cascade.lead(index), cascade.schemes[0], cascade.schemes[index]))
-        })
-    });
+    let lead = move || standing.leads.read().get(index).map(|&(_, ticks)| ticks);
     let in_clocks = |ticks: usize| ticks as f64 * f64::from(clocks_a_frame()) / TICKS_A_FRAME as f64;
     let contrast = move || {
-        let rms = lead.get().map(|_| simulation.read_untracked().contrast(index));
+        let rms = lead().map(|_| simulation.read_untracked().contrast(index));
         rms.map_or(String::new(), |(lit, unlit)| format!("{lit:.3} / {unlit:.3}"))
     };
     vec![
@@ -111,21 +108,21 @@ fn row(simulation: RwSignal<Cascade>, index: usize) -> Row {
         ),
         checkbox(
             &format!("~SYNC joined to chip {index}"),
-            move || simulation.read().linked.get(index) == Some(&true),
+            move || standing.links.read().get(index) == Some(&true),
             move |linked| simulation.write().linked[index] = linked,
         ),
-        live_text(move || lead.get().map_or(String::new(), |(ticks, ..)| in_clocks(ticks).to_string())),
+        live_text(move || lead().map_or(String::new(), |ticks| in_clocks(ticks).to_string())),
         live_text(contrast),
         knock_button(simulation, index, "Knock"),
     ]
     .into()
 }
 
-pub fn chips(simulation: RwSignal<Cascade>) -> AnyView {
+pub fn chips(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
     let count = Memo::new(|_| app().setup.read().devices.len());
     let headings = ["Chip", "Type", "SA0", "A2-A0", "Clock", "SYNC", ">CLKs ahead", ">RMS lit / unlit", "Phase"];
     fresh(move || {
         let count = count.get();
-        untrack(|| table("Chips", &headings, (0..count).map(|index| row(simulation, index)).collect()))
+        untrack(|| table("Chips", &headings, (0..count).map(|index| row(simulation, standing, index)).collect()))
     })
 }

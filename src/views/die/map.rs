@@ -41,7 +41,7 @@ fn pads_in_sight(painter: &Painter, die: Die, shown: Projection) -> Vec<(usize, 
     placed.filter(|(_, rect)| room.grown(rect.w.max(rect.h) / 2.0).holds(rect.centre())).collect()
 }
 
-fn draw_body(painter: &Painter, die: Die, shown: Projection) {
+fn draw_body(painter: &Painter, die: Die, shown: Projection, in_sight: &[(usize, Rect)]) {
     let ((width, height), colours) = (die.layout.outline(), painter.colours);
     let body = shown.rect((0.0, 0.0), width, height);
     painter.fill(body, colours.raised);
@@ -50,15 +50,13 @@ fn draw_body(painter: &Painter, die: Die, shown: Projection) {
         _ => painter.outline(body, colours.muted, 1.0),
     }
     let (matching, pads) = (die.matching.read(), die.pads.read_value());
-    for (index, rect) in pads_in_sight(painter, die, shown) {
-        let pad = &pads[index];
-        match matching.as_ref().map(|matching| matching[index]) {
-            None => painter.fill(rect, pad.pin.function.colour()),
-            Some(false) => painter.fill(rect, colours.rule),
-            Some(true) => {
-                painter.fill(rect, pad.pin.function.colour());
-                painter.outline(rect.grown(2.0), colours.accent, 1.5);
-            }
+    let is_match = |index: usize| matching.as_ref().map(|matching| matching[index]);
+    let look = |index: usize| (pads[index].pin.function, is_match(index));
+    for alike in in_sight.chunk_by(|a, b| look(a.0) == look(b.0)) {
+        let ((function, is_match), rects) = (look(alike[0].0), alike.iter().map(|pad| pad.1).collect::<Vec<_>>());
+        painter.fill_all(&rects, if is_match == Some(false) { colours.rule } else { function.colour() });
+        if is_match == Some(true) {
+            rects.iter().for_each(|rect| painter.outline(rect.grown(2.0), colours.accent, 1.5));
         }
     }
 }
@@ -120,9 +118,9 @@ fn draw(painter: &Painter, die: Die) {
     let is_in_focus =
         |column| focus != Focus::Nothing && (0..die.sheet.rows).any(|row| focus.covers(&machine, device, column, row));
     painter.clipped(shown.frame, || {
-        draw_body(painter, die, shown);
-        draw_marks(painter, die, shown);
         let (place, in_sight) = (die.placing(), pads_in_sight(painter, die, shown));
+        draw_body(painter, die, shown, &in_sight);
+        draw_marks(painter, die, shown);
         let (picked, hovered) = ([die.selected.get(), die.measured_from.get()], die.hovered.get());
         for &(index, rect) in &in_sight {
             let pad = &pads[index];
@@ -187,7 +185,7 @@ fn overview(die: Die) -> AnyView {
         move |width: f64| Viewport::whole(1.0).on(Rect::new(0.0, 0.0, width, width * down / across), (across, down));
     let draw = move |painter: &Painter| {
         let (strip, shown) = (whole(painter.width), projection(die, die.viewport.get()));
-        draw_body(painter, die, strip);
+        draw_body(painter, die, strip, &pads_in_sight(painter, die, strip));
         let in_view = strip.rect(
             shown.to_drawing(shown.frame.centre()),
             (shown.frame.w / shown.scale).min(across),

@@ -2,7 +2,7 @@
 
 use super::desk::Desk;
 use crate::canvas::{Figure, Gesture, Painter, Point, Rect, Surface};
-use crate::panels::{cell_words, token_button};
+use crate::panels::{cell_words, token_buttons};
 use crate::state::{Focus, Shared, app};
 use crate::widgets::*;
 use lcd_core::datasheet::Bus;
@@ -68,9 +68,7 @@ fn bytes(desk: Desk) -> AnyView {
             span("hint", text(format!("sent {total} in {}{which}", count(transfers, "transfer")))),
         ])
     };
-    let slots = (0..MOST_TOKENS).map(|slot| token_button(Memo::new(move |_| tokens.read().get(slot).cloned())));
-    let more = when(move || tokens.read().len() > MOST_TOKENS, || span("more", text("…")));
-    vec![group("whence", vec![fresh(heading)]), group("tokens", slots.chain([more]).collect())].into_any()
+    vec![group("whence", vec![fresh(heading)]), token_buttons(tokens, MOST_TOKENS)].into_any()
 }
 
 /// The RAM of the chip that is picked, as one band. On the matrix the glass itself is the picture of the RAM.

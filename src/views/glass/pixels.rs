@@ -111,7 +111,7 @@ fn clear() {
 fn save_png() -> Option<()> {
     let ((grid, _), tones) = (shown_matrix(), tones());
     let painter = Painter::offscreen((grid.columns as f64 * 4.0, grid.rows as f64 * 4.0))?;
-    painter.pixels(&grid, painter.bounds(), &|x, y, shade| toned_colour(x, y, shade, tones))?;
+    painter.pixels(&grid, painter.bounds(), |x, y, shade| toned_colour(x, y, shade, tones));
     save(&format!("{}-glass.png", app().chip.get().key()), &painter.canvas);
     Some(())
 }

@@ -41,7 +41,7 @@ fn draw_grid(
     let every =
         |pixels: f64| [1, 4, 8, 16, 32].into_iter().find(|&step| step as f64 * shown.scale >= pixels).unwrap_or(64);
     painter.clipped(frame, || {
-        painter.pixels(grid, whole, &|x, y, shade| shade_colour(x, y, shade, grey));
+        painter.pixels(grid, whole, |x, y, shade| shade_colour(x, y, shade, grey));
         for n in (0..=CELLS).filter(|_| shown.scale >= 7.0) {
             let at = cell_rect(shown, n, n, 1.0);
             painter.faded(0.25, || painter.line(&[(at.x, frame.y), (at.x, frame.y + frame.h)], "#000000", 1.0));

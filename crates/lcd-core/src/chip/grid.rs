@@ -81,11 +81,24 @@ impl Ram {
         self.cell(column, row).map(|cell| (cell >> 2) as usize - 1)
     }
 
+    #[inline(always)]
     pub fn write(&mut self, column: usize, row: usize, value: u8, unit: usize) {
         self.cells[row * self.columns + column] = (unit as u32 + 1) << 2 | u32::from(value);
     }
 
     pub fn grid(&self) -> Grid {
-        Grid::from_fn(self.columns, self.rows, |column, row| self.get(column, row))
+        self.picture(&(0..self.rows).collect::<Vec<_>>(), [0, 1, 2, 3])
+    }
+
+    /// Some rows in a given order, with each value shown as one of `shades`. Every click and seek asks for this.
+    pub(crate) fn picture(&self, rows: &[usize], shades: [u8; 4]) -> Grid {
+        let mut cells = vec![None; self.columns * rows.len()];
+        for (line, &row) in cells.chunks_mut(self.columns).zip(rows) {
+            let stored = self.cells.get(row * self.columns..).unwrap_or_default();
+            for column in 0..line.len().min(stored.len()) {
+                line[column] = if stored[column] == 0 { None } else { Some(shades[stored[column] as usize & 3]) };
+            }
+        }
+        Grid { columns: self.columns, rows: rows.len(), cells }
     }
 }

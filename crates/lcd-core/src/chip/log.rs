@@ -87,6 +87,7 @@ impl Log {
         }
     }
 
+    #[inline(always)]
     pub fn land(&mut self, landing: Landing) {
         if let Some(landings) = &mut self.landings {
             landings.push(landing);

@@ -140,14 +140,19 @@ impl Trace {
             return self.end.clone();
         }
         let spacing = checkpoint_spacing(self.units());
-        self.state_from(&self.checkpoints[cursor / spacing], cursor - cursor % spacing..cursor)
+        self.replayed(&self.checkpoints[cursor / spacing], cursor - cursor % spacing..cursor)
     }
 
     /// The state after some units, given the state before them.
     pub fn state_from(&self, before: &Machine, units: Range<usize>) -> Machine {
         if units.len() >= checkpoint_spacing(self.units()) || units.end >= self.units() {
-            return self.state_at(units.end);
+            self.state_at(units.end)
+        } else {
+            self.replayed(before, units)
         }
+    }
+
+    fn replayed(&self, before: &Machine, units: Range<usize>) -> Machine {
         let mut machine = before.clone();
         self.replay(&mut machine, units, &mut Log::default());
         machine

@@ -208,15 +208,14 @@ impl MatrixChip {
         Some(127 - 2 * self.look.fixed).filter(|&limit| self.look.scroll > limit)
     }
 
-    #[inline(always)]
-    fn shade_of_cell(&self, column: usize, row: usize) -> Option<u8> {
-        if !self.drives_column(column) {
-            Some(0)
-        } else if self.look.all_on {
-            Some(3)
-        } else {
-            self.ram.get(column, row).map(|shade| if self.look.inverse { 3 - shade } else { shade })
-        }
+    /// How each value in RAM is shown.
+    fn shades(&self) -> [u8; 4] {
+        if self.look.inverse { [3, 2, 1, 0] } else { [0, 1, 2, 3] }
+    }
+
+    /// The shade of a whole column, if it does not depend on RAM.
+    fn forced_shade(&self, column: usize) -> Option<u8> {
+        if self.drives_column(column) { self.look.all_on.then_some(3) } else { Some(0) }
     }
 
     /// At 25 °C; `None` on an external supply.
@@ -288,15 +287,20 @@ impl Chip for MatrixChip {
     }
 
     fn shade(&self, column: usize, common: usize, _blinked: bool) -> Option<u8> {
-        self.shade_of_cell(column, self.row_for(common))
+        let stored = || self.ram.get(column, self.row_for(common)).map(|value| self.shades()[usize::from(value)]);
+        self.forced_shade(column).or_else(stored)
     }
 
     /// Finds each common's row once, and not once for each of its pixels.
     fn shown(&self, _blinked: bool) -> Grid {
         let rows: Vec<usize> = (0..self.scheme().commons).map(|common| self.row_for(common)).collect();
-        Grid::from_fn(self.ram.columns, rows.len(), |column, common| {
-            if self.is_on() { self.shade_of_cell(column, rows[common]) } else { Some(0) }
-        })
+        let mut shown = self.ram.picture(&rows, self.shades());
+        for column in 0..shown.columns {
+            if let Some(shade) = if self.is_on() { self.forced_shade(column) } else { Some(0) } {
+                (0..shown.rows).for_each(|common| shown.set(column, common, shade));
+            }
+        }
+        shown
     }
 
     fn drives_column(&self, column: usize) -> bool {
