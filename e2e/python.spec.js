@@ -237,6 +237,8 @@ test.describe('endings', () => {
   const FAULTS = {
     'an exception': ['for x in [0]:\n  1 / x', 'crashed', /main.py:5 .*ZeroDivisionError/],
     recursion: ['def f():\n  f()\nf()', 'crashed', /main.py:5 .*too deep/],
+    'an exit with a status': ['import sys\nsys.exit(2)', 'crashed', /not-read: .*main.py:5 .*exit\(2\)/],
+    'an exit with a message': ['import sys\nsys.exit("no sensor")', 'crashed', /not-read: .*main.py:5 .*no sensor/],
     'runaway memory': ['a = []\nwhile True: a.append(bytearray(10**7))', 'limit', /main.py:5 .*memory/],
   };
   for (const [name, [text, ending, words]] of Object.entries(FAULTS)) {
@@ -246,9 +248,10 @@ test.describe('endings', () => {
     });
   }
 
-  test('exit, and input() with no more lines, finish it', async ({ run }) => {
-    for (const text of ['import sys; sys.exit(2)', 'while True: input()']) {
-      expect((await run(afterTraffic(`${text}\ni2c.writeto(0x38, b"a")`))).sent).toEqual(['38 48']);
+  test('an exit with no error, and input() with no more lines, finish it', async ({ run }) => {
+    for (const text of ['sys.exit()', 'sys.exit(0)', 'sys.exit(None)', 'while True: input()']) {
+      const result = await run(afterTraffic(`import sys\n${text}\ni2c.writeto(0x38, b"a")`));
+      expect(result, text).toMatchObject({ sent: ['38 48'], ending: 'finished' });
     }
   });
 });

@@ -116,7 +116,8 @@ def run():
             execute(path, namespace)
     except SystemExit as reason:
         _run_exit_functions()
-        _bench.end("finished", "it called exit(%s)" % ", ".join(repr(value) for value in reason.args))
+        ending = "finished" if reason.args in ((), (None,), (0,)) else "crashed"
+        _bench.end(ending, "it called exit(%s)" % ", ".join(repr(value) for value in reason.args))
     _run_exit_functions()
     _bench.at(0)
     _bench.idle()
