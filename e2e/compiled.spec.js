@@ -205,6 +205,40 @@ test("every platform's I2C hears the chip's ACK", async ({ run }) => {
   }
 });
 
+test("an 8051's CY is right, or else is doubted", async ({ run }) => {
+  test.slow();
+  const carryAfter = (statements) => {
+    const source = lines(
+      '#include <reg52.h>\n#include <stdio.h>',
+      'sbit SCL = P1^0; sbit F0 = PSW^5; unsigned char v = 0x81, w = 0x40, *p = &w; unsigned int wide = 0x8000;',
+      'void rest(void) {} void twice(void) { w += w; }',
+      `void main(void) { ${statements} printf("%d", CY); }`,
+    );
+    return run({ files: { 'main.c': source } });
+  };
+  for (const [statements, printed] of [
+    ['v <<= 1; SCL = 0; _nop_(); rest();', '1'],
+    ['v <<= 1; w = w << 1;', '0'],
+    ['w += w; v >>= 1;', '1'],
+    ['CY = v > w;', '1'],
+  ]) {
+    const result = await carryAfter(statements);
+    expect(result.printed, statements).toBe(printed);
+    expect(result.doubts, statements).not.toMatch(/CY is read/);
+  }
+  for (const statements of [
+    'F0 = 1;',
+    'PSW = 0; v += v;',
+    'v <<= 1; *p <<= 1;',
+    'v <<= 1; twice();',
+    'v <<= 1; if (v > w) SCL = 0;',
+    'v <<= 1 + 1;',
+    'wide <<= 1;',
+  ]) {
+    expect((await carryAfter(statements)).doubts, statements).toMatch(/not-read: main.c:5: CY is read/);
+  }
+});
+
 test('the known misread programs give their results', async ({ lcd, page }) => {
   test.slow();
   await lcd.open('uc1671/commands');

@@ -22,6 +22,8 @@ void lcd_report_from(unsigned origin);
 unsigned lcd_origin(void);
 /* The program has done something that the world could see, so it is not merely waiting. */
 void lcd_acted(void);
+/* How many times the program has written to memory, as opposed to a register. */
+extern unsigned lcd_variable_stores;
 void lcd_doubt(const char *code, const char *message);
 __attribute__((noreturn)) void lcd_crash(const char *why);
 /* Warns if the address is in PROGMEM on a processor where that needs its own instructions. */

@@ -45,6 +45,8 @@ void lcd_nops(int count);
 /* In the place of assembly, and of a statement that was taken out. */
 void lcd_assembly(void);
 void lcd_gap(int gap);
+/* Only on an 8051: whether CY now holds what the real processor's would. */
+void lcd_mark_carry(int is_known);
 LCD_C_END
 
 #ifdef __cplusplus

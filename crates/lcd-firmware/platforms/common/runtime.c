@@ -17,6 +17,7 @@
 
 static uint64_t now, guessed, limit, next_check, next_event;
 static unsigned pauses, stores_and_calls;
+unsigned lcd_variable_stores;
 
 static unsigned depth, sites[MOST_DEPTH + 2], top_site;
 static uint64_t hashes[MOST_DEPTH + 2];
@@ -279,6 +280,7 @@ void lcd_expect_ram(const void *address) {
 #define STORE(name, type, mask)                                                         \
     void EXPORT(name)(uint32_t base, uint32_t value, uint32_t offset, unsigned site) {  \
         stores_and_calls++;                                                             \
+        lcd_variable_stores += is_memory(base + offset);                                \
         if (is_memory(base + offset)) *(type *)(base + offset) = (type)value;           \
         else store_register(base + offset, mask, value, site);                          \
     }

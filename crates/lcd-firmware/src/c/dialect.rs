@@ -16,6 +16,12 @@ static HARMLESS_ASSEMBLY: LazyLock<Regex> = LazyLock::new(|| {
 /// How far ahead the end of a declaration, or of a block of assembly, is looked for.
 const MOST_TOKENS_AHEAD: usize = 400;
 
+/// Operators that an 8051's compiler may turn into instructions that change CY.
+const CHANGES_CARRY: [&str; 22] = [
+    "+", "-", "*", "/", "%", "<<", ">>", "+=", "-=", "*=", "/=", "<<=", ">>=", "++", "--", "<", ">", "<=", ">=", "==",
+    "!=", "switch",
+];
+
 #[derive(Debug, Default, PartialEq)]
 pub struct Respelt {
     pub text: String,
@@ -26,7 +32,8 @@ pub struct Respelt {
 
 pub fn respell(file: &SourceFile, dialect: Dialect) -> Respelt {
     let tokens = lex_all(&file.text);
-    let mut speller = Speller { tokens: &tokens, edits: Edits::default(), respelt: Respelt::default() };
+    let mut speller =
+        Speller { tokens: &tokens, edits: Edits::default(), respelt: Respelt::default(), carry_set_at: None };
     let uses_carry = dialect == Dialect::Keil && tokens.iter().any(|token| token.text == "CY");
     for (at, token) in tokens.iter().enumerate() {
         match token.text {
@@ -35,6 +42,7 @@ pub fn respell(file: &SourceFile, dialect: Dialect) -> Respelt {
                 speller.edits.replace(token.span(), escaped(file, token.text));
             }
             "<<=" | ">>=" | "<<" | ">>" if uses_carry => speller.carry(at),
+            "CY" if uses_carry => speller.named_carry(at),
             _ if dialect == Dialect::Plain => {}
             "@" => speller.cosmic_place(at),
             "sbit" | "sfr" | "sfr16" => speller.keil_place(at),
@@ -58,6 +66,8 @@ struct Speller<'t, 'a> {
     tokens: &'t [Token<'a>],
     edits: Edits,
     respelt: Respelt,
+    /// The token after the last shift or assignment so far that sets CY.
+    carry_set_at: Option<usize>,
 }
 
 impl<'a> Speller<'_, 'a> {
@@ -114,10 +124,31 @@ impl<'a> Speller<'_, 'a> {
             _ => return,
         };
         let starts_statement = matches!(back(tokens_before_shift + 1), ";" | "{" | "}" | ")" | "else" | "do");
-        if starts_statement && self.is(shift - 1, Kind::Word) && self.text(shift + 1) == "1" {
-            let bit = if self.text(shift).starts_with('<') { format!("(8 * sizeof {name} - 1)") } else { "0".into() };
+        let goes_on = self.is(shift + 2, Kind::Mark) && !matches!(self.text(shift + 2), ";" | "," | ")" | "}");
+        if starts_statement && self.is(shift - 1, Kind::Word) && self.text(shift + 1) == "1" && !goes_on {
+            let (bit, is_known) = if self.text(shift).starts_with('<') {
+                // An `int` has 16 bits there, but here it cannot be told from an `int32_t`.
+                (format!("(8 * sizeof {name} - 1)"), format!("_Generic({name}, int: 0, unsigned: 0, default: 1)"))
+            } else {
+                ("0".into(), "1".into())
+            };
             let first = shift - tokens_before_shift;
             self.replace(first, first, format!("CY = {name} >> {bit} & 1, {name}"));
+            self.replace(shift + 1, shift + 1, format!("1, lcd_mark_carry({is_known})"));
+            self.carry_set_at = Some(shift + 2);
+        }
+    }
+
+    /// The stand-in doubts CY once a variable has been written. Arithmetic that writes none, such as a comparison, can
+    /// only be seen here.
+    fn named_carry(&mut self, at: usize) {
+        let before = |at: usize| at.checked_sub(1).map_or("", |before| self.text(before));
+        let changes_carry = |at: usize| CHANGES_CARRY.contains(&self.text(at)) && before(at) != "CY";
+        let is_only_named = matches!(before(at), "define" | "undef" | "ifdef" | "ifndef" | "." | "->");
+        if matches!(self.text(at + 1), "=" | "|=" | "&=" | "^=") {
+            self.carry_set_at = self.next(at, &[";"]);
+        } else if !is_only_named && self.carry_set_at.is_some_and(|set| (set..at).any(changes_carry)) {
+            self.replace(at, at, "(lcd_mark_carry(0), CY)");
         }
     }
 

@@ -108,6 +108,16 @@ fn keils_words_go_and_a_variable_called_data_stays() {
 }
 
 #[test]
+fn a_comparison_between_a_shift_and_its_carry_puts_the_carry_in_doubt() {
+    let is_doubted = |between: &str| {
+        let source = format!("sbit SDA = P1^0;\nvoid main() {{ char v = 2 + 3; v <<= 1; {between} SDA = CY; }}");
+        Compiling::new(&[("main.c", &source)]).text("/source/0").contains("lcd_mark_carry(0)")
+    };
+    assert_eq!(["", "SDA = 0;", "if (CY == 1) SDA = 0;", "CY = v < 3;"].map(is_doubted), [false; 4]);
+    assert_eq!(["if (v < 3) SDA = 0;", "P2 = v + v;"].map(is_doubted), [true; 2]);
+}
+
+#[test]
 fn a_macro_of_several_lines_hides_nothing_whatever_ends_its_lines() {
     let source = "#define PULSE() \\\n  do { f(); } while (0)\nint main() { PULSE(); }\n";
     for line_end in ["\n", "\r\n", "\r"] {
