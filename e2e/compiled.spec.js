@@ -205,6 +205,19 @@ test("every platform's I2C hears the chip's ACK", async ({ run }) => {
   }
 });
 
+test("an AVR's TWI sends a STOP and then a START for one write of both", async ({ run }) => {
+  const source = lines(
+    '#include <util/twi.h>\n#include <stdio.h>',
+    `int step(int more) { ${TWI_STEP} }`,
+    'void send(int byte) { TWDR = 0x70; step(0); TWDR = byte; step(0); }',
+    'int main(void) { step(_BV(TWSTA)); send(0x48); printf("%02X", step(_BV(TWSTO) | _BV(TWSTA))); send(0x60);',
+    'TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO); }',
+  );
+  // The ATmega's status is 08 after a START, and 10 after a repeated one.
+  const expected = { sent: ['38 48', '38 60'], printed: '08', ending: 'finished' };
+  expect(await run({ files: { 'main.c': source } })).toMatchObject(expected);
+});
+
 test("an 8051's CY is right, or else is doubted", async ({ run }) => {
   test.slow();
   const carryAfter = (statements) => {

@@ -89,6 +89,9 @@ static void step_twi(uint8_t control) {
     double hz = KNOWN_HZ / (16 + 2 * (registers[LCD_TWBR] << 2 * (registers[LCD_TWSR] & 3)));
     if (control & _BV(TWSTO)) {
         lcd_i2c_stop();
+        /* With TWSTA as well, a START follows the STOP. Only that sets TWINT. */
+        if (control & _BV(TWSTA)) status = TW_START;
+        else control &= ~_BV(TWINT);
     } else if (control & _BV(TWSTA)) {
         status = before == TW_STATUS_MASK || before == 0 ? TW_START : TW_REP_START;
     } else if (before == TW_START || before == TW_REP_START) {
@@ -101,7 +104,7 @@ static void step_twi(uint8_t control) {
         status = lcd_i2c_write(byte) ? TW_MT_DATA_ACK : TW_MT_DATA_NACK;
     }
     registers[LCD_TWSR] = status | (registers[LCD_TWSR] & 3);
-    registers[LCD_TWCR] = control & _BV(TWSTO) ? control & ~(_BV(TWSTO) | _BV(TWINT)) : control;
+    registers[LCD_TWCR] = control & ~_BV(TWSTO);
 }
 
 static bool is_port(uint32_t address) { return address - LCD_AVR_PORTS < 3 * ('L' - 'A' + 1); }
