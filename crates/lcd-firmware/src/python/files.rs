@@ -13,6 +13,10 @@ pub const PROGRAM: &str = "/program/";
 const WRITTEN: &str = "/written/";
 pub const LIBRARY: &str = "/library/";
 
+pub fn has_stand_in(path: &str) -> bool {
+    STAND_INS.get_file(path).is_some()
+}
+
 #[derive(Default)]
 pub struct Files(BTreeMap<String, (String, Edited)>);
 

@@ -56,8 +56,18 @@ pub struct Script {
     has_failed: bool,
 }
 
-fn is_replaced(path: &str) -> bool {
-    HARDWARE_MODULES.contains(&stem(path)) || folder(path).split('/').skip(1).any(|it| HARDWARE_MODULES.contains(&it))
+/// The top folder of a file that shows it to be a copy of a hardware package. The name alone does not show that, since
+/// a project's own folder may well be called `RPi`.
+fn copied_package(path: &str) -> Option<&str> {
+    let (top, rest) = path.split_once('/')?;
+    (HARDWARE_MODULES.contains(&top) && (rest == "__init__.py" || files::has_stand_in(path))).then_some(top)
+}
+
+fn is_replaced(path: &str, copied_packages: &[&str]) -> bool {
+    let mut folders = folder(path).split('/');
+    HARDWARE_MODULES.contains(&stem(path))
+        || folders.next().is_some_and(|top| copied_packages.contains(&top))
+        || folders.any(|it| HARDWARE_MODULES.contains(&it))
 }
 
 impl Script {
@@ -65,8 +75,9 @@ impl Script {
         let program = session.program.clone();
         let own = program.files.iter().filter(|file| extension(&file.path) == "py");
         let mut sources: Vec<(&str, String)> = own.map(|file| (&file.path[..], pasted::tidied(&file.text))).collect();
-        if sources.iter().any(|(path, _)| !is_replaced(path)) {
-            sources.retain(|(path, _)| !is_replaced(path));
+        let copied_packages: Vec<&str> = sources.iter().filter_map(|&(path, _)| copied_package(path)).collect();
+        if sources.iter().any(|(path, _)| !is_replaced(path, &copied_packages)) {
+            sources.retain(|(path, _)| !is_replaced(path, &copied_packages));
         }
         let outline = |text: &str| Outline::of(&lexer::lines(text));
         let outlines: Outlines = sources.iter().map(|(path, text)| (path.to_string(), outline(text))).collect();

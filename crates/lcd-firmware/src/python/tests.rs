@@ -120,6 +120,17 @@ fn a_projects_own_copy_of_a_hardware_module_gives_way() {
 }
 
 #[test]
+fn a_top_folder_gives_way_if_it_is_a_hardware_package_and_not_if_it_only_has_the_name() {
+    for (top, file) in [("RPi", "GPIO.py"), ("smbus2", "__init__.py"), ("adafruit_bus_device", "i2c_device.py")] {
+        let (copy, helper) = (format!("{top}/{file}"), format!("{top}/helper.py"));
+        let (script, _) = prepare(&[("main.py", ""), (&copy, ""), (&helper, "")], "");
+        assert!(!script.files.is_folder(&format!("/program/{top}")), "{top}");
+    }
+    let (script, _) = prepare(&[("RPi/main.py", "show()"), ("common/font.py", "")], "");
+    assert_eq!(script.launch.scripts, ["/program/RPi/main.py"]);
+}
+
+#[test]
 fn a_metered_module_calls_the_hook_from_its_loop() {
     use wasm_encoder::*;
     let (mut types, mut imports, mut functions) = (TypeSection::new(), ImportSection::new(), FunctionSection::new());
