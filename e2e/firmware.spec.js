@@ -194,6 +194,24 @@ test('a missing library is asked for by name, and can be added', async ({ bench 
   await expect(bench.page.locator('.whence')).toContainText('app.ino:4sent 23 bytes in 1 transfer');
 });
 
+test('files do not land in a project that is opened while they are read', async ({ bench, page }) => {
+  await bench.open('uc1671/firmware');
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (...values) {
+      if (!JSON.stringify(values[0]).includes('app.ino')) return postMessage.apply(this, values);
+      window.readOn = () => postMessage.apply(this, values);
+    };
+  });
+  await bench.pick('Open files or a zip', buffers(CALLER));
+  await page.waitForFunction(() => window.readOn);
+  await bench.open('uc1671/commands', 'i2c 38 49');
+  await expect(bench.projects).toContainText('from a link');
+  await page.evaluate(() => window.readOn());
+  await expect(bench.alert).toContainText('another project or chip was opened');
+  expect(await bench.sequence()).toBe('i2c 38 49');
+});
+
 test('a driver with no entry point is called from a line made of its functions', async ({ bench }) => {
   await bench.open('uc1671/firmware');
   await bench.pick('Open files or a zip', buffers(DRIVER));

@@ -7,6 +7,7 @@ use crate::browser::{gather, when_answered, when_settled};
 use crate::state::app;
 use crate::views::{dropped::is_image, pass_on};
 use js_sys::{Array, Object, Reflect};
+use lcd_core::datasheet::ChipId;
 use lcd_core::program::{Program, SourceFile};
 use leptos::prelude::*;
 use serde::Deserialize;
@@ -15,6 +16,7 @@ use web_sys::File;
 
 /// The extensions of a project file and of captures.
 const NOT_PROGRAMS: [&str; 5] = ["json", "sr", "vcd", "csv", "sal"];
+const MOVED_ON: &str = "another project or chip was opened while they were being read";
 
 #[derive(Deserialize)]
 struct Opened {
@@ -36,7 +38,9 @@ impl From<JsValue> for Uploads {
 impl Uploads {
     /// From a drop's `DataTransfer` or a picker's `FileList`.
     pub fn gather(source: &JsValue, then: impl FnOnce(Self) + 'static) {
+        let meant_for = destination();
         when_settled(gather(source), move |uploads| match uploads {
+            Ok(_) if destination() != meant_for => refuse(MOVED_ON),
             Ok(uploads) => untrack(|| then(uploads.into())),
             Err(why) => refuse(&why),
         });
@@ -57,9 +61,9 @@ impl Uploads {
     }
 
     fn read(&self, then: impl FnOnce(Opened) + 'static) {
-        let chip = app().chip.get_untracked();
+        let meant_for = destination();
         when_answered(open_files(&self.0), move |opened| match opened {
-            Ok(_) if app().chip.get_untracked() != chip => refuse("the chip was changed while they were being read"),
+            Ok(_) if destination() != meant_for => refuse(MOVED_ON),
             Ok(opened) => untrack(|| then(opened)),
             Err(why) => refuse(&why),
         });
@@ -96,6 +100,11 @@ impl Uploads {
 
 pub fn extension(file: &File) -> String {
     SourceFile::new(file.name(), "").extension()
+}
+
+/// Tells the project that is open, and its chip, from any that is opened later.
+fn destination() -> (u32, ChipId) {
+    (app().openings.get_untracked(), app().chip.get_untracked())
 }
 
 fn refuse(why: &str) {
