@@ -92,6 +92,18 @@ test('the sequence before an import, the pasted text and a pin table outlive a r
   expect(await lcd.sequence()).toBe('i2c 38 C8 00 A7');
 });
 
+for (const [route, picker] of [
+  ['import', 'Open a capture'],
+  ['glass?show=table', 'Open a file'],
+]) {
+  test(`"${picker}" knows a project file whose name is in capitals`, async ({ lcd, page }) => {
+    await lcd.open(`uc1671/${route}`);
+    const file = { name: 'METER.JSON', mimeType: 'text/plain', buffer: Buffer.from(fixture('version-1.json')) };
+    await page.getByLabel(picker, { exact: true }).setInputFiles(file);
+    await expect(lcd.projects).toContainText('METER');
+  });
+}
+
 test('projects are renamed, copied, deleted and brought back', async ({ lcd, page }) => {
   await lcd.open('ht1621/glass');
   await lcd.box('Text').fill('42');

@@ -4,6 +4,7 @@ use super::board::{Board, wired_parts};
 use super::fit_glass;
 use crate::browser::{decode_as, guess_encoding, read_bytes};
 use crate::state::{View, app};
+use crate::views::firmware::extension;
 use crate::widgets::*;
 use lcd_core::document::Action;
 use lcd_core::glass::{Glass, read_pin_table};
@@ -91,7 +92,7 @@ pub fn view() -> AnyView {
         legacy.try_set(Some(file));
     };
     let open = move |file: web_sys::File| {
-        if file.name().ends_with(".json") {
+        if extension(&file) == "json" {
             return app.open_file(&file);
         }
         read_bytes(&file, MOST_BYTES, move |bytes| match bytes {

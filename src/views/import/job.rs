@@ -3,7 +3,7 @@
 use super::handover;
 use crate::browser::{cancel_import, plain, start_import, when_answered};
 use crate::state::{Shared, app};
-use crate::views::{dropped::is_image, pass_on};
+use crate::views::{dropped::is_image, firmware::extension, pass_on};
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::{Action, Document};
 use lcd_core::import::{Imported, Options, Reading, check_size};
@@ -84,7 +84,7 @@ pub fn input() -> JsValue {
 
 pub fn read_file(file: web_sys::File) {
     match check_size(file.size() as u64) {
-        Ok(()) if file.name().ends_with(".json") => app().open_file(&file),
+        Ok(()) if extension(&file) == "json" => app().open_file(&file),
         Ok(()) if is_image(&file) => pass_on(file),
         Ok(()) => begin(file.name(), file.into()),
         Err(why) => _ = report(file.name(), Reading::default(), Some(why)),
