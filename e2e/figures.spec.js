@@ -99,6 +99,7 @@ test('the bus figure marks a clock that is too fast', async ({ lcd, page }) => {
   expect(await red()).toBe(0);
   await lcd.box('Clock, kHz').fill('400');
   await expect(page.getByRole('row', { name: /tLOW/ })).toContainText('4.7 µs1.375 µs✗ broken');
+  await expect(lcd.main).not.toContainText(/broken, 1 times/);
   expect(await red()).toBeGreaterThan(100);
 });
 

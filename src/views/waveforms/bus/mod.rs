@@ -10,7 +10,7 @@ use crate::widgets::*;
 use diagram::{Timing, diagram, lanes};
 use lcd_core::bus::default_clock_hz;
 use lcd_core::datasheet::{Bus, Figure, Topic};
-use lcd_core::units::duration;
+use lcd_core::units::{count, duration};
 use leptos::prelude::*;
 use overlay::{LABELS_HEIGHT, TIME_ROW, draw_labels, draw_timings};
 
@@ -61,7 +61,7 @@ pub fn figure() -> AnyView {
         let verdict = if breaches.is_empty() {
             text("met")
         } else {
-            span("problem", text(format!("✗ broken, {} times", breaches.len())))
+            span("problem", text(format!("✗ broken, {}", count(breaches.len(), "time"))))
         };
         let show = button("show", move || zoomed.set(Some((from - 3.0 * length - 50.0, from + 4.0 * length + 50.0))))
             .label(format!("show {}", limit.name))
