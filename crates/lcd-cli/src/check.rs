@@ -83,15 +83,18 @@ fn for_people(run: &Run, screen: &Screen, expected: Option<Expected>) -> String 
             others.map(|(number, answer)| format!("For \"{answer}\", give --answer {}={number}.", question.key)),
         );
     }
+    let missed = expected.filter(|expected| !expected.shown).map(|expected| format!(", not \"{}\"", expected.text));
+    let reads = format!("reads \"{}\"{}.", screen.text(), missed.as_deref().unwrap_or_default());
     let mut picture = picture(screen);
     if screen.pixels().is_none() {
         picture.truncate(picture.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1));
-        let missed = expected.filter(|expected| !expected.shown).map(|expected| format!(", not \"{}\"", expected.text));
-        picture.push(format!("The glass reads \"{}\"{}.", screen.text(), missed.unwrap_or_default()));
+        picture.push(format!("The glass {reads}"));
     }
     // A message may quote the input, which must not reach the terminal as its codes.
     let plain = |line: String| line.replace(char::is_control, " ");
-    let findings = run.trace.findings.iter().map(ToString::to_string).chain([run.trace.verdict()]);
+    // A log is read from its end, and the verdict is only on the traffic.
+    let failure = missed.map(|_| format!("The check fails: the glass {reads}"));
+    let findings = run.trace.findings.iter().map(ToString::to_string).chain([run.trace.verdict()]).chain(failure);
     let parts: [Vec<String>; 3] = [remarks.into_iter().map(plain).collect(), picture, findings.map(plain).collect()];
     parts.map(|lines| lines.join("\n")).join("\n\n")
 }

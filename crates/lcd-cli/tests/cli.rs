@@ -67,6 +67,9 @@ fn check_draws_the_glass_and_holds_it_against_a_text() {
     check("--expect 4.2").gives(0, "     _\n|_|  _|\n  |.|_\n[BAT]\nThe glass reads \"4.2\".");
     check("--expect 42").gives(1, "The glass reads \"4.2\", not \"42\".");
     check("--expect -4.2 --allow-warnings").gives(1, "not \"-4.2\"");
+    let last_line = |options: &str| check(options).output.lines().last().unwrap().to_owned();
+    assert_eq!(last_line("--expect 4.2"), "The traffic is right.");
+    assert_eq!(last_line("--expect 4.3"), "The check fails: the glass reads \"4.2\", not \"4.3\".");
 
     let failed = check("--json --expect 4.3");
     let answer: Value = serde_json::from_str(&failed.output).unwrap();
