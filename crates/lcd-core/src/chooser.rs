@@ -82,7 +82,8 @@ impl Wish {
     fn take(&mut self, value: f64, unit: &str) -> bool {
         let (count, rows) = (value as usize, unit.strip_prefix('x').and_then(|rows| rows.parse::<usize>().ok()));
         match (rows, unit.get(..3).unwrap_or(unit)) {
-            (Some(rows @ ..=4), _) => self.segments = Some(count.saturating_mul(rows)),
+            // Segments times commons, in either order.
+            (Some(rows), _) if rows.min(count) <= 4 => self.segments = Some(count.saturating_mul(rows)),
             (Some(rows), _) => self.matrix = Some((count, rows)),
             (_, "v" | "vol") => self.volts = Some(value),
             (_, "") if value.fract() > 0.0 => self.volts = Some(value),

@@ -19,6 +19,15 @@ fn a_wish_is_read_however_it_is_spelled() {
     assert_eq!(Wish::read("purple 99999999999999 5 parsecs").unread, ["purple", "99999999999999", "parsecs"]);
 }
 
+#[test]
+fn up_to_four_commons_may_come_first_or_last() {
+    for text in ["4x40", "40x4", "4 × 40 segments", "2x80"] {
+        let wish = Wish::read(text);
+        assert_eq!((wish.segments, wish.matrix), (Some(160), None), "{text}");
+    }
+    assert_eq!(Wish::read("5x40").matrix, Some((5, 40)));
+}
+
 /// UC1676 has 80 × 4 outputs, the other I2C chips 40 × 4 and the 3-wire chips 32 × 4.
 #[test]
 fn chips_are_held_against_their_datasheets() {
