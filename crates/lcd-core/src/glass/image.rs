@@ -2,6 +2,7 @@
 
 use super::{Element, Kind, glyph};
 use crate::chip::{Chip, Grid};
+use crate::datasheet::ChipId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -57,7 +58,10 @@ pub fn test_card() -> Grid {
             _ => 0,
         })
     });
-    for (text, left, top, shade) in [("UC", 30.0, 7.0, 2), ("1607", -6.0, 57.0, 3)] {
+    let name =
+        ChipId::ALL.into_iter().map(ChipId::sheet).find(|sheet| sheet.is_matrix()).map_or("", |sheet| sheet.name);
+    let (letters, number) = name.split_at(name.bytes().take_while(u8::is_ascii_alphabetic).count());
+    for (text, left, top, shade) in [(letters, 30.0, 7.0, 2), (number, -6.0, 57.0, 3)] {
         for (index, character) in text.chars().enumerate() {
             let digit =
                 Element { x: left + 6.0 + 30.5 * index as f32, y: top, scale: SCALE, ..Element::new(Kind::Digit7, "") };

@@ -1,5 +1,5 @@
 use crate::support::*;
-use lcd_core::glass::image::{Method, quantise};
+use lcd_core::glass::image::{Method, quantise, test_card};
 use lcd_core::glass::{Glass, Kind, Wire, read_pin_table, reading};
 
 const TABLE: &str = "PIN,1,2,3,4,5,6,7,8\nCOM1,1F,1A,2F,2A,COM1,,,\nCOM2,1G,1B,2G,2B,,COM2,,\n\
@@ -105,4 +105,14 @@ fn pictures_quantise_to_four_shades() {
     assert_eq!(quantise(&[0, 0, 0, 0], 1, Method::Nearest, 128).lines(), ["0"], "transparent is blank");
     let dithered = quantise(&grey(&[128; 1024]), 32, Method::Dither, 128).lines().concat();
     assert!((490..=534).contains(&dithered.matches('1').count()) && !dithered.contains(['0', '3']));
+}
+
+#[test]
+fn the_test_card_has_two_letters_over_four_digits() {
+    let card = test_card();
+    let inked_quarters = |rows: std::ops::Range<usize>, shade: u8| {
+        [8, 38, 69, 99].map(|left| (left..left + 20).any(|x| rows.clone().any(|y| card.get(x, y) == Some(shade))))
+    };
+    assert_eq!(inked_quarters(7..55, 2), [false, true, true, false]);
+    assert_eq!(inked_quarters(57..105, 3), [true; 4]);
 }
