@@ -205,6 +205,53 @@ test("every platform's I2C hears the chip's ACK", async ({ run }) => {
   }
 });
 
+test("an AVR's TWI sends a STOP and then a START for one write of both", async ({ run }) => {
+  const source = lines(
+    '#include <util/twi.h>\n#include <stdio.h>',
+    `int step(int more) { ${TWI_STEP} }`,
+    'void send(int byte) { TWDR = 0x70; step(0); TWDR = byte; step(0); }',
+    'int main(void) { step(_BV(TWSTA)); send(0x48); printf("%02X", step(_BV(TWSTO) | _BV(TWSTA))); send(0x60);',
+    'TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO); }',
+  );
+  // The ATmega's status is 08 after a START, and 10 after a repeated one.
+  const expected = { sent: ['38 48', '38 60'], printed: '08', ending: 'finished' };
+  expect(await run({ files: { 'main.c': source } })).toMatchObject(expected);
+});
+
+test("an 8051's CY is right, or else is doubted", async ({ run }) => {
+  test.slow();
+  const carryAfter = (statements) => {
+    const source = lines(
+      '#include <reg52.h>\n#include <stdio.h>',
+      'sbit SCL = P1^0; sbit F0 = PSW^5; unsigned char v = 0x81, w = 0x40, *p = &w; unsigned int wide = 0x8000;',
+      'void rest(void) {} void twice(void) { w += w; }',
+      `void main(void) { ${statements} printf("%d", CY); }`,
+    );
+    return run({ files: { 'main.c': source } });
+  };
+  for (const [statements, printed] of [
+    ['v <<= 1; SCL = 0; _nop_(); rest();', '1'],
+    ['v <<= 1; w = w << 1;', '0'],
+    ['w += w; v >>= 1;', '1'],
+    ['CY = v > w;', '1'],
+  ]) {
+    const result = await carryAfter(statements);
+    expect(result.printed, statements).toBe(printed);
+    expect(result.doubts, statements).not.toMatch(/CY is read/);
+  }
+  for (const statements of [
+    'F0 = 1;',
+    'PSW = 0; v += v;',
+    'v <<= 1; *p <<= 1;',
+    'v <<= 1; twice();',
+    'v <<= 1; if (v > w) SCL = 0;',
+    'v <<= 1 + 1;',
+    'wide <<= 1;',
+  ]) {
+    expect((await carryAfter(statements)).doubts, statements).toMatch(/not-read: main.c:5: CY is read/);
+  }
+});
+
 test('the known misread programs give their results', async ({ lcd, page }) => {
   test.slow();
   await lcd.open('uc1671/commands');
