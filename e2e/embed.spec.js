@@ -153,6 +153,14 @@ test("a read-only embed's program runs at a click, and at nothing else", async (
   await bench.shows(/reads: 1/);
 });
 
+test('an Import embed shows its verdict and its findings', async ({ wiki }) => {
+  await wiki.show('<lcd-explorer chip="uc1671" view="import"></lcd-explorer>');
+  await wiki.frame().getByRole('textbox', { name: 'Traffic' }).fill('i2c 70 C8 00 60');
+  await expect(wiki.frame().locator('aside .verdict')).toBeVisible();
+  await expect(wiki.frame().locator('aside .verdict')).toContainText('The glass is blank');
+  await expect(wiki.frame().locator('aside').getByText('address-is-8-bit')).toBeVisible();
+});
+
 test('the MkDocs example builds and its embeds run', async ({ page }, info) => {
   cpSync('examples/mkdocs', info.outputPath('example'), { recursive: true });
   cpSync('dist', info.outputPath('example/docs/lcd-explorer'), { recursive: true });

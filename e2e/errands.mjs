@@ -89,6 +89,13 @@ const ERRANDS = {
     await frame.waitForSelector('canvas[aria-label="The display is off"]');
   },
 
+  async 'call it from a script'(you) {
+    await you.page.waitForFunction(() => window.lcdExplorer);
+    const { devices } = await you.page.evaluate(() => lcdExplorer.run({ chip: 'uc1671', input: 'i2c 38 49 F0' }));
+    // In static mode, the eight bits of a byte go to eight columns.
+    assert.equal(devices[0].shown[0].slice(0, 9), '11110000?');
+  },
+
   async 'see every figure drawn'(you) {
     await you.press('Build commands');
     for (const view of ['RAM', 'Waveforms', 'Cascade', 'Die and pins', 'Design glass']) {

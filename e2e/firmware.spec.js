@@ -350,7 +350,7 @@ test.describe('hosting', () => {
 
   test('a site without the engines says so, and still keeps what is typed', async ({ bench, page }) => {
     await page.context().route('**/engines/*', (route) => route.fulfill({ status: 404 }));
-    await bench.open('uc1676/firmware', 'i2c 38 80 C9');
+    await bench.open('uc1676/firmware', 'i2c 38 80 C9', { hasEditor: false });
     await page.locator('textarea[aria-label=Source]').fill('print("kept")');
     await expect(bench.notice).toContainText('engines');
     await page.reload();

@@ -53,3 +53,16 @@ test('the supply calculator refuses what the datasheet forbids', async ({ lcd, p
   await lcd.box('VDD, V').fill('5');
   await expect(row).toContainText('yes');
 });
+
+test('a voltage is a decimal number', async ({ lcd }) => {
+  await lcd.open('uc1671/import');
+  for (const [typed, isTaken] of [
+    ['0x5', false],
+    ['3,3', true],
+    ['0b11', false],
+    ['33e-1', true],
+  ]) {
+    await lcd.box('VDD, V').fill(typed);
+    await expect(lcd.main.getByText('Enter a number')).toHaveCount(isTaken ? 0 : 1);
+  }
+});

@@ -20,10 +20,12 @@ fn main() {
     wasm_bindgen_futures::spawn_local(async {
         let (route, _) = Route::current();
         let projects = (!route.has("embed")).then(state::store::open);
-        let first = if Route::is_bare() { Piece::Home } else { Piece::View(route.view) };
-        Piece::Chip(route.chip).start_loading();
-        first.load().await;
-        Piece::Chip(route.chip).load().await;
+        let first: &[Piece] =
+            if Route::is_bare() { &[Piece::Home] } else { &[Piece::Chip(route.chip), Piece::View(route.view)] };
+        first.iter().for_each(|piece| piece.start_loading());
+        for piece in first {
+            piece.load().await;
+        }
         if let Some(projects) = projects {
             _ = wasm_bindgen_futures::JsFuture::from(projects).await;
         }

@@ -3,7 +3,7 @@ import { test as base, expect } from '@playwright/test';
 import { STRICT, serve } from './server.js';
 
 const LIST = 'crates/lcd-core/src/datasheet/chips';
-export const CHIPS = readFileSync(`${LIST}/mod.rs`, 'utf8').match(/(?<=^ {4}\w+: )\w+(?=,$)/gm);
+export const CHIPS = readFileSync(`${LIST}/mod.rs`, 'utf8').match(/(?<=^ +[A-Z]\w+: )\w+(?=,$)/gm);
 export const familyOf = (chip) => readFileSync(`${LIST}/${chip}/mod.rs`, 'utf8').match(/Family::(\w+)/)[1];
 const VIEWS = [
   'overview',

@@ -28,13 +28,10 @@ export class Bench extends Explorer {
     this.pointed = page.locator('.cm-line.line-pointed');
   }
 
-  /** Waits for the editor to take the plain box's place, where the site has it. */
-  async open(route, sequence) {
+  /** Waits for the editor to take the plain box's place, unless the test has kept it from loading. */
+  async open(route, sequence, { hasEditor = route.includes('/firmware') } = {}) {
     await super.open(route, sequence);
-    if (route.includes('/firmware')) {
-      const editor = this.page.locator('.cm-editor');
-      await editor.waitFor({ state: 'attached', timeout: 8000 }).catch(() => {});
-    }
+    if (hasEditor) await this.page.locator('.cm-editor').waitFor({ state: 'attached' });
   }
 
   line = (text) => this.page.locator('.cm-line', { hasText: text });

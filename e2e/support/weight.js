@@ -3,6 +3,8 @@ import { gzipSync } from 'node:zlib';
 
 export const MOST_BYTES = 450_000;
 
+const ENGINES = '**/engines/*';
+
 const gzipped = new Map();
 
 function weightOf(name) {
@@ -17,7 +19,8 @@ function weightOf(name) {
 export async function firstLoad(page, url, address) {
   const names = new Set(['icon.svg']);
   const note = (request) => names.add(request.url().slice(url.length).split('#')[0] || 'index.html');
-  await page.route('**/engines/*', (route) => route.abort());
+  await page.unroute(ENGINES);
+  await page.route(ENGINES, (route) => route.abort());
   await page.goto('about:blank');
   page.on('request', note);
   await page.goto(url + address, { waitUntil: 'networkidle' });

@@ -219,6 +219,10 @@ fn a_master_may_not_stop_the_clock_of_a_lit_follower() {
     };
     assert_eq!(stopped("i2c 39 48 / i2c 38 50 / wait 1s / i2c 38 48"), Some(Error));
     assert_eq!(stopped("i2c 39 48 / i2c 38 50 / i2c 39 50 / wait 1s"), None);
+    // A capture has no waits, only the microseconds at which its transfers came.
+    let recorded =
+        |again: u64| format!("i2c 39 48 @ t=0 len=90 / i2c 38 50 @ t=200 len=90 / i2c 38 48 @ t={again} len=90");
+    assert_eq!([stopped(&recorded(60_000_000)), stopped(&recorded(400))], [Some(Error), None]);
 }
 
 #[test]

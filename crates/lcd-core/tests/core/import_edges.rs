@@ -156,3 +156,30 @@ fn files_that_cannot_be_read_are_refused_with_their_cause() {
     assert!(refusal("uc1671", "Time [s],A,B\n0,0,1\n1,1,1\n2,0,1\n").contains("no I2C traffic"));
     assert!(lcd_core::import::check_size(500_000_001).unwrap_err().contains("limit is 500 MB"));
 }
+
+#[test]
+fn the_bus_may_be_on_any_two_of_32_channels() {
+    for (scl, sda) in [(0, 31), (15, 16), (24, 17)] {
+        let words =
+            i2c_samples(TRANSFERS).into_iter().map(u32::from).map(|sample| (sample & 1) << scl | sample >> 1 << sda);
+        let probes = format!("probe{}=SCL\nprobe{}=SDA\nprobe3=other", scl + 1, sda + 1);
+        let metadata = format!("[device 1]\nsamplerate=300kHz\nunitsize=4\n{probes}\n");
+        let samples: Vec<u8> = words.clone().flat_map(u32::to_le_bytes).collect();
+        let session = zipped(&[("metadata", metadata.as_bytes()), ("logic-1", &samples)]);
+        assert_eq!(ops("uc1671", session), TRAFFIC);
+
+        let name = |bit| {
+            if bit == scl {
+                "SCL".into()
+            } else if bit == sda {
+                "SDA".into()
+            } else {
+                format!("X{bit}")
+            }
+        };
+        let cells = |cell: &dyn Fn(u32) -> String| (0..32).map(cell).collect::<Vec<_>>().join(",");
+        let rows =
+            words.enumerate().map(|(n, word)| format!("{},{}\n", 5 * n, cells(&|bit| (word >> bit & 1).to_string())));
+        assert_eq!(ops("uc1671", format!("Time [us],{}\n{}", cells(&name), rows.collect::<String>())), TRAFFIC);
+    }
+}
