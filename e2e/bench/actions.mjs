@@ -38,6 +38,7 @@ export const ACTIONS = [
     route: 'uc1671/cascade',
     kind: ALL,
     share: 2 / 3,
+    isFrame: true,
     async prepare(lcd) {
       await lcd.choose('Chips', '16');
       await lcd.press('Load a power-up for all of them');
@@ -50,6 +51,7 @@ export const ACTIONS = [
     route: 'uc1607/die',
     kind: ALL,
     share: 2 / 3,
+    isFrame: true,
     async prepare(lcd) {
       await lcd.press('SEG64');
       await lcd.page.locator('canvas[aria-label^="Map of"]').scrollIntoViewIfNeeded();
@@ -61,6 +63,11 @@ export const ACTIONS = [
     },
   },
 ];
+
+/** The least that any frame of a figure can do. */
+export const ONE_PIXEL = {
+  act: (round) => [...document.querySelectorAll('main canvas')].at(-1).getContext('2d').fillRect(round, 0, 1, 1),
+};
 
 /** From a timer, so that Chromium counts the handlers and their microtasks as the page's script. */
 export async function perform(lcd, action, round) {

@@ -6,9 +6,10 @@ use lcd_core::findings::{Finding, Outcome, Severity};
 use lcd_core::trace::Trace;
 use leptos::prelude::*;
 
-pub fn severity_mark(severity: Severity) -> AnyView {
+pub fn severity_mark(severity: Severity) -> Plain {
     let (class, tip) = severity_look(severity);
-    explained(tip, span(class, text(<&str>::from(severity))))
+    let badge = Plain::new("span", class).text(<&str>::from(severity));
+    Plain::new("span", "explained").with("data-tip", tip).children(vec![badge])
 }
 
 fn severity_look(severity: Severity) -> (&'static str, &'static str) {

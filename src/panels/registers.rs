@@ -37,16 +37,13 @@ pub fn registers() -> AnyView {
     });
     let register = move |(index, field): (usize, &'static Field)| {
         let state = Memo::new(move |_| states.read().get(index).copied().unwrap_or_default());
-        live(move || {
-            let (value, mark) = (state.get().0, if state.get().1 { "changed" } else { "" });
-            view! {
-                <li class=format!("mark {} {mark}", field_class(sheet.get_untracked().sheet(), field)) tabindex="0"
-                    data-tip=format!("{}: {}", field.name, field.meaning(value))>
-                    <b>{field.symbol}</b>" "{value.to_string()}
-                </li>
-            }
-            .into_any()
-        })
+        let mark = move || if state.get().1 { "changed" } else { "" };
+        view! {
+            <li class=move || format!("mark {} {}", field_class(sheet.get().sheet(), field), mark()) tabindex="0"
+                data-tip=move || format!("{}: {}", field.name, field.meaning(state.get().0))>
+                <b>{field.symbol}</b>" "{live_text(move || state.get().0.to_string())}
+            </li>
+        }
     };
     let list = fresh(move || {
         let registers = sheet.get().sheet().registers.iter().copied().enumerate().map(register).collect_view();

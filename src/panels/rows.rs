@@ -18,35 +18,30 @@ const TALLEST: f64 = 8e6;
 const STAGED: &str = "This step follows what you put on the glass. Edit it to make it your own.";
 const TOKENS_IN_A_ROW: usize = 14;
 
-fn row_content(trace: &Trace, index: usize) -> AnyView {
-    let step = &trace.steps[index];
+fn row_content(trace: &Trace, index: usize) -> Vec<Plain> {
+    let (step, span) = (&trace.steps[index], |class| Plain::new("span", class));
     let mut bytes =
-        vec![span("framing", text(if step.op.uses_bus() { step.op.keyword().into() } else { step.op.to_string() }))];
+        vec![span("framing").text(if step.op.uses_bus() { step.op.keyword().into() } else { step.op.to_string() })];
     let tokens =
         trace.tokens(trace.units_of(index)).take(TOKENS_IN_A_ROW).filter(|_| step.op.uses_bus()).collect::<Vec<_>>();
     // One element for each run of a colour keeps a row cheap to build.
-    let runs = tokens.chunk_by(|a, b| role_class(a.role) == role_class(b.role));
-    bytes.extend(runs.map(|run| {
-        span(role_class(run[0].role), text(run.iter().map(|token| format!(" {}", token.text)).collect::<String>()))
-    }));
-    bytes.extend(tokens.last().filter(|last| last.units.end < trace.units_of(index).end).map(|_| text(" …")));
+    for run in tokens.chunk_by(|a, b| role_class(a.role) == role_class(b.role)) {
+        let words = run.iter().fold(String::new(), |words, token| words + " " + &token.text);
+        bytes.push(span(role_class(run[0].role)).text(words));
+    }
+    if tokens.last().is_some_and(|last| last.units.end < trace.units_of(index).end) {
+        bytes.push(span("").text(" …"));
+    }
     let meaning = match (&step.op, &step.comment[..]) {
         (_, "") => trace.summary(index),
         (Op::Note | Op::Wait(_), comment) => format!("# {comment}"),
         (_, comment) => format!("{}  # {comment}", trace.summary(index)),
     };
-    let worst = trace
-        .findings_at(index)
-        .map(|finding| finding.severity)
-        .min()
-        .map_or(nothing(), super::findings::severity_mark);
-    vec![
-        span("number", text((index + 1).to_string())),
-        span("bytes", bytes.into_any()),
-        worst,
-        span("meaning", text(meaning)),
-    ]
-    .into_any()
+    let worst = trace.findings_at(index).map(|finding| finding.severity).min();
+    let mut content = vec![span("number").text((index + 1).to_string()), span("bytes").children(bytes)];
+    content.extend(worst.map(super::findings::severity_mark));
+    content.push(span("meaning").text(meaning));
+    content
 }
 
 pub fn move_selected(up: bool) {
@@ -128,8 +123,8 @@ pub fn rows() -> AnyView {
         });
         Some(())
     });
-    // One view for all the rows, with the listeners on the list: a signal for each attribute made a seek slow.
-    let slots = live(move || {
+    let slots = NodeRef::new();
+    keep_filled(slots, move || {
         let (trace, first, slots) = (app.trace.get(), first.get(), built.get());
         let (here, selection, scene_steps) = (app.step.get(), selection.get(), scene_steps.get());
         let (focus, overshoot) = (app.focus.get(), overshoot.get());
@@ -138,22 +133,20 @@ pub fn rows() -> AnyView {
             let is_pointed = focus != Focus::Nothing && focus.lights(&app.machine.get(), trace.units_of(index));
             let states = [(is_staged, " staged"), (Some(index) > here, " ahead"), (is_pointed, " pointed")];
             let class = states.iter().filter(|state| state.0).fold("step".to_owned(), |class, state| class + state.1);
-            view! {
-                <div role="option" class=class id=format!("step-{index}")
-                    style=format!("top: {}px", (index as f64 * ROW - overshoot).round() as i32)
-                    aria-selected=if selection.contains(&index) { "true" } else { "false" }
-                    aria-posinset=index + 1 aria-setsize=trace.steps.len() data-tip=is_staged.then_some(STAGED)>
-                    {row_content(&trace, index)}
-                </div>
-            }
-            .into_any()
+            Plain::new("div", class)
+                .with("role", "option")
+                .with("id", format!("step-{index}"))
+                .with("style", format!("top: {}px", (index as f64 * ROW - overshoot).round() as i32))
+                .with("aria-selected", selection.contains(&index).to_string())
+                .with("aria-posinset", (index + 1).to_string())
+                .with("aria-setsize", trace.steps.len().to_string())
+                .with("data-tip", if is_staged { STAGED } else { "" })
+                .children(row_content(&trace, index))
         };
         // A step keeps its slot for as long as it is in sight.
-        let indices = (0..slots).map(|slot| first + (slot + slots - first % slots) % slots);
-        indices
-            .map(|index| if index < trace.steps.len() { row(index) } else { nothing() })
-            .collect::<Vec<_>>()
-            .into_any()
+        let slots = slots.min(trace.steps.len());
+        let first = first.min(trace.steps.len() - slots);
+        (0..slots).map(|slot| row(first + (slot + slots - first % slots) % slots)).collect()
     });
     let press = move |event: web_sys::PointerEvent| _ = step_under(&event).inspect(|&step| drag.press(step, &event));
     let point = move |event: web_sys::PointerEvent| {
@@ -175,7 +168,7 @@ pub fn rows() -> AnyView {
             on:pointermove=slide on:pointerup=move |_| drag.release() on:pointercancel=move |_| drag.cancel()
             on:scroll=move |event| scrolled.set(event_target::<web_sys::Element>(&event).scroll_top().into())
             on:keydown=move |event| untrack(|| key(event)) on:pointerleave=move |_| app.point_at(Focus::Nothing)>
-            <div style:height=move || format!("{}px", height())>{slots}</div>
+            <div node_ref=slots style:height=move || format!("{}px", height()) />
         </div>
     }
     .into_any()

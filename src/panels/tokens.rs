@@ -2,7 +2,7 @@
 
 use crate::browser::number_around;
 use crate::state::{Focus, app};
-use crate::widgets::{live, span, text};
+use crate::widgets::{Plain, keep_filled};
 use lcd_core::chip::Role;
 use lcd_core::trace::Token;
 use leptos::prelude::*;
@@ -30,11 +30,9 @@ pub fn token_strip(tokens: &[Token]) -> AnyView {
 }
 
 /// Tokens of the sequence: pointing at one lights its cells, and a click moves the cursor after it.
-///
-/// It is one view with one set of listeners, and its buttons stay while tokens come and go, which keeps a seek cheap.
 pub fn token_buttons(tokens: Memo<Vec<Token>>, most: usize) -> AnyView {
-    let app = app();
-    let buttons = live(move || {
+    let (app, strip) = (app(), NodeRef::new());
+    keep_filled(strip, move || {
         let (focus, cursor) = (app.focus.get(), app.cursor.get());
         let button = |(slot, token): (usize, &Token)| {
             let class = match () {
@@ -42,18 +40,19 @@ pub fn token_buttons(tokens: Memo<Vec<Token>>, most: usize) -> AnyView {
                 () if cursor <= token.units.start => "ahead",
                 () => "",
             };
-            let current = token.units.contains(&cursor.wrapping_sub(1)).then_some("step");
-            view! {
-                <button type="button" class=class data-slot=slot aria-current=current>
-                    <code class=role_class(token.role)>{token.text.clone()}</code>
-                    <small>{name(token)}</small>
-                </button>
-            }
-            .into_any()
+            let face = vec![
+                Plain::new("code", role_class(token.role)).text(&token.text),
+                Plain::new("small", "").text(name(token)),
+            ];
+            Plain::new("button", class)
+                .with("type", "button")
+                .with("data-slot", slot.to_string())
+                .with("aria-current", if token.units.contains(&cursor.wrapping_sub(1)) { "step" } else { "" })
+                .children(face)
         };
         let tokens = tokens.read();
-        let more = (tokens.len() > most).then(|| span("more", text("…")));
-        tokens.iter().take(most).enumerate().map(button).chain(more).collect::<Vec<_>>().into_any()
+        let more = (tokens.len() > most).then(|| Plain::new("span", "more").text("…"));
+        tokens.iter().take(most).enumerate().map(button).chain(more).collect()
     });
     let units_under = move |event: &web_sys::Event| {
         Some(tokens.read_untracked().get(number_around(event, "data-slot")?)?.units.clone())
@@ -61,11 +60,9 @@ pub fn token_buttons(tokens: Memo<Vec<Token>>, most: usize) -> AnyView {
     let point = move |event: &web_sys::Event| app.point_at(units_under(event).map_or(Focus::Nothing, Focus::Units));
     let leave = move || app.point_at(Focus::Nothing);
     view! {
-        <div class="tokens" on:click=move |event| _ = units_under(&event).map(|units| app.seek(units.end))
+        <div node_ref=strip class="tokens" on:click=move |event| _ = units_under(&event).map(|units| app.seek(units.end))
             on:pointerover=move |event| point(&event) on:focusin=move |event| point(&event)
-            on:pointerleave=move |_| leave() on:focusout=move |_| leave()>
-            {buttons}
-        </div>
+            on:pointerleave=move |_| leave() on:focusout=move |_| leave() />
     }
     .into_any()
 }
