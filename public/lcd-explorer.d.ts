@@ -1,10 +1,10 @@
 // The module that wasm-bindgen writes beside index.html, and the globals that the scripts share.
-export default function init(options?: { module_or_path: BufferSource }): Promise<unknown>;
+export default function init(options?: { module_or_path: BufferSource | WebAssembly.Module }): Promise<unknown>;
 
 declare global {
   /** Defined by lcd-worker.js. */
   const wasm_bindgen: {
-    (options: { module_or_path: BufferSource }): Promise<{ memory: WebAssembly.Memory }>;
+    (options: { module_or_path: BufferSource | WebAssembly.Module }): Promise<{ memory: WebAssembly.Memory }>;
     call(name: string, request: unknown, input: Uint8Array, progress: (share: number) => void): string;
   };
   function importScripts(url: string): void;

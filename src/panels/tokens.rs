@@ -60,7 +60,8 @@ pub fn token_buttons(tokens: Memo<Vec<Token>>, most: usize) -> AnyView {
     let point = move |event: &web_sys::Event| app.point_at(units_under(event).map_or(Focus::Nothing, Focus::Units));
     let leave = move || app.point_at(Focus::Nothing);
     view! {
-        <div node_ref=strip class="tokens" on:click=move |event| _ = units_under(&event).map(|units| app.seek(units.end))
+        <div node_ref=strip class="tokens"
+            on:click=move |event| _ = units_under(&event).map(|units| app.seek(units.end))
             on:pointerover=move |event| point(&event) on:focusin=move |event| point(&event)
             on:pointerleave=move |_| leave() on:focusout=move |_| leave() />
     }

@@ -11,7 +11,7 @@ use lcd_core::datasheet::{Figure, Topic, sync_resistance_limit};
 use lcd_core::drive::{Cascade, Scheme, cascade_warnings};
 use leptos::prelude::*;
 
-/// What the simulation shows that does not change with every tick. Reading these spares a widget from running each frame.
+/// What does not change with every tick of the simulation. A widget that reads only these does not run each frame.
 #[derive(Clone, Copy)]
 struct Standing {
     /// Whether each chip's SYNC pad is joined to the others.
