@@ -87,6 +87,19 @@ test('the cursor steps, scrubs and plays', async ({ lcd, page }) => {
   await lcd.reads(/reads: 12\?/);
 });
 
+test('the list ends at the cursor after seeks in one frame after another', async ({ lcd, page }) => {
+  await lcd.open('uc1671/commands', Array(300).fill('i2c 38 48').join(' / '));
+  await page.getByRole('slider').evaluate(async (slider) => {
+    for (const bytes of [100, 300]) {
+      slider.value = bytes;
+      slider.dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    }
+  });
+  await lcd.settle();
+  await expect(page.getByRole('option', { name: /^150 / })).toBeInViewport();
+});
+
 test('samples load with a click', async ({ lcd }) => {
   await lcd.open('uc1676/commands', '');
   await lcd.choose('Add', 'Power-up (datasheet)');

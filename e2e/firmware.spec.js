@@ -360,7 +360,7 @@ test.describe('hosting', () => {
   test('the one-file page says what it lacks', async ({ bench }, info) => {
     writeFileSync(info.outputPath('alone.html'), readFileSync('dist/lcd-explorer.html'));
     bench.url = pathToFileURL(info.outputPath('alone.html')).href;
-    await bench.open('uc1671/firmware');
+    await bench.open('uc1671/firmware', undefined, { hasEditor: false });
     await expect(bench.source).toHaveValue(/Wire\.begin/);
     await bench.press('Run');
     await expect(bench.notice).toContainText('one-file');

@@ -97,6 +97,9 @@ test('three million bytes scrub through a short list, and are kept, though not i
   await lcd.open('uc1607/import');
   await lcd.upload('traffic.txt', traffic(3.2e6));
   await expect(lcd.position).toContainText('of 100001', { timeout: 60_000 });
+  // Until so much is written, the page asks before it lets itself be left.
+  const mayLeave = () => page.evaluate(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await expect.poll(mayLeave, { timeout: 60_000 }).toBe(true);
   await page.reload();
   await page.getByRole('slider').fill('1600002');
   await expect(page.locator('#step-50000')).toBeInViewport();

@@ -37,8 +37,8 @@ for (const chip of CHIPS) {
       await lcd.open(route);
       const alone = await lcd.main.textContent();
       await lcd.open(`${other}/ram`);
-      await lcd.press('Search');
-      await page.getByRole('dialog').getByRole('combobox').press('Escape');
+      await lcd.press('Search (/ or Ctrl-K)');
+      await page.getByRole('combobox', { name: 'Search' }).press('Escape');
       await lcd.open(route);
       await expect(lcd.main).toHaveText(alone);
     }
@@ -52,7 +52,7 @@ test("an embed fetches another chip's tables when it comes to show that chip", a
   page.on('request', (request) => asked.push(request.url().split('/').at(-1)));
   await lcd.open('ht1621/specs?embed');
   await expect(lcd.main).toContainText('The other packages and the die');
-  expect(asked).toEqual(['ht1621.pack']);
+  expect(asked.filter((name) => name.endsWith('.pack'))).toEqual(['ht1621.pack']);
 });
 
 test('an embed loads nothing more when it is pointed at', async ({ lcd, page }) => {

@@ -112,17 +112,26 @@ pub fn rows() -> AnyView {
     let overshoot = Memo::new(move |_| scrolled.get() * (stretch() - 1.0));
     let gap_top = move || format!("{}px", drag.gap.get().unwrap_or(0) as f64 * ROW - overshoot.get());
 
+    let is_catching_up = StoredValue::new(false);
     // Keeps the cursor's row in sight, without moving the page. The rows change at once and the
     // scrolling follows in the next frame, so that a seek lays the page out only once.
     effect(move || {
         let (list, top) = (list.get()?, app.step.get().unwrap_or(0) as f64 * ROW);
         let wanted = (scrolled.get_untracked() * stretch()).max(top + ROW - in_sight.get()).min(top) / stretch();
         scrolled.set(wanted.ceil().min((height() - in_sight.get()).max(0.0)));
+        is_catching_up.set_value(true);
         request_animation_frame(move || {
+            is_catching_up.try_set_value(false);
             _ = scrolled.try_get_untracked().inspect(|&top| list.set_scroll_top(top as i32))
         });
         Some(())
     });
+    // While the list has yet to follow a seek, a scroll event is only the echo of the seek before it.
+    let scroll = move |event: web_sys::Event| {
+        if !is_catching_up.get_value() {
+            scrolled.set(event_target::<web_sys::Element>(&event).scroll_top().into());
+        }
+    };
     let slots = NodeRef::new();
     keep_filled(slots, move || {
         let (trace, first, slots) = (app.trace.get(), first.get(), built.get());
@@ -166,7 +175,7 @@ pub fn rows() -> AnyView {
             aria-activedescendant=active class:dragging=move || drag.gap.read().is_some() style:--gap=gap_top
             on:pointerdown=press on:pointerover=point on:click=click
             on:pointermove=slide on:pointerup=move |_| drag.release() on:pointercancel=move |_| drag.cancel()
-            on:scroll=move |event| scrolled.set(event_target::<web_sys::Element>(&event).scroll_top().into())
+            on:scroll=scroll
             on:keydown=move |event| untrack(|| key(event)) on:pointerleave=move |_| app.point_at(Focus::Nothing)>
             <div node_ref=slots style:height=move || format!("{}px", height()) />
         </div>
