@@ -76,23 +76,35 @@ impl Capture {
             let values = tables[channel / 8].iter_mut().enumerate();
             values.filter(|(value, _)| value >> (channel % 8) & 1 == 1).for_each(|(_, wires)| *wires |= bit);
         }
-        let wires =
-            |half: u16, tables: &[[u16; 256]]| tables[0][usize::from(half as u8)] | tables[1][usize::from(half >> 8)];
-        let (mut times, (mut levels, upper), mut kept) = (self.times, self.levels.into_halves(), 0usize);
-        // An entry is dropped if only other channels change in it.
-        in_batches(0..times.len(), |entries| {
-            let (times, levels, mut count) = (&mut times[..], &mut levels[..], kept);
-            let mut before = count.checked_sub(1).map(|last| levels[last]);
-            for entry in entries {
-                let level =
-                    wires(levels[entry], &tables[..2]) | upper.get(entry).map_or(0, |&half| wires(half, &tables[2..]));
-                (times[count], levels[count]) = (times[entry], level);
-                count += usize::from(before.replace(level) != Some(level));
-            }
-            kept = count;
+        let (mut times, (mut levels, upper)) = (self.times, self.levels.into_halves());
+        let wires = |half: u16, low: &[u16; 256], high: &[u16; 256]| {
+            low[usize::from(half as u8)] | high[usize::from(half >> 8)]
+        };
+        in_batches(0..levels.len(), |entries| {
+            levels[entries].iter_mut().for_each(|level| *level = wires(*level, &tables[0], &tables[1]));
         });
-        times.truncate(kept);
-        levels.truncate(kept);
+        levels.iter_mut().zip(upper).for_each(|(level, upper)| *level |= wires(upper, &tables[2], &tables[3]));
+        drop_repeats(&mut times, &mut levels);
         Waves { bus, times, levels, present, resolution: self.resolution.unwrap_or(0) }
     }
+}
+
+/// Drops the entries in which only channels that are not the bus changed. Most captures have none.
+#[inline(never)]
+fn drop_repeats(times: &mut Vec<u64>, levels: &mut Vec<u16>) {
+    let mut kept = levels.len().min(1);
+    in_batches(1..levels.len(), |entries| {
+        let (times, levels, mut count) = (&mut times[..], &mut levels[..], kept);
+        if count == entries.start && levels[count - 1..entries.end].windows(2).all(|pair| pair[0] != pair[1]) {
+            kept = entries.end;
+            return;
+        }
+        for entry in entries {
+            (times[count], levels[count]) = (times[entry], levels[entry]);
+            count += usize::from(levels[count] != levels[count - 1]);
+        }
+        kept = count;
+    });
+    times.truncate(kept);
+    levels.truncate(kept);
 }

@@ -138,9 +138,9 @@ pub fn read(text: &str, context: &mut Context) -> Result<Capture, String> {
         short_places: std::array::from_fn(|code| places.get(str::from_utf8(&[code as u8]).ok()?).copied()),
         places,
         scale: scale.unwrap_or(1.0),
-        capture,
         // A wire with no value yet, or a floating one, is taken as pulled up.
-        level: u32::MAX,
+        level: (0..capture.names.len()).fold(0, |level, channel| level | 1 << channel),
+        capture,
         time: 0,
         has_values: false,
     };
