@@ -21,28 +21,25 @@ function fileToReport(chip, bytes, build) {
   return inFreshPage('uc1671/specs', ({ page }) => page.evaluate(measure, chip), build);
 }
 
-/** The builds take turns, so that whatever else slows the machine slows them all. */
-async function medianRuns(chip, bytes, builds = [site]) {
-  const rounds = await repeated(5, () => repeated(builds.length, (at) => fileToReport(chip, bytes, builds[at])));
-  return builds.map((_, at) => ({ ...rounds[0][at], time: median(rounds.map((runs) => runs[at].time)) }));
+/** The contenders take turns, so that whatever else slows the machine slows them all. */
+async function medianRuns(contenders) {
+  const rounds = await repeated(5, () => repeated(contenders.length, (at) => contenders[at]()));
+  return contenders.map((_, at) => ({ ...rounds[0][at], time: median(rounds.map((runs) => runs[at].time)) }));
 }
 
-async function sigrokTime(path, options) {
+function sigrok(path, options) {
   const decode = [...options, '-i', path, '-P', 'i2c:scl=SCL:sda=SDA', '-A', 'i2c=addr-data'];
-  const times = await repeated(3, () => {
-    const began = performance.now();
-    execFileSync('sigrok-cli', decode, { stdio: 'ignore' });
-    return performance.now() - began;
-  });
-  return median(times);
+  const began = performance.now();
+  execFileSync('sigrok-cli', decode, { stdio: 'ignore' });
+  return { time: performance.now() - began };
 }
 
 /** `factor` is how many times sigrok-cli's speed is wanted, or 'baseline' for the speed of release 1.0. */
 async function compare(measure, path, { factor, options = [] }) {
   const bytes = readFileSync(path);
-  const [ours, old] = await medianRuns('uc1671', bytes, [site, baseline]);
+  const builds = [site, baseline].map((build) => () => fileToReport('uc1671', bytes, build));
+  const [ours, old, { time: theirs }] = await medianRuns([...builds, () => sigrok(path, options)]);
   if (ours.transfers !== old.transfers) throw new Error(`the two builds read ${path} differently`);
-  const theirs = await sigrokTime(path, options);
   const speed = ({ time }) => `${time.toFixed(0)} ms, ${(theirs / time).toFixed(1)} times`;
   const result = `${speed(ours)} sigrok-cli's speed (1.0: ${speed(old)})`;
   if (factor === undefined) print(measure, result, 'none');
@@ -83,8 +80,8 @@ export async function benchCaptures() {
   );
   await refreshes();
 
-  const [small] = await medianRuns('uc1607', Buffer.from(traffic(2e5)));
-  const [large] = await medianRuns('uc1607', Buffer.from(traffic(2e6)));
+  const ofSize = (size) => () => fileToReport('uc1607', Buffer.from(traffic(size)), site);
+  const [small, large] = await medianRuns([ofSize(2e5), ofSize(2e6)]);
   const [time, memory] = [large.time / small.time, large.memory / small.memory];
   const result = `${time.toFixed(1)} times the time, ${memory.toFixed(1)} times the memory`;
   print('Ten times the input (0.2 to 2 million bytes)', result, 'at most 12 times', Math.max(time, memory) <= 12);
