@@ -57,10 +57,12 @@ async function inPage() {
   return { run: (job, answer) => lcdRunJob(job, answer), stop() {} };
 }
 
-/** Compiled here while the worker starts, unless the page has no origin that could share the result with it. */
-async function readersWasm() {
-  const bytes = await asset('lcd-worker_bg.wasm');
-  return origin === 'null' || location.protocol === 'file:' ? bytes : WebAssembly.compile(bytes);
+/** Compiled as it arrives, while the worker starts. Failing that, `asset` gives its bytes or says what is wrong. */
+function readersWasm() {
+  const name = 'lcd-worker_bg.wasm';
+  // A page with no origin cannot share compiled code with a worker.
+  if (origin === 'null' || isInlined(name)) return asset(name);
+  return WebAssembly.compileStreaming(fetch(assetUrl(name))).catch(() => asset(name));
 }
 
 export class Jobs {
