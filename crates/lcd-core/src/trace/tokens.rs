@@ -3,7 +3,7 @@
 use super::Trace;
 use crate::chip::{CONTROL_CO, CONTROL_RS, Role};
 use crate::datasheet::{Effect, Word};
-use crate::sequence::{Bit, Host, Op, mode_id};
+use crate::sequence::{Bit, Host, Op, frame, mode_id};
 use crate::units::{count, duration, hex};
 use std::ops::Range;
 
@@ -175,9 +175,15 @@ impl Trace {
             [only] => vec![only.meaning.clone()],
             ref several => several.iter().map(|token| token.name.to_owned()).collect(),
         };
-        let noun = if matches!(self.steps[step].op, Op::Bits(_)) { "nibble" } else { "byte" };
+        let is_three_wire = matches!(self.steps[step].op, Op::Bits(_));
+        let noun = if is_three_wire { "nibble" } else { "byte" };
+        // The chip discards a last nibble that CS cuts short.
+        let is_cut_short = |last: usize| {
+            matches!(self.labels[last].role, Role::Data { .. }) && self.token_span(last).len() < frame::NIBBLE_BITS
+        };
+        let discarded = usize::from(is_three_wire && units.clone().next_back().is_some_and(is_cut_short));
         let amounts = [
-            (tally(|role| matches!(role, Role::Data { .. })), "of data"),
+            (tally(|role| matches!(role, Role::Data { .. })).saturating_sub(discarded), "of data"),
             (tally(|role| role == Role::Dropped), "dropped"),
             (tally(|role| matches!(role, Role::Read(_))), "read"),
         ];

@@ -76,3 +76,9 @@ fn the_tone_sounds_only_while_the_oscillator_runs() {
         [Some(4000.0), Some(2000.0), None, None]
     );
 }
+
+#[test]
+fn a_nibble_that_is_cut_short_is_not_counted_as_data() {
+    let summary = |data: &str| trace("sc1621sa", &format!("bits 101 000000 {data}")).summary(0);
+    assert_eq!(["01", "0110 01", "0110 0110"].map(summary), ["no effect", "1 nibble of data", "2 nibbles of data"]);
+}
