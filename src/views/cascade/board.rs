@@ -92,6 +92,6 @@ pub fn figure(standing: Standing) -> AnyView {
         "Each chip with its address/sub-address and its RAM. ▲ is where the next byte goes; play the sequence to \
          watch it cross from chip to chip.",
     );
-    vec![Figure::new(Surface::new(), label, height, move |painter| draw(painter, &standing.astray())).done(), key]
+    vec![Figure::new(Surface::new(), label, height, move |painter| draw(painter, &standing.astray.read())).done(), key]
         .into_any()
 }

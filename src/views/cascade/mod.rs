@@ -18,6 +18,8 @@ struct Standing {
     links: Memo<Vec<bool>>,
     /// Each chip's mode, and how many ticks it is ahead of the first.
     leads: Memo<Vec<(Scheme, usize)>>,
+    /// The chips that are out of step.
+    astray: Memo<Vec<usize>>,
 }
 
 impl Standing {
@@ -28,12 +30,8 @@ impl Standing {
         Self {
             links: Memo::new(move |_| simulation.read().linked.clone()),
             leads: Memo::new(move |_| simulation.with(leads)),
+            astray: Memo::new(move |_| simulation.read().astray()),
         }
-    }
-
-    /// The chips that are out of step.
-    fn astray(self) -> Vec<usize> {
-        self.leads.read().iter().enumerate().filter(|(_, (_, lead))| *lead != 0).map(|(chip, _)| chip).collect()
     }
 }
 

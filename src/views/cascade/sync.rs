@@ -114,7 +114,7 @@ pub fn knock_button(simulation: RwSignal<Cascade>, chip: usize, face: &str) -> A
 }
 
 pub fn figure(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
-    let Standing { links, leads } = standing;
+    let Standing { links, leads, astray } = standing;
     let (surface, chosen, owed) = (Surface::new(), RwSignal::new(None), StoredValue::new(0.0));
     // 0 shows every backplane, which is the choice while there is room.
     let only = Memo::new(move |_| chosen.get().unwrap_or(usize::from(app().setup.read().devices.len() > 3)));
@@ -126,7 +126,7 @@ pub fn figure(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
         }
     };
     let state = Memo::new(move |_| {
-        let astray: Vec<String> = standing.astray().iter().map(usize::to_string).collect();
+        let astray: Vec<String> = astray.read().iter().map(usize::to_string).collect();
         let is_any_off = app().machine.get().chips().any(|chip| !chip.is_on());
         let off = if is_any_off { " A chip whose display is off holds its backplanes still." } else { "" };
         if astray.is_empty() {
