@@ -29,7 +29,7 @@ lint: dist
 	$(TOOLS) tsc --project engines
 
 test: lint
-	$(TOOLS) cargo test --locked --all-features -p lcd-core -p lcd-firmware -p lcd-cli
+	$(TOOLS) cargo test --locked --all-features --workspace
 	$(TOOLS) playwright test
 
 bench: dist

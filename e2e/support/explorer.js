@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { STRICT, serve } from './server.js';
 
-const LIST = 'crates/lcd-core/src/datasheet/chips';
+const LIST = 'crates/lcd-emu/src/datasheet/chips';
 export const CHIPS = readFileSync(`${LIST}/mod.rs`, 'utf8').match(/(?<=^ +[A-Z]\w+: )\w+(?=,$)/gm);
 export const familyOf = (chip) => readFileSync(`${LIST}/${chip}/mod.rs`, 'utf8').match(/Family::(\w+)/)[1];
 const VIEWS = [

@@ -13,40 +13,20 @@
 //! Start at `api` to check or convert traffic, at `hal` to test firmware that is written over embedded-hal, at [`live`]
 //! to put the chip in a loop of your own, and at [`driver`] to generate a driver.
 
-mod addition;
+#![warn(missing_docs)]
+
 #[cfg(feature = "import")]
-#[warn(missing_docs)]
 pub mod api;
-mod batches;
-pub mod bus;
-pub mod chip;
-pub mod chooser;
-pub mod datasheet;
-pub mod document;
-pub mod drive;
-#[warn(missing_docs)]
-pub mod driver;
-pub mod export;
-pub mod findings;
-pub mod glass;
-pub mod guide;
+
 #[cfg(feature = "embedded-hal")]
-#[warn(missing_docs)]
-pub mod hal;
-pub mod import;
-mod levels;
-#[warn(missing_docs)]
-pub mod live;
-pub mod program;
-#[warn(missing_docs)]
-pub mod render;
-#[warn(missing_docs)]
-pub mod report;
-mod review;
-pub mod samples;
-pub mod search;
-pub mod sequence;
-pub mod setup;
-pub mod text;
-pub mod trace;
-pub mod units;
+#[doc(inline)]
+pub use lcd_emu::hal;
+#[doc(inline)]
+pub use lcd_emu::{
+    bus, chip, chooser, datasheet, document, drive, export, findings, glass, live, program, render, report, samples,
+    sequence, setup, text, trace, units, with_chips,
+};
+#[doc(inline)]
+pub use lcd_guide::{guide, search};
+#[doc(inline)]
+pub use {lcd_driver as driver, lcd_import as import};

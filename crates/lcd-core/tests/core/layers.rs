@@ -4,8 +4,8 @@ use lcd_core::datasheet::ChipId;
 use std::path::{Path, PathBuf};
 
 /// Lowest first. A module may import those before it.
-const CORE: &str = "batches units datasheet setup chooser sequence text program findings levels chip addition drive \
-    glass samples trace review bus live document report guide search export import driver api render hal";
+const EMULATOR: &str = "batches units datasheet setup chooser sequence text program findings levels chip addition drive \
+    glass samples trace review bus live document report export render hal";
 const PAGE: &str = "browser state widgets canvas pieces panels views dialogs shell splits";
 
 fn root() -> PathBuf {
@@ -57,14 +57,14 @@ fn upward_imports(folder: &str, order: &str) -> Vec<String> {
 
 #[test]
 fn imports_run_downwards() {
-    assert_eq!(upward_imports("crates/lcd-core/src", CORE), [""; 0]);
+    assert_eq!(upward_imports("crates/lcd-emu/src", EMULATOR), [""; 0]);
     assert_eq!(upward_imports("src", PAGE), [""; 0]);
 }
 
 #[test]
 fn only_the_datasheets_name_a_chip() {
     let names = ChipId::ALL.map(ChipId::key);
-    let all = ["src", "crates/lcd-core/src"].into_iter().flat_map(|folder| lines_of(&root().join(folder)));
+    let all = ["src", "crates/lcd-emu/src"].into_iter().flat_map(|folder| lines_of(&root().join(folder)));
     let code = all.filter(|(place, line)| is_code(line) && !place.contains("/datasheet/"));
     let naming = code.filter(|(_, line)| names.iter().any(|name| line.to_lowercase().contains(name)));
     assert_eq!(naming.map(|(place, _)| place).collect::<Vec<_>>(), [""; 0]);

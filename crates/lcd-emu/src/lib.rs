@@ -1,0 +1,34 @@
+//! Emulators for LCD controllers, with their datasheets as data.
+//!
+//! Data flows one way: a [`sequence`] of steps runs on the [`chip`] models as a [`trace::Trace`], and a
+//! [`report::Report`] or an [`export`] is made from the trace. Programs depend on `lcd-core`, which has all of this.
+
+mod addition;
+pub mod batches;
+pub mod bus;
+pub mod chip;
+pub mod chooser;
+pub mod datasheet;
+pub mod document;
+pub mod drive;
+pub mod export;
+pub mod findings;
+pub mod glass;
+#[cfg(feature = "embedded-hal")]
+#[warn(missing_docs)]
+pub mod hal;
+mod levels;
+#[warn(missing_docs)]
+pub mod live;
+pub mod program;
+#[warn(missing_docs)]
+pub mod render;
+#[warn(missing_docs)]
+pub mod report;
+mod review;
+pub mod samples;
+pub mod sequence;
+pub mod setup;
+pub mod text;
+pub mod trace;
+pub mod units;

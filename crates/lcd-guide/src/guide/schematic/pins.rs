@@ -1,0 +1,237 @@
+//! What each pin is wired to.
+
+use super::Lead::{self, *};
+use super::{Pin, Symbol, Unit};
+use lcd_emu::chip::Chip;
+use lcd_emu::datasheet::registers::{matrix, three_wire};
+use lcd_emu::datasheet::{Bus, Datasheet, Family, Output, Pad, SegmentFacts};
+use lcd_emu::drive::bus_straps;
+use lcd_emu::sequence::Op;
+use lcd_emu::setup::Device;
+use lcd_emu::trace::Trace;
+use lcd_emu::units::{count, frequency};
+
+struct Wiring<'a> {
+    trace: &'a Trace,
+    index: usize,
+    device: Device,
+    sheet: &'static Datasheet,
+    /// At the end of the sequence.
+    chip: &'a dyn Chip,
+    pads: Vec<Pad>,
+}
+
+/// Such as "9–11", with "…" if there are more elsewhere.
+fn numbers(pads: &[&Pad]) -> String {
+    let mut runs = pads.chunk_by(|a, b| a.number + 1 == b.number);
+    let first = match runs.next().unwrap_or(&[]) {
+        [only] => only.number.to_string(),
+        [first, .., last] => format!("{}–{}", first.number, last.number),
+        [] => String::new(),
+    };
+    first + if runs.next().is_some() { "…" } else { "" }
+}
+
+fn tie(is_high: bool) -> Lead {
+    Rail(if is_high { "VDD" } else { "VSS" }.into())
+}
+
+fn host(name: &str) -> Lead {
+    Host(name.into())
+}
+
+fn open() -> Lead {
+    Open(String::new())
+}
+
+impl Wiring<'_> {
+    /// `names` are the ways that pad tables spell it. `None` if this chip or package lacks it.
+    fn pin(&self, names: &str, leads: &[Lead]) -> Option<Pin> {
+        let own: Vec<&Pad> = self.pads.iter().filter(|pad| names.split(' ').any(|name| name == pad.name)).collect();
+        Some(Pin { name: own.first()?.name.clone(), numbers: numbers(&own), leads: leads.into() })
+    }
+
+    fn group(&self, name: &str, names: &str, lead: Lead) -> Option<Pin> {
+        Some(Pin { name: name.into(), ..self.pin(names, &[lead])? })
+    }
+
+    fn value(&self, part: &str) -> &'static str {
+        self.device.chip.book().passage(&format!("value.{part}")).unwrap_or("")
+    }
+
+    fn supply(&self) -> Lead {
+        Rail(format!("VDD, {} V", self.trace.setup.vdd))
+    }
+
+    /// To the host only if the sequence pulses it.
+    fn reset(&self) -> Option<Pin> {
+        let is_used = self.trace.steps.iter().any(|step| step.op == Op::Reset);
+        self.pin("RST RSTB", &[if is_used { host("reset") } else { tie(true) }])
+    }
+
+    fn segments(&self) -> Option<Pin> {
+        let total = self.pads.iter().filter(|pad| matches!(pad.output, Some(Output::Segment(_)))).count();
+        let name = format!("{} pins", self.sheet.segment_prefix);
+        Some(Pin { name, numbers: String::new(), leads: vec![Glass(format!("up to {}", count(total, "segment")))] })
+    }
+
+    fn common(&self, row: usize) -> Option<Pin> {
+        let (scheme, output) = (self.chip.scheme(), Some(Output::Common(row)));
+        let own: Vec<&Pad> = self.pads.iter().filter(|pad| pad.output == output).collect();
+        let lead = match () {
+            () if self.index > 0 => open(),
+            () if row < scheme.commons => Glass(String::new()),
+            () if self.sheet.segment().is_none() => open(),
+            () => Open(format!("or tie to {}", self.sheet.common_name(scheme.repeated_common(row)))),
+        };
+        own.first().map(|_| Pin { name: self.sheet.common_name(row), numbers: numbers(&own), leads: vec![lead] })
+    }
+
+    fn outputs(&self) -> impl Iterator<Item = Option<Pin>> {
+        [self.segments()].into_iter().chain((0..4).map(|row| self.common(row)))
+    }
+
+    fn segment_chip(&self, facts: &SegmentFacts) -> [Vec<Option<Pin>>; 2] {
+        let (setup, device) = (&self.trace.setup, self.device);
+        let shared = || if setup.devices.len() > 1 { Shared } else { open() };
+        let clock = match setup.external_hz {
+            Some(hz) => Host(frequency(hz)),
+            None if setup.devices.iter().any(|device| device.master) => shared(),
+            None => Open("needs a clock!".into()),
+        };
+        let pulled_up = |name| self.pin(name, &[host(name), PullUp(self.value("pull-up").into())]);
+        let strap = |bit: u8| self.pin(&format!("A{bit}"), &[tie(device.sub >> bit & 1 == 1)]);
+        let left = vec![
+            self.pin("SDAACK", &[Join]),
+            pulled_up("SDA"),
+            pulled_up("SCL"),
+            self.pin("SYNC", &[shared()]),
+            self.pin("CLK", &[clock]),
+            self.reset(),
+            self.pin("SA0", &[tie(device.sa0 == 1)]),
+            strap(2),
+            strap(1),
+            strap(0),
+        ];
+        let (least, most) = self.sheet.drive_volts;
+        let place = if facts.vlcd_is_low_rail { "below VDD" } else { "above VSS" };
+        let oscillator = match self.value("oscillator") {
+            value if device.master && !value.is_empty() => Part(Symbol::Resistor, format!("Rosc: {value}"), "VSS"),
+            _ => tie(!device.master),
+        };
+        let right = [
+            self.pin("VDD", &[self.supply()]),
+            self.pin("VLCD", &[Rail(format!("VLCD, {least} to {most} V {place}"))]),
+            self.pin("VSS", &[tie(false)]),
+            self.pin("OSC", &[oscillator]),
+            self.group("TEST", "TEST1 TEST2", open()),
+        ];
+        [left, right.into_iter().chain(self.outputs()).collect()]
+    }
+
+    fn three_wire_chip(&self) -> [Vec<Option<Pin>>; 2] {
+        let source = self.chip.get(&three_wire::CLOCK_SOURCE);
+        let left = vec![
+            self.pin("IRQ IRQN", &[host("IRQ, if used"), PullUp("to suit the time base".into())]),
+            self.pin("CS CSN", &[host("CS")]),
+            self.pin("WR WRN", &[host("WR")]),
+            self.pin("RD RDN", &[host("RD, if used")]),
+            self.pin("DATA", &[host("DATA")]),
+            self.pin("OSCI", &[host("256 kHz")]).filter(|_| source == 2),
+        ];
+        let crystal = if source == 1 { Bridge(Symbol::Resonator, "crystal, 32.768 kHz".into()) } else { open() };
+        let piezo = || "piezo buzzer, if used".to_owned();
+        let second_phase = self.pin("/BZ BZN", &[]);
+        let buzzer = match second_phase {
+            Some(_) => Bridge(Symbol::Resonator, piezo()),
+            None => Open("or to a buzzer; there is no /BZ".into()),
+        };
+        let right = [
+            self.pin("VDD VDD/VLCD", &[self.supply()]),
+            self.pin("VLCD", &[Part(Symbol::Trimmer, format!("VR: {}", self.value("trimmer")), "VDD")]),
+            self.pin("VSS GND", &[tie(false)]),
+            self.pin("OSCI", &[crystal]).filter(|_| source != 2),
+            self.pin("OSCO", &[open()][..usize::from(source != 1)]),
+            self.pin("BZ", &[buzzer]),
+            second_phase,
+        ];
+        [left, right.into_iter().chain(self.outputs()).collect()]
+    }
+
+    fn matrix_bus(&self) -> Vec<Option<Pin>> {
+        let (bus, sub) = (self.trace.setup.bus, self.device.sub);
+        let serial = |pin, name| match bus {
+            Bus::I2c => self.pin(pin, &[host(name), PullUp(self.value("pull-up").into())]),
+            _ => self.pin(pin, &[host(name)]),
+        };
+        let mut pins = match bus.is_parallel() {
+            true => vec![self.group("D0–D7", "D0 D1 D2 D3 D4 D5 D6 D7", host("D0–D7"))],
+            false => vec![serial("D3", "SDA"), serial("D0", "SCK")],
+        };
+        let select = match bus {
+            Bus::I2c => [tie(sub & 1 == 1), tie(sub & 2 == 2), tie(false)],
+            _ => [host("/CS"), tie(true), host("CD")],
+        };
+        let strobes = match bus {
+            Bus::Intel8080 => [host("/WR"), host("/RD")],
+            Bus::Motorola6800 => [host("R/W"), host("EN")],
+            _ => [tie(false), tie(false)],
+        };
+        let straps = bus_straps(bus);
+        let leads = select.into_iter().chain(strobes).chain([tie(straps & 2 == 2), tie(straps & 1 == 1), tie(false)]);
+        let names = ["CS0", "CS1", "CD", "WR0", "WR1", "PS1", "PS0", "TST4"];
+        pins.extend(names.into_iter().zip(leads).map(|(name, lead)| self.pin(name, &[lead])));
+        pins.push(self.group("other D pins", "D1 D2 D4 D5 D6 D7", tie(false)).filter(|_| !bus.is_parallel()));
+        pins.push(self.reset());
+        pins
+    }
+
+    fn matrix_supplies(&self) -> Vec<Option<Pin>> {
+        let part = |symbol, name: &str, value| Part(symbol, format!("{name}: {}", self.value(value)), "VSS");
+        let mut pins: Vec<_> = ["VDD", "VDD2", "VDD3"].map(|name| self.pin(name, &[self.supply()])).into();
+        pins.extend(["VSS", "VSS2"].map(|name| self.pin(name, &[tie(false)])));
+        for n in 0..2 {
+            let capacitor = Bridge(Symbol::Capacitor, format!("CB{n}: {}", self.value("bias-capacitor")));
+            pins.extend([
+                self.pin(&format!("SB{n}+"), &[Join]),
+                self.pin(&format!("VB{n}+"), &[capacitor]),
+                self.pin(&format!("VB{n}-"), &[Join]),
+                self.pin(&format!("SB{n}-"), &[]),
+            ]);
+        }
+        let is_external = self.chip.get(&matrix::PUMP) == 0;
+        let rows = self.chip.scheme().commons;
+        let remark = |words| Some(Pin { name: String::new(), numbers: String::new(), leads: vec![Remark(words)] });
+        pins.extend([
+            self.pin("VLCD_IN", &[Join, Rail("V_LCD from outside; drain it yourself".into())]).filter(|_| is_external),
+            self.pin("VLCD_IN", &[Join, part(Symbol::Capacitor, "CL", "load-capacitor")]),
+            self.pin("VLCD_OUT", &[part(Symbol::Resistor, "RL", "drain")]),
+            self.pin("VBIAS", &[part(Symbol::Capacitor, "CBIAS", "reference-capacitor")]),
+            remark("On glass, leave VBIAS open unless you trim it.".into()),
+            remark(format!("To trim: VR {}", self.value("trimmer"))),
+            self.group("other tests", "TST1 TST2 TST3 TP1 TP2 TP3", open()),
+            self.segments(),
+            Some(Pin {
+                name: "COM pins".into(),
+                numbers: String::new(),
+                leads: vec![Glass(format!("COM1 to COM{rows}"))],
+            }),
+        ]);
+        pins
+    }
+}
+
+pub(super) fn unit(trace: &Trace, index: usize) -> Unit {
+    let (setup, device) = (&trace.setup, trace.setup.devices[index]);
+    let sheet = device.chip.sheet();
+    let layout = if device.chip == setup.chip { setup.layout() } else { &sheet.layout };
+    let wiring = Wiring { trace, index, device, sheet, chip: trace.end.chip(index), pads: sheet.pads_of(layout) };
+    let [left, right] = match sheet.family {
+        Family::Segment(facts) => wiring.segment_chip(facts),
+        Family::ThreeWire => wiring.three_wire_chip(),
+        Family::Matrix => [wiring.matrix_bus(), wiring.matrix_supplies()],
+    };
+    let address = if setup.bus == Bus::I2c { format!(", at 0x{:02X}", device.address()) } else { String::new() };
+    let title = format!("{}, {}{address}", device.chip, layout.name());
+    Unit { title, left: left.into_iter().flatten().collect(), right: right.into_iter().flatten().collect() }
+}
