@@ -35,6 +35,8 @@ mod matrix;
 mod pads;
 mod pin_tables;
 mod reference;
+#[cfg(all(feature = "driver", feature = "embedded-hal"))]
+mod released;
 mod render;
 mod robustness;
 mod scenes;
