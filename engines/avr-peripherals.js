@@ -1,7 +1,7 @@
-// avr8js's ports, SPI, timers, USARTs, ADC and EEPROM, joined to the bench.
+// avr8js's ports, SPI, timers, USARTs, ADC and EEPROM, joined to the rig.
 import * as avr from 'avr8js';
 
-/** @typedef {import('./avr.js').Board} Board */
+/** @typedef {import('./avr.js').Processor} Processor */
 
 const PORT_B = 1;
 const [SPE_AND_MSTR, DORD] = [0x50, 0x20];
@@ -18,11 +18,11 @@ const reversed = (byte) => parseInt([...byte.toString(2).padStart(8, '0')].rever
  */
 const pinsRead = (opcode) => ((opcode & 0xfd00) === 0x9900 ? 1 << (opcode & 7) : 0xff);
 
-/** @param {Board} board */
-function attachPortsAndSpi(board) {
-  const { cpu, job, chip } = board;
+/** @param {Processor} processor */
+function attachPortsAndSpi(processor) {
+  const { cpu, job, chip } = processor;
   const { SPCR, clockBit, dataBit } = chip.spi;
-  const spi = new avr.AVRSPI(cpu, chip.spi, board.clock.frequency);
+  const spi = new avr.AVRSPI(cpu, chip.spi, processor.clock.frequency);
   const spiPins = (1 << clockBit) | (1 << dataBit);
   const [clock, data] = [job.avrPin(PORT_B, clockBit), job.avrPin(PORT_B, dataBit)];
   const mode = () => (cpu.data[SPCR] >> 2) & 3;
@@ -32,10 +32,13 @@ function attachPortsAndSpi(board) {
 
   /** @type {(port: number, outputs: number, latch: number) => void} */
   const write = (port, outputs, latch) => {
-    board.reach();
+    processor.reach();
     const taken = port === PORT_B ? takenBySpi() : 0;
     if (job.writeAvrPort(port, outputs, latch, taken) && cpu.cycles < sendsUntil) {
-      board.doubt('timing', 'A pin of the chip changes before SPI has finished its byte. The byte is shown as whole.');
+      processor.doubt(
+        'timing',
+        'A pin of the chip changes before SPI has finished its byte. The byte is shown as whole.',
+      );
     }
     if (taken & (1 << clockBit)) job.spiRest(clock, mode());
   };
@@ -57,26 +60,30 @@ function attachPortsAndSpi(board) {
     return true;
   };
   spi.onByte = (byte) => {
-    board.reach();
-    const [word, hertz] = [cpu.data[SPCR] & DORD ? reversed(byte) : byte, board.clock.frequency / spi.clockDivider];
+    processor.reach();
+    const [word, hertz] = [cpu.data[SPCR] & DORD ? reversed(byte) : byte, processor.clock.frequency / spi.clockDivider];
     if (takenBySpi() === spiPins) job.spiSend(clock, data, word, 8, mode(), hertz);
-    else board.doubt('not-read', 'SPI sends while it is not the master, or SCK or MOSI is no output, so that is lost.');
+    else
+      processor.doubt(
+        'not-read',
+        'SPI sends while it is not the master, or SCK or MOSI is no output, so that is lost.',
+      );
     sendsUntil = cpu.cycles + spi.transferCycles;
     cpu.addClockEvent(() => spi.completeTransfer(0), spi.transferCycles);
   };
 }
 
 /**
- * @param {Board} board
+ * @param {Processor} processor
  * @param {typeof avr.usart0Config} config
  * @param {number} number
  */
-function attachUsart(board, config, number) {
-  const { cpu, job } = board;
-  const usart = new avr.AVRUSART(cpu, config, board.clock.frequency);
+function attachUsart(processor, config, number) {
+  const { cpu, job } = processor;
+  const usart = new avr.AVRUSART(cpu, config, processor.clock.frequency);
   usart.onByteTransmit = (byte) => {
     if ((cpu.data[config.UCSRC] & MASTER_SPI_MODE) !== MASTER_SPI_MODE) return job.print(Uint8Array.of(byte));
-    board.doubt('not-read', 'A USART in SPI mode is not emulated, so what it sends is missing.');
+    processor.doubt('not-read', 'A USART in SPI mode is not emulated, so what it sends is missing.');
   };
   /** @type {number[] | undefined} */
   let typed;
@@ -88,11 +95,11 @@ function attachUsart(board, config, number) {
     if (typed || !(cpu.data[config.UCSRB] & RXEN)) return;
     const line = job.textInput(`Serial${number || ''} input`, '');
     typed = [...new TextEncoder().encode(line && `${line}\n`)];
-    cpu.addClockEvent(receive, SECONDS_BEFORE_SERIAL_INPUT * board.clock.frequency);
+    cpu.addClockEvent(receive, SECONDS_BEFORE_SERIAL_INPUT * processor.clock.frequency);
   };
 }
 
-/** @param {Board} board */
+/** @param {Processor} processor */
 function attachAdc({ cpu, job, chip }) {
   const [AUTO_TRIGGER, START, MOST] = [0x20, 0x40, 1023];
   const adc = new avr.AVRADC(cpu, chip.adc);
@@ -109,20 +116,21 @@ function attachAdc({ cpu, job, chip }) {
 }
 
 /**
- * @param {Board} board
+ * @param {Processor} processor
  * @param {avr.EEPROMBackend} eeprom
  */
-export function attachPeripherals(board, eeprom) {
+export function attachPeripherals(processor, eeprom) {
   const CLOCK_SELECT = 7;
-  const { cpu, chip } = board;
-  attachPortsAndSpi(board);
-  attachAdc(board);
-  chip.usarts.forEach((config, number) => attachUsart(board, config, number));
+  const { cpu, chip } = processor;
+  attachPortsAndSpi(processor);
+  attachAdc(processor);
+  chip.usarts.forEach((config, number) => attachUsart(processor, config, number));
   chip.timers.forEach((config) => new avr.AVRTimer(cpu, config));
   new avr.AVREEPROM(cpu, eeprom, chip.eeprom);
   for (const [name, register] of Object.entries(chip.absentTimers)) {
     cpu.writeHooks[register] = (value) => {
-      if (value & CLOCK_SELECT) board.doubt('not-read', `${name} of this processor is not emulated, so it never runs.`);
+      if (value & CLOCK_SELECT)
+        processor.doubt('not-read', `${name} of this processor is not emulated, so it never runs.`);
     };
   }
 }

@@ -1,6 +1,6 @@
 // The TWI master. avr8js's own takes no time, and hangs where a program goes on after a NACK or soon after a STOP.
 
-/** @typedef {import('./avr.js').Board} Board */
+/** @typedef {import('./avr.js').Processor} Processor */
 
 const [TWINT, TWEA, TWSTA, TWSTO, TWEN, TWIE] = [0x80, 0x40, 0x20, 0x10, 0x04, 0x01];
 const STATUS = { start: 0x08, restart: 0x10, writeAddress: 0x18, written: 0x28, readAddress: 0x40, read: 0x50 };
@@ -11,10 +11,10 @@ const PRESCALER_BITS = 3;
 /** Its eight bits and the ACK. */
 const CLOCKS_FOR_A_BYTE = 9;
 
-/** @param {Board} board */
-export function attachTwi(board) {
-  const { cpu, job } = board;
-  const { TWBR, TWSR, TWDR, TWCR, twiInterrupt: address } = board.chip.twi;
+/** @param {Processor} processor */
+export function attachTwi(processor) {
+  const { cpu, job } = processor;
+  const { TWBR, TWSR, TWDR, TWCR, twiInterrupt: address } = processor.chip.twi;
   const { data } = cpu;
   const flag = { flagRegister: TWCR, flagMask: TWINT, constant: true };
   const ready = { ...flag, address, enableRegister: TWCR, enableMask: TWIE };
@@ -28,12 +28,12 @@ export function attachTwi(board) {
 
   /** @type {(clocks: number, finish: () => number) => void} */
   const after = (clocks, finish) => {
-    const origin = board.origin();
-    board.isSending = true;
+    const origin = processor.origin();
+    processor.isSending = true;
     cpu.addClockEvent(
       () => {
-        board.reach(origin);
-        board.isSending = false;
+        processor.reach(origin);
+        processor.isSending = false;
         setStatus(finish());
         cpu.setInterruptFlag(ready);
       },
@@ -42,7 +42,7 @@ export function attachTwi(board) {
   };
 
   const stop = () => {
-    board.reach();
+    processor.reach();
     job.i2cStop();
     phase = 'idle';
     setStatus(IDLE);
@@ -60,8 +60,8 @@ export function attachTwi(board) {
       after(1, () => status);
     } else if (phase === 'addressing') {
       phase = byte & 1 ? 'reading' : 'writing';
-      board.reach();
-      const isAcknowledged = job.i2cStart(byte >> 1, phase === 'reading', board.clock.frequency / period());
+      processor.reach();
+      const isAcknowledged = job.i2cStart(byte >> 1, phase === 'reading', processor.clock.frequency / period());
       after(
         CLOCKS_FOR_A_BYTE,
         () => (byte & 1 ? STATUS.readAddress : STATUS.writeAddress) + (isAcknowledged ? 0 : NACK),
@@ -87,7 +87,8 @@ export function attachTwi(board) {
     cpu.updateInterruptEnable(ready, value);
     if (!(value & TWEN) && phase !== 'idle') stop();
     if (!(value & TWEN && value & TWINT)) return true;
-    if (board.isSending) board.doubt('not-read', 'TWCR is written before the TWI is ready, so that command is lost.');
+    if (processor.isSending)
+      processor.doubt('not-read', 'TWCR is written before the TWI is ready, so that command is lost.');
     else act(value);
     return true;
   };

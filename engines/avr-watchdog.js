@@ -8,14 +8,14 @@ const UNLOCKED_CYCLES = 4;
 export class Watchdog {
   /** When it next runs out, in nanoseconds. */
   due = Infinity;
-  #board;
+  #processor;
   #interrupt;
 
-  /** @param {import('./avr.js').Board} board */
-  constructor(board) {
-    const { cpu } = board;
-    const { register, vector: address } = board.chip.watchdog;
-    this.#board = board;
+  /** @param {import('./avr.js').Processor} processor */
+  constructor(processor) {
+    const { cpu } = processor;
+    const { register, vector: address } = processor.chip.watchdog;
+    this.#processor = processor;
     this.#interrupt = { address, flagRegister: register, flagMask: WDIF, enableRegister: register, enableMask: WDIE };
     let unlockedUntil = -1;
     cpu.onWatchdogReset = () => this.#restart();
@@ -31,15 +31,15 @@ export class Watchdog {
   }
 
   #restart() {
-    const control = this.#board.cpu.data[this.#interrupt.flagRegister];
+    const control = this.#processor.cpu.data[this.#interrupt.flagRegister];
     const timeout = SHORTEST_NS * 2 ** ((control & WDP) + (control & WDP3 ? 8 : 0));
-    this.due = control & (WDE | WDIE) ? this.#board.time() + timeout : Infinity;
+    this.due = control & (WDE | WDIE) ? this.#processor.time() + timeout : Infinity;
   }
 
   /** Gives true if it resets the processor now. */
   bites() {
-    if (this.#board.time() < this.due) return false;
-    const { cpu } = this.#board;
+    if (this.#processor.time() < this.due) return false;
+    const { cpu } = this.#processor;
     const register = this.#interrupt.flagRegister;
     if (!(cpu.data[register] & WDIE)) return true;
     cpu.setInterruptFlag(this.#interrupt);

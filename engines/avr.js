@@ -25,7 +25,7 @@ const [IDLE, NOISE_REDUCTION, POWER_SAVE] = [0, 1, 3];
 const nameOfAddress = (word) => `address ${(2 * word).toString(16).toUpperCase().padStart(4, '0')}`;
 
 /** The processor, from one reset to the next. */
-export class Board {
+export class Processor {
   /** The TWI is in the middle of a START or a byte, which it finishes even if the program halts. */
   isSending = false;
   #image;
@@ -40,7 +40,7 @@ export class Board {
    * @param {Job} job
    * @param {Image} image
    * @param {EEPROMMemoryBackend} eeprom
-   * @param {Board} [before] what the watchdog has reset, whose RAM is kept
+   * @param {Processor} [before] what the watchdog has reset, whose RAM is kept
    */
   constructor(job, image, eeprom, before) {
     this.job = job;
@@ -217,8 +217,12 @@ export async function runAvr(job, report) {
     eeprom.memory.set(job.avrEeprom());
     job.beginAvrPass();
     try {
-      for (let board = new Board(job, image, eeprom); ; board = new Board(job, image, eeprom, board)) {
-        board.run(watch);
+      for (
+        let processor = new Processor(job, image, eeprom);
+        ;
+        processor = new Processor(job, image, eeprom, processor)
+      ) {
+        processor.run(watch);
         job.note('The watchdog resets the processor. A boot loader is assumed to turn it off again.');
       }
     } catch (error) {

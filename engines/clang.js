@@ -14,7 +14,7 @@ const fromBase64 = (text) => Uint8Array.from(atob(text), (character) => characte
 
 /** @param {ReportProgress} report */
 async function load(report) {
-  const onShare = (/** @type {number} */ share) => report({ stage: 'Loading the compiler', share });
+  const onShare = (/** @type {number} */ share) => report({ stage: 'loading-compiler', share });
   await whileFetching((name) => name.startsWith('llvm'), onShare, loadCompiler);
   return JSON.parse(new TextDecoder().decode(await fetchFile('stand-ins.json')));
 }
@@ -24,7 +24,7 @@ export async function runClang(job, report) {
   job.startBuild();
   for (let command; (command = /** @type {import('./llvm.js').Command | undefined} */ (job.nextCommand()));) {
     prebuilt ??= await load(report);
-    report({ stage: 'Compiling', share: job.buildProgress() });
+    report({ stage: 'compiling', share: job.buildProgress() });
     const object = prebuilt?.[command.key];
     if (object) job.takeResult('', fromBase64(object));
     else job.takeResult(...(await execute(command)));

@@ -1,4 +1,4 @@
-// Runs a compiled program. Its only imports are the bench's, as platforms/common/lcd_host.h declares them.
+// Runs a compiled program. Its only imports are the rig's, as platforms/common/lcd_host.h declares them.
 import { runPasses } from './passes.js';
 
 /** Thrown through the program to stop it. */
@@ -24,7 +24,7 @@ function crashInWords(error) {
  * @param {() => ArrayBuffer} memory
  * @param {(nanoseconds: number) => boolean} watch
  */
-function benchImports(job, memory, watch) {
+function rigImports(job, memory, watch) {
   /** @type {(address: number, length: number) => Uint8Array} */
   const bytes = (address, length) => new Uint8Array(memory()).subarray(address >>> 0, (address >>> 0) + (length >>> 0));
   /** @param {number} address */
@@ -78,7 +78,7 @@ export async function runCompiled(job, report) {
   await runPasses(job, report, async (watch) => {
     /** @type {{ memory: WebAssembly.Memory } & Record<string, Function>} */
     let program;
-    const { imports, bytes } = benchImports(job, () => program.memory.buffer, watch);
+    const { imports, bytes } = rigImports(job, () => program.memory.buffer, watch);
     /** @param {string} symbol */
     const absent =
       (symbol) =>
@@ -90,7 +90,7 @@ export async function runCompiled(job, report) {
         return result === 0 || result === 1 ? result === 1 : result;
       };
     const environment = {
-      bench: imports,
+      rig: imports,
       env: new Proxy({}, { get: (_, symbol) => absent(String(symbol)) }),
       wasi_snapshot_preview1: new Proxy({}, { get: () => () => WASI_NOT_SUPPORTED }),
     };

@@ -1,4 +1,4 @@
-// Runs a program from power-up as often as the bench needs, with progress and a limit on real time.
+// Runs a program from power-up as often as the rig needs, with progress and a limit on real time.
 
 const MOST_REAL_SECONDS = 60;
 const MILLISECONDS_BETWEEN_REPORTS = 100;
@@ -10,7 +10,8 @@ const MILLISECONDS_BETWEEN_REPORTS = 100;
  *   `watch` with the emulated time every few milliseconds of real time, and stops if that gives true.
  */
 export async function runPasses(job, report, pass) {
-  let stage = 'Running';
+  /** @type {ProgramStage} */
+  let stage = 'running';
   do {
     const started = performance.now();
     let told = started;
@@ -25,6 +26,6 @@ export async function runPasses(job, report, pass) {
       job.end('limit', `it had taken ${MOST_REAL_SECONDS} s of real time, which is the limit`);
       return true;
     });
-    stage = 'Running with the chip wired up';
+    stage = 'running-wired';
   } while (!job.isRefused() && job.again());
 }

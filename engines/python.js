@@ -1,4 +1,4 @@
-// Runs a Python program. Its stand-in modules reach the bench through the functions here, which `_bench.py` imports.
+// Runs a Python program. Its stand-in modules reach the rig through the functions here, which `_rig.py` imports.
 import { meteredInterpreter } from 'lcd-firmware';
 import { fetchFile } from './files.js';
 import { Interpreter, MOST_MEGABYTES } from './micropython.js';
@@ -21,7 +21,7 @@ let module;
  * @param {() => void} reach
  * @returns {Record<string, HostFunction>}
  */
-function benchFunctions(job, reach) {
+function rigFunctions(job, reach) {
   let i2cByteTime = 0;
   const afterI2cByte = () => (job.pythonWait(i2cByteTime), reach());
   return {
@@ -75,7 +75,7 @@ async function runOnce(job, module, watch) {
   };
   await interpreter.load(module, {
     functions: {
-      ...benchFunctions(job, reach),
+      ...rigFunctions(job, reach),
       at(statement) {
         const answer = job.pythonStatement(statement, interpreter.stackPointer());
         if (answer < 0) throw STOP;
@@ -111,7 +111,7 @@ async function runOnce(job, module, watch) {
 /** @type {Engine} */
 export async function runPython(job, report) {
   if (!module) {
-    report({ stage: 'Loading MicroPython', share: 0 });
+    report({ stage: 'loading-python', share: 0 });
     const wasm = meteredInterpreter(new Uint8Array(await fetchFile('micropython.wasm')));
     module = await WebAssembly.compile(/** @type {BufferSource} */ (wasm));
   }

@@ -27,7 +27,9 @@ declare global {
   type Upload = { path: string; content: Blob | Uint8Array<ArrayBuffer> | string };
   type SourceFile = { path: string; text: string; encoding?: string };
   type ProgramRequest = { setup: object; program: { files: SourceFile[]; settings?: Record<string, string> } };
-  type ProgramProgress = { stage: string; share: number };
+  /** As src/programs/queue.rs has them. */
+  type ProgramStage = 'loading-compiler' | 'loading-python' | 'compiling' | 'running' | 'running-wired';
+  type ProgramProgress = { stage: ProgramStage; share: number };
   type ProgramAnswer = { run: { refusal: string | null; notes: string[] }; sequence: string; recording: object | null };
   /** Each file's parts. */
   type EngineFiles = Record<string, { url: string; bytes: number }[]>;

@@ -50,6 +50,8 @@ extern "C" {
 extern "C" {
     /// The files of a `DataTransfer` or a `FileList`, each with its path.
     pub fn gather(source: &JsValue) -> Promise;
+    #[wasm_bindgen(js_name = addStyles)]
+    pub fn add_styles(rules: &str);
 }
 
 /// Calls back with a promise's value, or with its error's message.
@@ -126,8 +128,12 @@ pub fn is_typing() -> bool {
     })
 }
 
-/// The number in an attribute of an event's target, or of the nearest element around it that has the attribute.
-pub fn number_around(event: &web_sys::Event, attribute: &str) -> Option<usize> {
-    let element = event.target()?.unchecked_into::<web_sys::Element>().closest(&format!("[{attribute}]")).ok()??;
-    element.get_attribute(attribute)?.parse().ok()
+/// In lower case.
+pub fn extension(file: &File) -> String {
+    lcd_core::program::SourceFile::new(file.name(), "").extension()
+}
+
+pub fn is_image(file: &File) -> bool {
+    file.type_().starts_with("image/")
+        || ["png", "jpg", "jpeg", "gif", "bmp", "svg", "webp"].contains(&&extension(file)[..])
 }

@@ -1,13 +1,16 @@
 //! The page. Everything that it knows about chips comes from `lcd-core`.
 
+mod book;
 mod browser;
 mod canvas;
 mod dialogs;
 mod panels;
 mod pieces;
+mod programs;
 mod shell;
 mod splits;
 mod state;
+mod tools;
 mod views;
 mod widgets;
 
@@ -20,12 +23,8 @@ fn main() {
     wasm_bindgen_futures::spawn_local(async {
         let (route, _) = Route::current();
         let projects = (!route.has("embed")).then(state::store::open);
-        let first: &[Piece] =
-            if Route::is_bare() { &[Piece::Home] } else { &[Piece::Chip(route.chip), Piece::View(route.view)] };
-        first.iter().for_each(|piece| piece.start_loading());
-        for piece in first {
-            piece.load().await;
-        }
+        let first = if Route::is_bare() { Piece::Home } else { Piece::View(route.view) };
+        first.load().await;
         if let Some(projects) = projects {
             _ = wasm_bindgen_futures::JsFuture::from(projects).await;
         }

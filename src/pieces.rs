@@ -1,11 +1,11 @@
 //! The parts of the page that are wasm files of their own, and fetching them.
 //!
-//! An address waits only for its own view and its own chip. The whole page fetches the other pieces when the user first
+//! An address waits only for its own view. The whole page fetches the other pieces when the user first
 //! moves the pointer or presses a key; an embed fetches them only if they are used.
 
 use crate::state::{Departure, Dialog, View};
 use crate::widgets::*;
-use lcd_core::datasheet::{ChipId, Datasheet};
+use lcd_core::datasheet::ChipId;
 use lcd_core::export::Format;
 use leptos::prelude::*;
 use std::pin::Pin;
@@ -18,8 +18,6 @@ pub enum Piece {
     Home,
     Tools,
     View(View),
-    /// A chip's tables and notes.
-    Chip(ChipId),
 }
 
 /// The way into a piece. Code that nothing else reaches goes into the piece's file.
@@ -27,7 +25,6 @@ pub enum Piece {
 pub enum Code {
     Screen(fn() -> AnyView),
     Tools(Tools),
-    Sheet(ChipId, &'static Datasheet),
 }
 
 /// The dialogs, and whatever else only a user's action calls for.
@@ -62,13 +59,11 @@ enum Status {
 
 impl Piece {
     fn status(self) -> &'static ArcRwSignal<Status> {
-        static ALL: LazyLock<[ArcRwSignal<Status>; 2 + View::ALL.len() + ChipId::ALL.len()]> =
-            LazyLock::new(Default::default);
+        static ALL: LazyLock<[ArcRwSignal<Status>; 2 + View::ALL.len()]> = LazyLock::new(Default::default);
         &ALL[match self {
             Self::Home => 0,
             Self::Tools => 1,
             Self::View(view) => 2 + view as usize,
-            Self::Chip(chip) => 2 + View::ALL.len() + chip as usize,
         }]
     }
 
@@ -79,9 +74,6 @@ impl Piece {
     pub async fn load(self) {
         let Some(fetch) = FETCH.get() else { return };
         let code = fetch(self).await;
-        if let Some(Code::Sheet(chip, sheet)) = code {
-            chip.supply(sheet);
-        }
         if !self.is_here() {
             self.status().set(code.map_or(Status::Failed, Status::Here));
         }
@@ -115,15 +107,8 @@ impl Piece {
     }
 }
 
-/// The first of the document's chips whose piece has yet to load.
-pub fn awaited_chip() -> Option<ChipId> {
-    let is_awaited = |&chip: &ChipId| !matches!(Piece::Chip(chip).status().get(), Status::Here(_));
-    crate::state::app().setup.read().devices.iter().map(|device| device.chip).find(is_awaited)
-}
-
 pub fn start_loading_all() {
-    let views_and_chips = View::ALL.map(Piece::View).into_iter().chain(ChipId::ALL.map(Piece::Chip));
-    [Piece::Tools, Piece::Home].into_iter().chain(views_and_chips).for_each(Piece::start_loading);
+    [Piece::Tools, Piece::Home].into_iter().chain(View::ALL.map(Piece::View)).for_each(Piece::start_loading);
 }
 
 /// At once if they have loaded, since some browsers let only the click itself write to the clipboard.
@@ -146,4 +131,9 @@ pub fn with_tools(act: impl FnOnce(Tools) + 'static) {
 pub fn from_tools(build: impl Fn(Tools) -> AnyView + Send + Sync + 'static) -> AnyView {
     Piece::Tools
         .once_loaded(Box::new(move |code| if let Code::Tools(tools) = code { Some(build(tools)) } else { None }))
+}
+
+/// For a file that is another view's to read. Calling that view by name would make this one load it.
+pub fn pass_on(file: web_sys::File) {
+    with_tools(|tools| (tools.open_file)(file));
 }

@@ -2,7 +2,8 @@
 import { openFiles, runProgram } from './engines.js';
 import { Jobs } from './jobs.js';
 
-/** @typedef {{ answer: unknown, refusal: string | null, wantsEngine: boolean }} Attempt */
+/** @typedef {{ kind: string, why?: string }} Handover as crates/lcd-import/src/handover.rs has it */
+/** @typedef {{ answer: unknown, refusal: string | null, wantsEngine: boolean, handover: Handover | null }} Attempt */
 
 const NO_INPUT = new Uint8Array();
 const jobs = new Jobs();
@@ -75,12 +76,12 @@ const call = (name) => async (/** @type {unknown} */ given) => {
   if (files !== undefined && input !== undefined) throw new Error('give input or files, not both');
   if (files !== undefined) return runWithEngine(name, request, uploadsOf(files));
   const job = { name, request, input: bytesOf(input) };
-  const { answer, refusal, wantsEngine } = /** @type {Attempt} */ (await jobs.run(job));
+  const { answer, refusal, wantsEngine, handover } = /** @type {Attempt} */ (await jobs.run(job));
   if (!wantsEngine) return answer ?? Promise.reject(new Error(refusal ?? ''));
   return runWithEngine(name, request, [{ path: 'input', content: job.input }]).catch((/** @type {Error} */ error) => {
     if (answer !== null && !request.entry) return answer;
-    const atLine = refusal?.startsWith('line ') ? `. The instant reader stopped at ${refusal}` : '';
-    throw new Error(error.message.replace(/\.$/, '') + atLine);
+    const stopped = handover?.kind === 'stopped' ? `. The instant reader stopped too: ${handover.why}` : '';
+    throw new Error(error.message.replace(/\.$/, '') + stopped);
   });
 };
 

@@ -132,7 +132,7 @@ class Runner {
       worker.onerror = (event) => this.cancel(`the engine stopped, perhaps for want of memory (${event.message})`);
       worker.onmessage = ({ data }) => {
         watch();
-        this.hasCompiler ||= data.progress?.stage === 'Compiling';
+        this.hasCompiler ||= data.progress?.stage === 'compiling';
         if (data.progress) return onProgress?.(data.progress);
         if (data.crashed) this.#stop();
         if ('error' in data) reject(new Error(data.error));

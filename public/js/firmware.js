@@ -1,4 +1,4 @@
-// What the Firmware view asks of the browser, beside the engines. src/views/firmware/bindings.rs declares these.
+// What the Firmware view asks of the browser, beside the engines. src/programs/bindings.rs declares these.
 import { engineUrl, isProgramFile } from './engines.js';
 
 export { cancelProgram, downloadNeeded, isProgramFile, openFiles, runProgram } from './engines.js';

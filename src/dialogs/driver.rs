@@ -1,8 +1,8 @@
 //! Export's first choice: a driver for the chips and the glass in hand. The worker writes it.
 
 use crate::browser::{driver_with_zip, plain, save, when_answered};
+use crate::programs::{self, Arrival, is_program_file};
 use crate::state::{Shared, app};
-use crate::views::firmware::{self, Arrival, is_program_file};
 use crate::widgets::*;
 use js_sys::Uint8Array;
 use lcd_core::document::Document;
@@ -46,7 +46,7 @@ fn try_it() {
         Ok((_, driver)) => untrack(|| {
             let sources = driver.files.into_iter().filter(|file| is_program_file(&file.path)).collect();
             app().dialog.set(None);
-            firmware::open(Program { settings: driver.example_settings, ..Program::new(sources) }, Arrival::default());
+            programs::open(Program { settings: driver.example_settings, ..Program::new(sources) }, Arrival::default());
         }),
     });
 }
@@ -94,7 +94,9 @@ fn preview(driver: &Driver) -> AnyView {
     let file = move || -> SourceFile { files.read_value()[chosen.get()].clone() };
     let paths: Vec<&str> = driver.files.iter().map(|file| file.path.as_str()).collect();
     let sources = match app().document.read().glass {
-        _ if app().sheet().is_matrix() => "Its size, mirroring and V_LCD are those that the sequence runs with.",
+        _ if app().sheet().geometry.has_pixels => {
+            "Its size, mirroring and V_LCD are those that the sequence runs with."
+        }
         Some(_) => "The glass sets the mode, and the sequence sets the bias and the rates.",
         None => "That is the example glass: wire up your own in Design glass.",
     };

@@ -6,27 +6,22 @@ use lcd_core::findings::{Finding, Outcome, Severity};
 use lcd_core::trace::Trace;
 use leptos::prelude::*;
 
-pub fn severity_mark(severity: Severity) -> Plain {
-    let (class, tip) = severity_look(severity);
-    let badge = Plain::new("span", class).text(<&str>::from(severity));
-    Plain::new("span", "explained").with("data-tip", tip).children(vec![badge])
-}
-
-fn severity_look(severity: Severity) -> (&'static str, &'static str) {
-    [
-        ("badge error", "The chip does not carry this out, or it may be harmed."),
-        ("badge warning", "The glass may not show what you meant."),
-        ("badge", "Worth knowing, but no fault."),
-    ][severity as usize]
+pub fn severity_mark(severity: Severity) -> AnyView {
+    let (class, tip) = match severity {
+        Severity::Error => ("badge error", "The chip does not carry this out, or it may be harmed."),
+        Severity::Warning => ("badge warning", "The glass may not show what you meant."),
+        Severity::Note => ("badge", "Worth knowing, but no fault."),
+    };
+    mark(class, <&str>::from(severity), tip)
 }
 
 fn item(finding: &Finding, remedy: AnyView) -> AnyView {
     let (app, place, topic) = (app(), finding.place, finding.topic);
     let repeats =
         if finding.places.len() > 1 { format!(" and {} more", finding.places.len() - 1) } else { String::new() };
-    let (class, tip) = severity_look(finding.severity);
+
     let code = mark("code", <&str>::from(finding.code), "This finding's code, as the docs and the API give it.");
-    let mut links = vec![mark(class, <&str>::from(finding.severity), tip), code];
+    let mut links = vec![severity_mark(finding.severity), code];
     if !finding.places.is_empty() {
         let name = format!("step {}{repeats}", place.step + 1);
         links.push(button(name, move || app.seek(place.unit + 1)).class("link").done());
@@ -53,13 +48,11 @@ fn fix_button(trace: &Trace, index: usize) -> AnyView {
 
 /// The outcome has a sign and a colour, so that neither is needed to tell it.
 fn verdict_on(trace: &Trace) -> AnyView {
-    let (class, sign) = match Outcome::of(&trace.findings) {
-        Outcome::Right => ("verdict right", "✓"),
-        Outcome::Doubtful => ("verdict doubtful", "?"),
-        Outcome::Wrong => ("verdict wrong", "✗"),
+    let (class, sign, tip) = match Outcome::of(&trace.findings) {
+        Outcome::Right => ("verdict right", "✓", "No errors and no warnings"),
+        Outcome::Doubtful => ("verdict doubtful", "?", "Warnings, but no errors"),
+        Outcome::Wrong => ("verdict wrong", "✗", "At least one error"),
     };
-    let tips = ["No errors and no warnings", "Warnings, but no errors", "At least one error"];
-    let tip = tips[["✓", "?", "✗"].iter().position(|&other| other == sign).unwrap_or(0)];
     paragraph(class, vec![mark("sign", sign, tip), span("", text(trace.verdict()))].into_any())
 }
 

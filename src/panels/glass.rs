@@ -137,11 +137,11 @@ fn segment_figure(most_height: f64) -> Figure {
 }
 
 pub fn glass() -> AnyView {
-    captioned(if app().sheet().is_matrix() { matrix_figure(false) } else { segment_figure(MOST_HEIGHT) })
+    captioned(if app().sheet().geometry.has_pixels { matrix_figure(false) } else { segment_figure(MOST_HEIGHT) })
 }
 
 pub fn large_glass() -> AnyView {
-    captioned(if app().sheet().is_matrix() { matrix_figure(true) } else { segment_figure(LARGE_HEIGHT) })
+    captioned(if app().sheet().geometry.has_pixels { matrix_figure(true) } else { segment_figure(LARGE_HEIGHT) })
 }
 
 fn captioned(figure: Figure) -> AnyView {
@@ -160,7 +160,11 @@ fn captioned(figure: Figure) -> AnyView {
             Some(&chip.scheme().name()[..]),
             volts.as_deref(),
             chip.blink_frames().map(|_| "blinking"),
-            is_unknown.then_some(if chip.sheet().is_matrix() { "chequered is unknown" } else { "hollow is unknown" }),
+            is_unknown.then_some(if chip.sheet().geometry.has_pixels {
+                "chequered is unknown"
+            } else {
+                "hollow is unknown"
+            }),
         ]
         .map(|part| part.map(str::to_owned));
         parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")

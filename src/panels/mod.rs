@@ -4,18 +4,24 @@ mod dragging;
 mod findings;
 mod glass;
 mod inspector;
+mod presets;
 mod registers;
 mod rows;
+mod scrolling;
+mod selecting;
 mod sequence;
 mod tokens;
 mod typing;
+mod wiring;
 
 pub use findings::{finding_list, finding_list_with, findings, verdict};
 pub use glass::{cell_words, glass, glass_words, large_glass, marks, shown_matrix, tones};
+pub use presets::{fit_glass, presets};
 pub use registers::registers;
 pub use sequence::{copy_bar, sequence};
 pub use tokens::{role_class, token_buttons, token_strip};
 pub use typing::text_box;
+pub use wiring::{rewire, supply_box, wiring};
 
 use crate::state::{View, app};
 use leptos::prelude::*;

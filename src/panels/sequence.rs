@@ -1,7 +1,8 @@
 //! The sequence, as rows or as text, with its buttons.
 
 use super::inspector::inspector;
-use super::rows::{move_selected, rows};
+use super::rows::rows;
+use super::selecting::move_selected;
 use crate::state::{Dialog, app};
 use crate::widgets::*;
 use lcd_core::document::Action;

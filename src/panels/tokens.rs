@@ -1,8 +1,7 @@
 //! Bytes, each over the name of what the chip took it for.
 
-use crate::browser::number_around;
 use crate::state::{Focus, app};
-use crate::widgets::{Plain, keep_filled};
+use crate::widgets::{span, text, when};
 use lcd_core::chip::Role;
 use lcd_core::trace::Token;
 use leptos::prelude::*;
@@ -29,41 +28,42 @@ pub fn token_strip(tokens: &[Token]) -> AnyView {
     view! { <div class="tokens">{tokens.iter().map(one).collect_view()}</div> }.into_any()
 }
 
+/// A button stays for as long as its slot has a token, so that it keeps the focus as the cursor moves.
+fn token_button(tokens: Memo<Vec<Token>>, slot: usize) -> AnyView {
+    let app = app();
+    let token = Memo::new(move |_| tokens.read().get(slot).cloned());
+    let units = move || token.read().as_ref().map_or(0..0, |token| token.units.clone());
+    let is_pointed = move || {
+        let focus = app.focus.get();
+        focus != Focus::Nothing && focus.lights(&app.machine.get(), units())
+    };
+    let is_ahead = move || !is_pointed() && app.cursor.get() <= units().start;
+    let current = move || units().contains(&app.cursor.get().wrapping_sub(1)).then_some("step");
+    let face = move || {
+        let token = token.get()?;
+        let name = name(&token);
+        Some(view! { <code class=role_class(token.role)>{token.text}</code><small>{name}</small> })
+    };
+    let point = move || app.point_at(Focus::Units(untrack(units)));
+    view! {
+        <button type="button" class:pointed=is_pointed class:ahead=is_ahead aria-current=current
+            on:click=move |_| app.seek(untrack(units).end) on:pointerover=move |_| point() on:focusin=move |_| point()>
+            {face}
+        </button>
+    }
+    .into_any()
+}
+
 /// Tokens of the sequence: pointing at one lights its cells, and a click moves the cursor after it.
 pub fn token_buttons(tokens: Memo<Vec<Token>>, most: usize) -> AnyView {
-    let (app, strip) = (app(), NodeRef::new());
-    keep_filled(strip, move || {
-        let (focus, cursor) = (app.focus.get(), app.cursor.get());
-        let button = |(slot, token): (usize, &Token)| {
-            let class = match () {
-                () if focus != Focus::Nothing && focus.lights(&app.machine.get(), token.units.clone()) => "pointed",
-                () if cursor <= token.units.start => "ahead",
-                () => "",
-            };
-            let face = vec![
-                Plain::new("code", role_class(token.role)).text(&token.text),
-                Plain::new("small", "").text(name(token)),
-            ];
-            Plain::new("button", class)
-                .with("type", "button")
-                .with("data-slot", slot.to_string())
-                .with("aria-current", if token.units.contains(&cursor.wrapping_sub(1)) { "step" } else { "" })
-                .children(face)
-        };
-        let tokens = tokens.read();
-        let more = (tokens.len() > most).then(|| Plain::new("span", "more").text("…"));
-        tokens.iter().take(most).enumerate().map(button).chain(more).collect()
-    });
-    let units_under = move |event: &web_sys::Event| {
-        Some(tokens.read_untracked().get(number_around(event, "data-slot")?)?.units.clone())
-    };
-    let point = move |event: &web_sys::Event| app.point_at(units_under(event).map_or(Focus::Nothing, Focus::Units));
-    let leave = move || app.point_at(Focus::Nothing);
+    let slots = Memo::new(move |_| 0..tokens.read().len().min(most));
+    let more = when(move || tokens.read().len() > most, || span("more", text("…")));
+    let leave = || app().point_at(Focus::Nothing);
     view! {
-        <div node_ref=strip class="tokens"
-            on:click=move |event| _ = units_under(&event).map(|units| app.seek(units.end))
-            on:pointerover=move |event| point(&event) on:focusin=move |event| point(&event)
-            on:pointerleave=move |_| leave() on:focusout=move |_| leave() />
+        <div class="tokens" on:pointerleave=move |_| leave() on:focusout=move |_| leave()>
+            <For each=move || slots.get() key=|&slot| slot children=move |slot| token_button(tokens, slot) />
+            {more}
+        </div>
     }
     .into_any()
 }

@@ -9,7 +9,7 @@ mod transport;
 
 pub use home::{home, weigh};
 
-use crate::pieces::{Piece, awaited_chip, from_tools, start_loading_all, with_tools};
+use crate::pieces::{Piece, from_tools, start_loading_all, with_tools};
 use crate::state::{Dialog, View, app};
 use crate::widgets::*;
 use crate::{browser, dialogs, panels};
@@ -58,19 +58,17 @@ fn take_drop(event: web_sys::DragEvent) {
 
 fn main_view() -> AnyView {
     let app = app();
-    let place =
-        Memo::new(move |_| (app.chip.get(), app.view.get().on(app.chip.get()), awaited_chip(), app.openings.get()));
+    let place = Memo::new(move |_| (app.chip.get(), app.view.get().on(app.chip.get()), app.openings.get()));
     let node = NodeRef::<leptos::html::Main>::new();
     let content = fresh(move || {
-        let (_, view, awaited, _) = place.get();
+        let (_, view, _) = place.get();
         node.get_untracked().inspect(|main| main.set_scroll_top(0));
-        Piece::View(view).start_loading();
-        untrack(|| awaited.map_or(Piece::View(view), Piece::Chip).screen())
+        untrack(|| Piece::View(view).screen())
     });
     view! { <main node_ref=node>{content}</main> }.into_any()
 }
 
-fn workbench() -> AnyView {
+fn workspace() -> AnyView {
     let side = side::Side::new();
     let twin_offer = fresh(move || match app().departure.get() {
         Some(departure) => from_tools(move |tools| (tools.twin_offer)(departure.clone())),
@@ -91,7 +89,7 @@ fn workbench() -> AnyView {
 
 fn whole() -> AnyView {
     let is_home = Memo::new(|_| app().is_home.get());
-    let content = fresh(move || if is_home.get() { untrack(|| Piece::Home.screen()) } else { untrack(workbench) });
+    let content = fresh(move || if is_home.get() { untrack(|| Piece::Home.screen()) } else { untrack(workspace) });
     vec![header::header(), alert(), content].into_any()
 }
 
@@ -108,7 +106,7 @@ fn embedded() -> AnyView {
     let is_moving = move || !shows(&[View::Die, View::Specs, View::Guide])() && !panels::is_single_command();
     let has_side = move || {
         shows(&[View::Commands, View::Import, View::Firmware])()
-            || (shows(&[View::Ram, View::Cascade])() && !app.sheet().is_matrix())
+            || (shows(&[View::Ram, View::Cascade])() && !app.sheet().geometry.has_pixels)
     };
     view! {
         <div class="embed">

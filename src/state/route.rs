@@ -46,7 +46,7 @@ impl View {
     }
 
     pub fn of(chip: ChipId) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(move |&view| view != Self::Cascade || chip.sheet().segment().is_some())
+        Self::ALL.into_iter().filter(move |&view| view != Self::Cascade || chip.sheet().addressing.cascades())
     }
 
     pub fn parse(key: &str) -> Result<Self, String> {

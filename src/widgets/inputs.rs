@@ -150,16 +150,11 @@ pub fn switch(label: &str, is_set: RwSignal<bool>) -> AnyView {
 
 pub fn text_area(
     label: &'static str,
-    placeholder: &'static str,
+    placeholder: &str,
     content: impl Fn() -> String + Send + Sync + 'static,
     enter: impl Fn(String) + Send + Sync + 'static,
 ) -> AnyView {
-    fn inner(
-        label: &'static str,
-        placeholder: &'static str,
-        content: Getter<String>,
-        enter: Handler<String>,
-    ) -> AnyView {
+    fn inner(label: &'static str, placeholder: String, content: Getter<String>, enter: Handler<String>) -> AnyView {
         let (node, content) = (NodeRef::<leptos::html::Textarea>::new(), Memo::new(move |_| content()));
         // Writing what is there already would move the caret.
         effect(move || {
@@ -171,5 +166,5 @@ pub fn text_area(
         }
         .into_any()
     }
-    inner(label, placeholder, Arc::new(content), Box::new(enter))
+    inner(label, placeholder.into(), Arc::new(content), Box::new(enter))
 }

@@ -5,7 +5,6 @@ mod facts;
 mod files;
 mod inputs;
 mod layout;
-mod plain;
 mod size;
 
 pub use buttons::*;
@@ -13,7 +12,6 @@ pub use facts::*;
 pub use files::*;
 pub use inputs::*;
 pub use layout::*;
-pub use plain::*;
 pub use size::*;
 
 type Getter<T> = std::sync::Arc<dyn Fn() -> T + Send + Sync>;

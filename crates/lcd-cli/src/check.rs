@@ -5,6 +5,7 @@ use crate::input::{Input, Run};
 use anstyle::{RgbColor, Style};
 use clap::Args;
 use lcd_core::findings::Outcome;
+use lcd_core::import::Handover;
 use lcd_core::render::Screen;
 use lcd_core::report::Report;
 use serde::Serialize;
@@ -42,6 +43,8 @@ struct Answer<'a> {
     icons: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     expected: Option<Expected<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    handover: Option<&'a Handover>,
 }
 
 #[derive(Clone, Copy, Serialize)]
@@ -60,7 +63,13 @@ impl Check {
         let expected = self.expect.as_deref().map(|text| Expected { text, shown: screen.shows(text) });
         let printed = if self.json {
             let report = lcd_core::api::report(&run.trace, &run.reading);
-            let answer = Answer { report, text: screen.text(), icons: screen.icons(), expected };
+            let answer = Answer {
+                report,
+                text: screen.text(),
+                icons: screen.icons(),
+                expected,
+                handover: run.reading.handover.as_ref(),
+            };
             serde_json::to_string_pretty(&answer).map_err(|why| why.to_string())?
         } else {
             for_people(&run, &screen, expected)
@@ -94,7 +103,14 @@ fn for_people(run: &Run, screen: &Screen, expected: Option<Expected>) -> String 
     let plain = |line: String| line.replace(char::is_control, " ");
     // A log is read from its end, and the verdict is only on the traffic.
     let failure = missed.map(|_| format!("The check fails: the glass {reads}"));
-    let findings = run.trace.findings.iter().map(ToString::to_string).chain([run.trace.verdict()]).chain(failure);
+    let findings = run
+        .trace
+        .findings
+        .iter()
+        .map(ToString::to_string)
+        .chain([run.trace.verdict()])
+        .chain(run.caveat())
+        .chain(failure);
     let parts: [Vec<String>; 3] = [remarks.into_iter().map(plain).collect(), picture, findings.map(plain).collect()];
     parts.map(|lines| lines.join("\n")).join("\n\n")
 }

@@ -13,6 +13,8 @@ use lcd_core::sequence::parse_byte;
 use lcd_core::trace::Trace;
 use std::path::{Path, PathBuf};
 
+const WHERE_TO_RUN: &str = "The command line runs no programs: open this one in the page's Firmware view";
+
 #[derive(Args)]
 pub struct Input {
     /// A capture, a log, sequence text, simple source code or a project file; - for standard input
@@ -49,6 +51,12 @@ pub struct Run {
 }
 
 impl Run {
+    /// What the verdict leaves out, where the page and the API would go on to run the program.
+    pub fn caveat(&self) -> Option<String> {
+        let handover = self.reading.handover.as_ref()?;
+        Some(format!("This covers only what was read ({handover}). {WHERE_TO_RUN}."))
+    }
+
     pub fn screen(&self) -> Screen {
         Screen::new(&self.trace.end, self.glass.as_ref())
     }
@@ -88,7 +96,11 @@ impl Input {
             }
             None => request.try_trace(&bytes)?,
         };
-        let trace = trace.map_err(blame(&self.file))?;
+        let with_advice = |why: String| match reading.handover {
+            Some(_) => format!("{}. {WHERE_TO_RUN}", why.trim_end_matches('.')),
+            None => why,
+        };
+        let trace = trace.map_err(with_advice).map_err(blame(&self.file))?;
         let glass = match glass {
             Some(file) => {
                 reading.notes.extend(file.notes);
@@ -108,6 +120,9 @@ impl Input {
         let run = self.run()?;
         if Outcome::of(&run.trace.findings) != Outcome::Right {
             eprintln!("warning: {} `check` gives the findings.", run.trace.verdict());
+        }
+        if let Some(caveat) = run.caveat() {
+            eprintln!("warning: {}", caveat.replace(char::is_control, " "));
         }
         Ok(run)
     }

@@ -170,3 +170,18 @@ fn what_cannot_be_used_is_refused_with_its_cause() {
     }
     assert!(folder.read("right.txt").starts_with("i2c 38"));
 }
+
+#[test]
+fn it_says_when_an_input_needs_an_engine() {
+    let folder = Folder::new("engine");
+    let endless = "void setup() {}\nvoid loop() {\
+        Wire.beginTransmission(0x38); Wire.write(0x40); Wire.endTransmission(); }";
+    let read_in_part = folder.pipe(endless, "check - --chip uc1671");
+    assert!(read_in_part.output.trim_end().ends_with("Firmware view."), "{}", read_in_part.output);
+    let as_json: Value = serde_json::from_str(&folder.pipe(endless, "check - --chip uc1671 --json").output).unwrap();
+    assert_eq!(as_json["handover"]["kind"], "endless");
+
+    let image = folder.pipe(":100000000C9434000C943E000C943E000C943E0082\n:00000001FF\n", "check - --chip uc1671");
+    assert_eq!(image.status, 2);
+    assert!(image.errors.contains("machine code") && image.errors.contains("Firmware view"), "{}", image.errors);
+}

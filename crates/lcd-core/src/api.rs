@@ -137,6 +137,11 @@ impl Request {
         Ok((steps.map(|steps| Trace::run(&setup, Arc::new(steps))), reading))
     }
 
+    /// Whether an input that was read in this way should go to an engine. Only an engine heeds `entry` and `settings`.
+    pub fn wants_engine(&self, reading: &Reading) -> bool {
+        reading.handover.is_some() || (reading.is_source && (self.entry.is_some() || self.settings.is_some()))
+    }
+
     /// The hardware and the program, as yet without files, that an engine is to run.
     pub fn program(&self) -> Result<(Setup, Program), String> {
         let options = self.options()?;

@@ -24,9 +24,21 @@ pub use lcd_emu::hal;
 #[doc(inline)]
 pub use lcd_emu::{
     bus, chip, chooser, datasheet, document, drive, export, findings, glass, live, program, render, report, samples,
-    sequence, setup, text, trace, units, with_chips,
+    sequence, setup, trace, with_chips,
 };
 #[doc(inline)]
 pub use lcd_guide::{guide, search};
 #[doc(inline)]
 pub use {lcd_driver as driver, lcd_import as import};
+
+/// Files as people save them, and text that is safe to write.
+pub mod text {
+    #[doc(inline)]
+    pub use lcd_emu::{csv::*, encoding::*, escaping::*};
+}
+
+/// Numbers as people read them.
+pub mod units {
+    #[doc(inline)]
+    pub use lcd_emu::{quantities::*, wording::*};
+}

@@ -52,7 +52,7 @@ impl FromStr for Language {
 
     fn from_str(key: &str) -> Result<Self, String> {
         Self::ALL.into_iter().find(|language| language.name().eq_ignore_ascii_case(key)).ok_or_else(|| {
-            let (key, known) = (lcd_emu::units::quoted(key), Self::ALL.map(Self::key).join(", "));
+            let (key, known) = (lcd_emu::wording::quoted(key), Self::ALL.map(Self::key).join(", "));
             format!("unknown language {key}: the languages are {known}")
         })
     }

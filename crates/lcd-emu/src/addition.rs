@@ -2,7 +2,7 @@
 
 use crate::chip::Chip;
 use crate::datasheet::registers::segment::POINTER;
-use crate::datasheet::{Effect, Family, Protocol, Word};
+use crate::datasheet::{Bus, Effect, Word};
 use crate::sequence::{Bit, Host, Op, Step, frame, join_for, mode_id};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -16,33 +16,36 @@ pub struct Addition {
 pub fn add(host: Host, chip: &dyn Chip, previous: Option<&Step>, word: Word) -> Result<Addition, String> {
     let previous = previous.filter(|step| step.recorded.is_none()).map(|step| &step.op);
     let (effect, byte) = (word.command.effect, word.first_byte());
-    let op = match (host.sheet.family, effect) {
-        (Family::Segment(facts), _) => return Ok(add_to_segment_chip(host, chip, facts.protocol, previous, word)),
-        (Family::ThreeWire, Effect::WriteData | Effect::ReadData | Effect::ReadModifyWrite) => ram_frame(word),
-        (Family::Matrix, Effect::WriteData) => {
+    let op = match (host.bus, effect) {
+        (Bus::ThreeWire, Effect::WriteData | Effect::ReadData | Effect::ReadModifyWrite) => ram_frame(word),
+        (Bus::I2c, _) if !host.sheet.addressing.has_cd => return Ok(add_without_cd(host, chip, previous, word)),
+        (_, Effect::WriteData) => {
             let op = host.pixels(vec![byte]);
             let joined = previous.and_then(|previous| join_for(host, previous, &op));
             return Ok(Addition { extends_previous: joined.is_some(), op: joined.unwrap_or(op) });
         }
-        (Family::Matrix, Effect::ReadData) => host.read(true, 2)?,
-        (Family::Matrix, Effect::ReadStatus) => host.read(false, 1)?,
+        (_, Effect::ReadData) => host.read(true, 2)?,
+        (_, Effect::ReadStatus) => host.read(false, 1)?,
         _ => host.commands(&[word]),
     };
     Ok(Addition { op, extends_previous: false })
 }
 
-fn add_to_segment_chip(host: Host, chip: &dyn Chip, protocol: Protocol, previous: Option<&Op>, word: Word) -> Addition {
+fn add_without_cd(host: Host, chip: &dyn Chip, previous: Option<&Op>, word: Word) -> Addition {
     let (is_data, byte) = (word.command.effect == Effect::WriteData, word.first_byte());
     let open = previous.filter(|op| op.address() == Some(host.address) && !op.payload().is_empty());
     let next = chip.expects();
-    if let Some(op) = open.filter(|_| next == Some(is_data) && (is_data || protocol == Protocol::ContinuationBit)) {
+    let is_chained = host.sheet.chains_commands();
+    if let Some(op) = open.filter(|_| next == Some(is_data) && (is_data || is_chained)) {
         let bytes = [op.payload(), &[byte]].concat();
         return Addition { op: Op::I2cWrite { address: host.address, bytes }, extends_previous: true };
     }
-    let op = match (protocol, is_data) {
-        (Protocol::ControlByte, true) => host.segment_transfer(&[], &[byte]),
-        (Protocol::ControlByte, false) => host.commands(&[word]),
-        (_, true) => host.segment_transfer(&[host.word(Effect::LoadPointer).with(b'P', chip.get(&POINTER))], &[byte]),
+    let op = match (is_chained, is_data) {
+        (false, true) => host.segment_transfer(&[], &[byte]),
+        (false, false) => host.commands(&[word]),
+        (_, true) => {
+            host.segment_transfer(&[host.word(Effect::LoadPointer).set(&POINTER, chip.get(&POINTER))], &[byte])
+        }
         // The C bit stays as the user clicked it.
         (_, false) => Op::I2cWrite { address: host.address, bytes: vec![byte] },
     };

@@ -1,8 +1,8 @@
 //! Which chips suit a wish such as "150 segments, I2C, 3.3 V".
 
 use crate::datasheet::{Bus, ChipId, Datasheet};
-use crate::setup::most_devices;
-use crate::units::decimal;
+
+use crate::quantities::decimal;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Wish {
@@ -52,6 +52,11 @@ fn without_commas(text: &str) -> String {
     })
 }
 
+fn is_a_number_of_commons(number: usize) -> bool {
+    let geometries = ChipId::ALL.map(|chip| chip.sheet().geometry);
+    geometries.iter().any(|geometry| !geometry.has_pixels && geometry.commons.contains(&number))
+}
+
 impl Wish {
     pub fn read(text: &str) -> Self {
         let text = text.to_ascii_lowercase().replace('×', "x").replace(" x ", "x").replace("3 wire", "3-wire");
@@ -83,7 +88,9 @@ impl Wish {
         let (count, rows) = (value as usize, unit.strip_prefix('x').and_then(|rows| rows.parse::<usize>().ok()));
         match (rows, unit.get(..3).unwrap_or(unit)) {
             // Segments times commons, in either order.
-            (Some(rows), _) if rows.min(count) <= 4 => self.segments = Some(count.saturating_mul(rows)),
+            (Some(rows), _) if is_a_number_of_commons(rows.min(count)) => {
+                self.segments = Some(count.saturating_mul(rows))
+            }
             (Some(rows), _) => self.matrix = Some((count, rows)),
             (_, "v" | "vol") => self.volts = Some(value),
             (_, "") if value.fract() > 0.0 => self.volts = Some(value),
@@ -100,16 +107,16 @@ impl Wish {
     pub fn chips_needed(&self, sheet: &Datasheet) -> Result<usize, String> {
         let (cells, name) = (sheet.columns * sheet.rows, sheet.name.to_ascii_lowercase());
         let needed = self.segments.map_or(1, |segments| segments.div_ceil(cells).max(1));
-        let most = most_devices(sheet);
+        let most = sheet.addressing.most_chips;
         match (self.matrix, self.bus, self.volts) {
             _ if !self.names.is_empty() && !self.names.iter().any(|part| name.contains(part)) => {
                 Err("another chip was named".into())
             }
-            (Some(_), ..) if !sheet.is_matrix() => Err("it drives segments, not a matrix".into()),
+            (Some(_), ..) if !sheet.geometry.has_pixels => Err("it drives segments, not a matrix".into()),
             (Some((columns, rows)), ..) if columns > sheet.columns || rows > sheet.rows => {
                 Err(format!("it drives at most {} × {}", sheet.columns, sheet.rows))
             }
-            (None, ..) if self.segments.is_some() && sheet.is_matrix() => Err("it drives a matrix".into()),
+            (None, ..) if self.segments.is_some() && sheet.geometry.has_pixels => Err("it drives a matrix".into()),
             _ if needed > most => Err(format!("it drives at most {} segments", cells * most)),
             (_, Some(bus), _) if !sheet.buses.contains(&bus) => Err(format!("it has no {} bus", bus.name())),
             (.., Some(volts)) if !(sheet.vdd.0..=sheet.vdd.1).contains(&volts) => {
@@ -123,7 +130,7 @@ impl Wish {
     pub fn ranking(&self) -> Vec<(ChipId, Result<usize, String>)> {
         let mut all: Vec<_> = ChipId::ALL.into_iter().map(|chip| (chip, self.chips_needed(chip.sheet()))).collect();
         all.sort_by_key(|(chip, needed)| {
-            (*needed.as_ref().unwrap_or(&usize::MAX), self.segments.map(|_| chip.sheet().columns))
+            (*needed.as_ref().unwrap_or(&usize::MAX), self.segments.map(|_| chip.sheet().columns * chip.sheet().rows))
         });
         all
     }

@@ -16,8 +16,7 @@ pub const MAX_SOURCE_BYTES: usize = 4_000_000;
 pub const MAX_UPLOAD_BYTES: usize = 100_000_000;
 /// The name under which lines of [`Program::entry`] are reported.
 pub const ENTRY_FILE: &str = "entry";
-/// The comment that a run's steps begin with. Unlike a capture, they cannot have missed the start.
-pub const FROM_POWER_UP: &str = "Run from power-up";
+pub use crate::sequence::FROM_POWER_UP;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct SourceFile {
@@ -138,6 +137,9 @@ pub struct Run {
     pub format: String,
     /// Why there is no traffic to show.
     pub refusal: Option<String>,
+    /// What kind of reason that is, where a caller would act on it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub refused_for: Option<Refusal>,
     /// The compiler's or the interpreter's errors.
     pub errors: Vec<Remark>,
     /// Headers and modules that it asks for and no file gives.
@@ -161,6 +163,22 @@ pub struct Run {
     pub origins: Vec<Origin>,
     /// For each step, an index into `origins`.
     pub step_origins: Vec<u32>,
+}
+
+/// Why a program was not run, beyond the words for it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Refusal {
+    /// It is no more than the first of [`Run::errors`].
+    Errors,
+    /// Nothing calls the driver. [`Run::functions`] has what an entry line could call.
+    NoEntry {
+        /// What was looked for.
+        cause: String,
+        /// What else is missing, if anything is.
+        advice: String,
+    },
 }
 
 impl Run {

@@ -222,7 +222,7 @@ fn transfer(trace: &Trace, index: usize) -> Transfer {
 
 fn device(trace: &Trace, index: usize, chip: &dyn Chip) -> Device {
     let idle = &chip.sheet().idle;
-    let rms = (!chip.sheet().is_matrix()).then(|| chip.scheme().rms());
+    let rms = (!chip.sheet().geometry.has_pixels).then(|| chip.scheme().rms());
     Device {
         chip: trace.setup.devices[index].chip.key(),
         ram: chip.ram().grid().lines(),

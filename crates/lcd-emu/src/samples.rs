@@ -3,13 +3,14 @@
 pub use crate::sequence::power_on_wait;
 
 use crate::chip::Machine;
+use crate::datasheet::registers::segment::SUBADDRESS;
 use crate::datasheet::{Effect, Line, Sample};
 use crate::glass::{Glass, Picture, from_state, image::test_card};
 use crate::sequence::{Host, Op, Step, unframe};
 use crate::setup::Setup;
 
 fn example_picture(setup: &Setup, machine: &Machine) -> Picture {
-    if setup.sheet().is_matrix() {
+    if setup.sheet().geometry.has_pixels {
         return Picture(vec![test_card()]);
     }
     let text = setup.sheet().example_text;
@@ -51,7 +52,7 @@ pub(crate) fn example_settings(setup: &Setup) -> Machine {
 /// The Device-select that points the sub-address counter at a chip, if it has that command.
 fn reselect(setup: &Setup, device: usize) -> Option<Step> {
     let host = Host::new(setup, device);
-    let word = host.sheet.command(Effect::DeviceSelect)?.word(0).with(b'A', setup.devices[device].sub);
+    let word = host.sheet.command(Effect::DeviceSelect)?.word(0).set(&SUBADDRESS, setup.devices[device].sub);
     Some(Step::from(host.commands(&[word])).commented("the last column moved the counter on"))
 }
 

@@ -1,17 +1,12 @@
 //! The hardware around a sequence: which chips, on which bus, at which supply.
 
-use crate::datasheet::{Bus, ChipId, Datasheet, Layout, Variant};
+use crate::datasheet::{Bus, ChipId, Datasheet, Layout, Straps, Variant};
 use serde::{Deserialize, Serialize};
 
 /// The most chips on one I2C bus: eight sub-addresses at each of two addresses.
 pub const MAX_DEVICES: usize = 16;
-/// The 7-bit address of every I2C chip here with its straps low.
+/// The usual 7-bit address with the straps low. A chip's own is in its [`crate::datasheet::Addressing`].
 pub const BASE_ADDRESS: u8 = 0x38;
-
-/// How many of a chip may share a bus. Only the I2C segment chips cascade.
-pub(crate) fn most_devices(sheet: &Datasheet) -> usize {
-    if sheet.segment().is_some() { MAX_DEVICES } else { 1 }
-}
 
 /// One chip on the bus, and how its pins are strapped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,13 +25,38 @@ impl Device {
         Self { chip, sa0: 0, sub: 0, master: true }
     }
 
-    /// On the matrix, the address for commands; data goes to the next.
+    /// On a chip with CD, the address for commands; data goes to the next.
     pub fn address(self) -> u8 {
-        BASE_ADDRESS | if self.chip.sheet().is_matrix() { self.sub << 1 } else { self.sa0 }
+        let addressing = self.chip.sheet().addressing;
+        match addressing.straps {
+            Straps::Sa0 => addressing.base | self.sa0,
+            Straps::A3A2 => addressing.base | self.sub << 1,
+        }
     }
 
     pub fn answers(self, address: u8) -> bool {
-        address == self.address() || (self.chip.sheet().is_matrix() && address == self.address() | 1)
+        address & !u8::from(self.chip.sheet().addressing.has_cd) == self.address()
+    }
+
+    /// The levels of the pins that set its address, as a number.
+    pub fn straps(self) -> u8 {
+        match self.chip.sheet().addressing.straps {
+            Straps::Sa0 => self.sa0,
+            Straps::A3A2 => self.sub,
+        }
+    }
+
+    /// With other levels on those pins.
+    pub fn strapped(self, levels: u8) -> Self {
+        match self.chip.sheet().addressing.straps {
+            Straps::Sa0 => Self { sa0: levels, ..self },
+            Straps::A3A2 => Self { sub: levels, ..self },
+        }
+    }
+
+    /// The chip with its straps set in each possible way.
+    pub fn at_every_address(self) -> impl Iterator<Item = Self> {
+        (0..self.chip.sheet().addressing.strappings()).map(move |levels| self.strapped(levels))
     }
 }
 
@@ -94,7 +114,7 @@ impl Setup {
     /// The first chip's address in place of `address`, if that is the `twin`'s. Like the matrix itself, its twin has a
     /// second address for data.
     pub fn address_for_twin(&self, twin: Option<u8>, address: u8) -> Option<u8> {
-        let (twin, cd_bit) = (twin?, u8::from(self.sheet().is_matrix()));
+        let (twin, cd_bit) = (twin?, u8::from(self.sheet().addressing.has_cd));
         (twin | cd_bit == address | cd_bit).then(|| self.devices[0].address() | address & cd_bit)
     }
 
@@ -117,7 +137,8 @@ impl Setup {
     /// Refuses hardware that cannot exist. The emulator counts on this having passed.
     pub fn check(&self) -> Result<(), String> {
         let (chip, sheet, count) = (self.chip, self.sheet(), self.devices.len());
-        let (cascades, most) = (sheet.segment().is_some(), most_devices(sheet));
+        let cascades = sheet.addressing.cascades();
+        let most = sheet.addressing.most_chips;
         if !(1..=most).contains(&count) {
             return Err(format!("{count} devices: a bus of {chip} takes at least 1 and at most {most}"));
         }
@@ -130,14 +151,14 @@ impl Setup {
         if let (Some(key), None) = (&self.package, self.variant()) {
             let keys = sheet.packages.iter().map(|variant| variant.key).collect::<Vec<_>>().join(", ");
             let choice = if keys.is_empty() { "it comes in one form".into() } else { format!("they are {keys}") };
-            return Err(format!("{chip} has no package {}: {choice}", crate::units::quoted(key)));
+            return Err(format!("{chip} has no package {}: {choice}", crate::wording::quoted(key)));
         }
         if self.external_hz.is_some_and(|hz| !(1.0..=1e7).contains(&hz)) {
             return Err("the external clock must be between 1 Hz and 10 MHz".into());
         }
         let top_sub = if cascades { 7 } else { 3 };
         for (index, device) in self.devices.iter().enumerate() {
-            if device.chip != chip && !(cascades && device.chip.sheet().segment().is_some()) {
+            if device.chip != chip && !(cascades && device.chip.sheet().addressing.cascades()) {
                 return Err(format!("device {index}: {} cannot share a cascade with {chip}", device.chip));
             }
             if device.sa0 > 1 {

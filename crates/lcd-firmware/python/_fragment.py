@@ -3,7 +3,7 @@
 import builtins
 import sys
 
-import _bench
+import _rig
 
 
 class Supplied:
@@ -42,7 +42,7 @@ def _bus(name, wanted):
         kind, bus = "an smbus.SMBus", _stand_in("smbus").SMBus(1)
     else:
         kind, bus = "a machine.I2C", _stand_in("machine").I2C(0, freq=0)
-    _bench.note("Nothing defines %s, so it is taken to be %s." % (name, kind))
+    _rig.note("Nothing defines %s, so it is taken to be %s." % (name, kind))
     return bus
 
 

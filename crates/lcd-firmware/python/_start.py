@@ -3,8 +3,8 @@
 import builtins
 import sys
 
-import _bench
-from _bench import launch
+import _rig
+from _rig import launch
 
 
 class Emitters:
@@ -16,14 +16,14 @@ class Emitters:
     bytecode = native
 
     def viper(self, function):
-        _bench.note("Viper code is run as plain Python, so its integers do not wrap at 32 bits.")
+        _rig.note("Viper code is run as plain Python, so its integers do not wrap at 32 bits.")
         builtins.uint = lambda value: value & 0xFFFFFFFF
-        builtins.ptr = builtins.ptr8 = lambda to: _bench.Unemulated("A register") if isinstance(to, int) else Bytes(to)
-        builtins.ptr16 = builtins.ptr32 = _bench.Unemulated("A viper pointer to words")
+        builtins.ptr = builtins.ptr8 = lambda to: _rig.Unemulated("A register") if isinstance(to, int) else Bytes(to)
+        builtins.ptr16 = builtins.ptr32 = _rig.Unemulated("A viper pointer to words")
         return function
 
     def __getattr__(self, name):
-        return lambda _: _bench.Unemulated("Code under micropython." + name)
+        return lambda _: _rig.Unemulated("Code under micropython." + name)
 
 
 class Bytes:
@@ -59,10 +59,10 @@ typed_lines = None
 def typed_line(prompt=""):
     global typed_lines
     if typed_lines is None:
-        typed_lines = _bench.text_input("Lines typed at input(), with ; between them", "").split(";")
+        typed_lines = _rig.text_input("Lines typed at input(), with ; between them", "").split(";")
     print(prompt, end="")
     if not typed_lines:
-        _bench.end("finished", "it waits at input(), and no more lines are given")
+        _rig.end("finished", "it waits at input(), and no more lines are given")
     print(typed_lines[0])
     return typed_lines.pop(0)
 
@@ -93,7 +93,7 @@ def _is_package(folder):
 
 
 def run():
-    builtins._lcd_at, builtins._lcd_timers, builtins._lcd_emitters = _bench.at, _bench.run_timers, Emitters()
+    builtins._lcd_at, builtins._lcd_timers, builtins._lcd_emitters = _rig.at, _rig.run_timers, Emitters()
     builtins.input = typed_line
     sys.modules["micropython"] = MicroPython(__import__("micropython"))
     # The built-in module would be found first under this name.
@@ -102,7 +102,7 @@ def run():
     sys.path[:] = launch["path"]
     sys.argv[:] = launch["scripts"][-1:]
     if launch["reads_arguments"]:
-        sys.argv.extend(_bench.text_input("Command-line arguments", "").split())
+        sys.argv.extend(_rig.text_input("Command-line arguments", "").split())
     if not launch["is_for_board"]:
         __import__("_cpython")
     if launch["is_fragment"]:
@@ -117,10 +117,10 @@ def run():
     except SystemExit as reason:
         _run_exit_functions()
         ending = "finished" if reason.args in ((), (None,), (0,)) else "crashed"
-        _bench.end(ending, "it called exit(%s)" % ", ".join(repr(value) for value in reason.args))
+        _rig.end(ending, "it called exit(%s)" % ", ".join(repr(value) for value in reason.args))
     _run_exit_functions()
-    _bench.at(0)
-    _bench.idle()
+    _rig.at(0)
+    _rig.idle()
 
 
 def _run_exit_functions():

@@ -1,8 +1,8 @@
 """A second thread is not run, and that is said."""
 
-import _bench
+import _rig
 
-start_new_thread = _bench.Unemulated("A second thread")
+start_new_thread = _rig.Unemulated("A second thread")
 
 
 class allocate_lock:

@@ -1,6 +1,6 @@
 """Tasks on virtual time. A coroutine yields the time at which it is to go on, or None to wait for `_wake`."""
 
-import _bench
+import _rig
 
 # Each task that is to go on, with its time, soonest first.
 _queue = []
@@ -16,7 +16,7 @@ class TimeoutError(Exception):
 
 
 def _wake(task, due=None):
-    due = _bench.now() if due is None else due
+    due = _rig.now() if due is None else due
     _queue[:] = [entry for entry in _queue if entry[1] is not task]
     _queue.insert(sum(1 for entry in _queue if entry[0] <= due), (due, task))
 
@@ -123,7 +123,7 @@ def current_task():
 
 
 def sleep(seconds):
-    yield _bench.now() + seconds * 1000000
+    yield _rig.now() + seconds * 1000000
 
 
 def sleep_ms(milliseconds):
@@ -162,11 +162,11 @@ def wait_for_ms(awaited, timeout):
 def run(coroutine=None):
     main = coroutine and create_task(coroutine)
     while not (main and main.done()):
-        if not _queue and not _bench._timers:
-            _bench.end("finished", "every task has ended, or waits for ever")
+        if not _queue and not _rig._timers:
+            _rig.end("finished", "every task has ended, or waits for ever")
         # A timer's callback may wake a task, so no sleep goes past one.
-        _bench.sleep(min([entry[0] for entry in _queue[:1]] + list(_bench._timers.values())) - _bench.now())
-        if _queue and _queue[0][0] <= _bench.now():
+        _rig.sleep(min([entry[0] for entry in _queue[:1]] + list(_rig._timers.values())) - _rig.now())
+        if _queue and _queue[0][0] <= _rig.now():
             _queue.pop(0)[1]._step()
     return main._result
 

@@ -1,13 +1,13 @@
 """CircuitPython's `board`. It has a pin of any name."""
 
-import _bench
+import _rig
 
 _made = {}
 
 
 class Pin:
     def __init__(self, name):
-        self._wire = _bench.wire(name)
+        self._wire = _rig.wire(name)
 
     def __repr__(self):
         return "board." + self._wire.name

@@ -1,7 +1,7 @@
 """CircuitPython's buses."""
 
-import _bench
-from _bench import as_bytes
+import _rig
+from _rig import as_bytes
 
 NO_DEVICE = 19
 
@@ -29,7 +29,7 @@ class _Locked:
 
 class I2C(_Locked):
     def __init__(self, scl, sda, *, frequency=100000, timeout=255):
-        self._bus = _bench.I2c(frequency, NO_DEVICE)
+        self._bus = _rig.I2c(frequency, NO_DEVICE)
 
     def scan(self):
         return self._locked_bus().scan()
@@ -47,7 +47,7 @@ class I2C(_Locked):
 
 class SPI(_Locked):
     def __init__(self, clock, MOSI=None, MISO=None, half_duplex=False):
-        self._bus = _bench.Spi(clock, MOSI)
+        self._bus = _rig.Spi(clock, MOSI)
         self._bus.rest()
 
     def configure(self, *, baudrate=100000, polarity=0, phase=0, bits=8):

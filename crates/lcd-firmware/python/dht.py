@@ -1,6 +1,6 @@
 """MicroPython's humidity sensors, whose readings are inputs."""
 
-import _bench
+import _rig
 
 
 class DHT11:
@@ -11,10 +11,10 @@ class DHT11:
         pass
 
     def temperature(self):
-        return _bench.number_input("The DHT sensor's temperature", 20)
+        return _rig.number_input("The DHT sensor's temperature", 20)
 
     def humidity(self):
-        return _bench.number_input("The DHT sensor's humidity", 50)
+        return _rig.number_input("The DHT sensor's humidity", 50)
 
 
 DHT22 = DHT11

@@ -1,6 +1,6 @@
 """CircuitPython's pins."""
 
-import _bench
+import _rig
 
 
 class Direction:
@@ -17,7 +17,7 @@ class DriveMode:
 
 class DigitalInOut:
     def __init__(self, pin):
-        self._wire = _bench.wire(pin)
+        self._wire = _rig.wire(pin)
         self.switch_to_input()
 
     def switch_to_output(self, value=False, drive_mode=DriveMode.PUSH_PULL):

@@ -2,8 +2,8 @@
 
 import time
 
-import _bench
-from _bench import as_bytes, left_out, write_pin
+import _rig
+from _rig import as_bytes, left_out, write_pin
 
 NO_DEVICE = 19
 PWRON_RESET, HARD_RESET, WDT_RESET, DEEPSLEEP_RESET, SOFT_RESET = 1, 2, 3, 4, 5
@@ -22,7 +22,7 @@ class Pin:
     board = cpu = _Names()
 
     def __init__(self, id, *values, **named):
-        self._wire = _bench.wire(id)
+        self._wire = _rig.wire(id)
         Pin.init(self, *values, **named)
 
     def init(self, mode=-1, pull=-1, value=None, **_):
@@ -63,7 +63,7 @@ class Pin:
         self.init(pull=pull)
 
     def irq(self, *_, **__):
-        _bench.note("Inputs keep their levels, so no pin's interrupt handler is called.")
+        _rig.note("Inputs keep their levels, so no pin's interrupt handler is called.")
 
     def __repr__(self):
         return "Pin(%s)" % self._wire.name
@@ -89,7 +89,7 @@ class Signal:
 
 class I2C:
     def __init__(self, *_, **named):
-        self._bus = _bench.I2c(400000, NO_DEVICE)
+        self._bus = _rig.I2c(400000, NO_DEVICE)
         I2C.init(self, **named)
 
     def init(self, *_, freq=None, **__):
@@ -128,20 +128,20 @@ class I2C:
         self._wants_address = True
 
     def stop(self):
-        _bench.i2c_stop()
+        _rig.i2c_stop()
 
     def write(self, buffer):
         count = 0
         for byte in as_bytes(buffer):
             is_address, self._wants_address = self._wants_address, False
-            if not (_bench.i2c_start(byte >> 1, byte & 1, self._bus.hz) if is_address else _bench.i2c_write(byte)):
+            if not (_rig.i2c_start(byte >> 1, byte & 1, self._bus.hz) if is_address else _rig.i2c_write(byte)):
                 break
             count += 1
         return count
 
     def readinto(self, buffer, nack=True):
         for index in range(len(buffer)):
-            buffer[index] = _bench.i2c_read()
+            buffer[index] = _rig.i2c_read()
 
     _wants_address = False
 
@@ -154,7 +154,7 @@ class SPI:
     MSB, LSB, MASTER, CONTROLLER = 0, 1, 0, 0
 
     def __init__(self, id=None, *values, **named):
-        self._bus = _bench.Spi()
+        self._bus = _rig.Spi()
         SPI.init(self, *values, **named)
 
     def init(self, baudrate=None, *, polarity=None, phase=None, bits=None, firstbit=None, sck=None, mosi=None, **_):
@@ -167,9 +167,9 @@ class SPI:
         if firstbit is not None:
             bus.is_lsb_first = firstbit == SPI.LSB
         if sck is not None:
-            bus.clock = _bench.wire(sck)
+            bus.clock = _rig.wire(sck)
         if mosi is not None:
-            bus.data = _bench.wire(mosi)
+            bus.data = _rig.wire(mosi)
         bus.rest()
 
     def deinit(self):
@@ -202,10 +202,10 @@ class ADC:
     CORE_TEMP = 4
 
     def __init__(self, source, **_):
-        self._name = _bench.wire(source).name
+        self._name = _rig.wire(source).name
 
     def _input(self, method):
-        return int(_bench.number_input("ADC(%s).%s()" % (self._name, method), 0))
+        return int(_rig.number_input("ADC(%s).%s()" % (self._name, method), 0))
 
     def read(self):
         return self._input("read")
@@ -232,14 +232,14 @@ class Timer:
 
     def callback(self, function):
         self._callback = function
-        _bench.schedule(self, int(_bench.now() + self._period) if function else None)
+        _rig.schedule(self, int(_rig.now() + self._period) if function else None)
 
     def deinit(self):
-        _bench.schedule(self, None)
+        _rig.schedule(self, None)
 
     def _fire(self, due):
         if self._mode == Timer.PERIODIC:
-            _bench.schedule(self, int(max(due + self._period, _bench.now())))
+            _rig.schedule(self, int(max(due + self._period, _rig.now())))
         self._callback(self)
 
 
@@ -256,7 +256,7 @@ class RTC:
 
 class PWM:
     def __init__(self, *_, **__):
-        _bench.leave_out("PWM()")
+        _rig.leave_out("PWM()")
 
     def __getattr__(self, name):
         return left_out("PWM." + name, 0)
@@ -264,7 +264,7 @@ class PWM:
 
 class WDT:
     def __init__(self, *_, **__):
-        _bench.leave_out("WDT()")
+        _rig.leave_out("WDT()")
 
     def feed(self):
         pass
@@ -274,7 +274,7 @@ class UART:
     """What is written is shown as printed, and nothing arrives."""
 
     def __init__(self, *_, **__):
-        _bench.note("Nothing arrives at the UART.")
+        _rig.note("Nothing arrives at the UART.")
 
     init = deinit = __init__
 
@@ -292,7 +292,7 @@ class UART:
 
 
 def freq(*hz):
-    return None if hz else int(_bench.number_input("machine.freq()", 125000000))
+    return None if hz else int(_rig.number_input("machine.freq()", 125000000))
 
 
 def idle():
@@ -301,7 +301,7 @@ def idle():
 
 def lightsleep(milliseconds=None):
     if milliseconds is None:
-        _bench.end("finished", "it sleeps until something wakes it")
+        _rig.end("finished", "it sleeps until something wakes it")
     time.sleep_ms(milliseconds)
 
 
@@ -312,7 +312,7 @@ def deepsleep(milliseconds=None):
 
 
 def reset():
-    _bench.end("limit", "it resets the board, which is not emulated")
+    _rig.end("limit", "it resets the board, which is not emulated")
 
 
 def reset_cause():
@@ -325,5 +325,5 @@ def unique_id():
 
 soft_reset = reset
 disable_irq, enable_irq = left_out("disable_irq", 0), left_out("enable_irq")
-mem8 = mem16 = mem32 = _bench.Unemulated("Access to registers by machine.mem8, mem16 or mem32")
-bitstream, I2S = _bench.Unemulated("machine.bitstream"), _bench.Unemulated("machine.I2S")
+mem8 = mem16 = mem32 = _rig.Unemulated("Access to registers by machine.mem8, mem16 or mem32")
+bitstream, I2S = _rig.Unemulated("machine.bitstream"), _rig.Unemulated("machine.I2S")

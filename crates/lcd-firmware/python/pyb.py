@@ -59,7 +59,7 @@ class I2C:
 
 class SPI(machine.SPI):
     def __init__(self, id, *values, **named):
-        self._bus = machine._bench.Spi()
+        self._bus = machine._rig.Spi()
         self.init(*values, **named)
 
     def init(self, mode=None, baudrate=328125, *, polarity=1, phase=0, **named):

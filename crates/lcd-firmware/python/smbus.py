@@ -1,6 +1,6 @@
 """Linux's SMBus calls, as the `smbus` and `smbus2` packages have them."""
 
-import _bench
+import _rig
 
 REMOTE_IO_ERROR = 121
 MOST_BLOCK_BYTES = 32
@@ -33,7 +33,7 @@ class i2c_msg:
 
 class SMBus:
     def __init__(self, bus=None, force=False):
-        self._bus = _bench.I2c(0, REMOTE_IO_ERROR)
+        self._bus = _rig.I2c(0, REMOTE_IO_ERROR)
 
     def open(self, *_):
         pass
@@ -82,4 +82,4 @@ class SMBus:
     def i2c_rdwr(self, *messages):
         for message in messages:
             (self._bus.read_into if message.flags else self._bus.write_all)(message.addr, message.buf, False)
-        _bench.i2c_stop()
+        _rig.i2c_stop()

@@ -1,6 +1,6 @@
 """Linux's SPI device. It drives its own chip select, which is the pin CE0, CE1 and so on."""
 
-import _bench
+import _rig
 
 BAD_FILE = 9
 # The size of the kernel's buffer, unless it has been changed.
@@ -13,12 +13,12 @@ class SpiDev:
     def __init__(self, bus=None, device=None):
         self.max_speed_hz, self.mode, self.bits_per_word = 0, 0, 8
         self.cshigh = self.lsbfirst = self.no_cs = self.threewire = self.loop = False
-        self._bus, self._select = _bench.Spi(), None
+        self._bus, self._select = _rig.Spi(), None
         if bus is not None:
             self.open(bus, device)
 
     def open(self, bus, device):
-        self._select = _bench.wire("CE%d" % device)
+        self._select = _rig.wire("CE%d" % device)
 
     def close(self, *_):
         self._select = None
@@ -29,12 +29,12 @@ class SpiDev:
     __exit__ = close
 
     def _set_select(self, is_active):
-        _bench.wait(CALL_MICROSECONDS)
+        _rig.wait(CALL_MICROSECONDS)
         if not self.no_cs:
             self._select.write(is_active == bool(self.cshigh))
             if not self._select.is_output:
                 self._select.direct(True)
-        _bench.wait(CALL_MICROSECONDS)
+        _rig.wait(CALL_MICROSECONDS)
 
     def _send(self, values, speed_hz=0, delay_usecs=0, bits_per_word=0):
         if self._select is None:
@@ -48,7 +48,7 @@ class SpiDev:
         bus.rest()
         self._set_select(True)
         bus.write(data)
-        _bench.wait(delay_usecs)
+        _rig.wait(delay_usecs)
         self._set_select(False)
 
     def writebytes(self, values):

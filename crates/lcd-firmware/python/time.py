@@ -1,6 +1,6 @@
 """Virtual time. Reading the clock takes none of the computer's."""
 
-import _bench
+import _rig
 import _calendar
 from _calendar import ticks_add, ticks_diff
 
@@ -10,15 +10,15 @@ _start = None
 
 
 def sleep(seconds):
-    _bench.sleep(seconds * 1000000)
+    _rig.sleep(seconds * 1000000)
 
 
 def sleep_ms(milliseconds):
-    _bench.sleep(_whole(milliseconds) * 1000)
+    _rig.sleep(_whole(milliseconds) * 1000)
 
 
 def sleep_us(microseconds):
-    _bench.sleep(_whole(microseconds))
+    _rig.sleep(_whole(microseconds))
 
 
 def _whole(number):
@@ -28,19 +28,19 @@ def _whole(number):
 
 
 def ticks_us():
-    return int(_bench.now()) & _TICKS
+    return int(_rig.now()) & _TICKS
 
 
 def ticks_ms():
-    return int(_bench.now()) // 1000 & _TICKS
+    return int(_rig.now()) // 1000 & _TICKS
 
 
 def monotonic():
-    return _bench.now() / 1000000
+    return _rig.now() / 1000000
 
 
 def monotonic_ns():
-    return int(_bench.now()) * 1000
+    return int(_rig.now()) * 1000
 
 
 ticks_cpu, perf_counter, perf_counter_ns = ticks_us, monotonic, monotonic_ns
@@ -57,7 +57,7 @@ def _set(date):
 
 def time_ns():
     if _start is None:
-        given = _bench.text_input("Date and time at power-up", _USUAL_START)
+        given = _rig.text_input("Date and time at power-up", _USUAL_START)
         fields = given.replace("-", " ").replace(":", " ").split()
         if len(fields) != 6 or not all(field.isdigit() for field in fields):
             raise ValueError("the date and time at power-up must be written like " + _USUAL_START)
@@ -66,7 +66,7 @@ def time_ns():
 
 
 def time():
-    return time_ns() // 1000000000 if _bench.launch["is_for_board"] else time_ns() / 1e9
+    return time_ns() // 1000000000 if _rig.launch["is_for_board"] else time_ns() / 1e9
 
 
 class struct_time(tuple):
@@ -80,7 +80,7 @@ class struct_time(tuple):
 
 def gmtime(seconds=None):
     date = _calendar.gmtime(int(time() if seconds is None else seconds))[:8]
-    return struct_time(date if _bench.launch["is_for_board"] else date + (0,))
+    return struct_time(date if _rig.launch["is_for_board"] else date + (0,))
 
 
 localtime = gmtime

@@ -1,7 +1,7 @@
 //! A running program's calls, told apart by its processor's stack pointer.
 
-use crate::bench::Bench;
 use crate::lines::Site;
+use crate::rig::Rig;
 use std::collections::HashMap;
 
 /// Of a call stack, the innermost calls that are kept.
@@ -35,14 +35,14 @@ impl Calls {
     }
 
     /// `sites` turns places, outermost first, into the user's lines, innermost first. It is asked once for each stack.
-    pub fn origin(&mut self, bench: &mut Bench, sites: impl FnOnce(&[u32]) -> Vec<Site>) -> u32 {
+    pub fn origin(&mut self, rig: &mut Rig, sites: impl FnOnce(&[u32]) -> Vec<Site>) -> u32 {
         let places = &self.places[self.places.len().saturating_sub(MOST_FRAMES)..];
         if let Some(&known) = self.origins.get(places) {
             return known;
         }
         let mut stack = sites(places);
         stack.dedup_by(|outer, inner| outer.at == inner.at);
-        let origin = bench.origin(stack);
+        let origin = rig.origin(stack);
         self.origins.insert(places.to_vec(), origin);
         origin
     }

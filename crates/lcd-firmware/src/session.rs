@@ -1,9 +1,7 @@
-//! One run of a program: where it starts, and so which engine runs it.
+//! One run of a program, and what is known of it so far.
 
-use crate::bench::{Bench, Clock, Outcome};
-use crate::words::{extension, file_name, is_image};
-use crate::{c, project};
-use lcd_core::program::{Group, MAX_SECONDS, Program, Remark, Run, Setting, SourceFile};
+use crate::rig::{Outcome, Rig};
+use lcd_core::program::{Group, Program, Refusal, Remark, Run, Setting};
 use lcd_core::setup::Setup;
 use serde::Serialize;
 use std::sync::Arc;
@@ -16,16 +14,6 @@ pub enum Engine {
     Avr,
 }
 
-impl Engine {
-    fn of(file: &SourceFile) -> Self {
-        match extension(&file.path).as_str() {
-            "py" => Self::Python,
-            _ if is_image(&file.path) => Self::Avr,
-            _ => Self::Clang,
-        }
-    }
-}
-
 pub struct Session {
     pub program: Arc<Program>,
     pub setup: Setup,
@@ -35,56 +23,10 @@ pub struct Session {
     /// What is known so far. An engine fills in the format, and any errors.
     pub run: Run,
     /// An engine whose times are true replaces it before the first pass.
-    pub bench: Bench,
-}
-
-/// The files that a program could start from, likeliest first.
-fn starts(program: &Program) -> Vec<&SourceFile> {
-    let rank = |file: &SourceFile| match (Engine::of(file), file_name(&file.path)) {
-        (Engine::Clang, _) => c::has_entry_point(file).then_some(0),
-        (Engine::Python, "main.py" | "code.py") => Some(1),
-        (Engine::Avr, _) => Some(if file.is_binary() { 2 } else { 3 }),
-        (Engine::Python, _) => None,
-    };
-    let mut ranked: Vec<_> = program.files.iter().filter_map(|file| Some((rank(file)?, file))).collect();
-    ranked.sort_by_key(|&(rank, file)| (rank, file.path.matches('/').count()));
-    ranked.into_iter().map(|(_, file)| file).collect()
+    pub rig: Rig,
 }
 
 impl Session {
-    /// Where the program cannot be run at all, `run.refusal` says why.
-    pub fn new(setup: Setup, mut program: Program) -> Result<Self, String> {
-        setup.check()?;
-        if !(program.seconds > 0.0 && program.seconds <= MAX_SECONDS) {
-            return Err(format!("seconds must be above 0 and at most {MAX_SECONDS}, not {}", program.seconds));
-        }
-        let bytes = program.files.iter().filter(|file| !file.is_binary()).map(|file| file.text.len()).sum::<usize>();
-        let refusal = project::check_limits(program.files.len(), bytes + program.entry.len()).err();
-        // Pasted text has not been through `project::open`, and keeps the line ends that the clipboard gave it.
-        for text in program.files.iter_mut().map(|file| &mut file.text).chain([&mut program.entry]) {
-            *text = project::with_line_feeds(text);
-        }
-        let program = Arc::new(program);
-        let starts = if refusal.is_none() { starts(&program) } else { Vec::new() };
-        let chosen = program.settings.get("main").and_then(|path| program.file(path)).or(starts.first().copied());
-        let size_of = |engine| -> usize {
-            program.files.iter().filter(|file| Engine::of(file) == engine).map(|file| file.text.len()).sum()
-        };
-        let by_bulk = if size_of(Engine::Python) > size_of(Engine::Clang) { Engine::Python } else { Engine::Clang };
-        let mut session = Self {
-            bench: Bench::new(setup.clone(), program.clone(), Clock::Guessed),
-            engine: chosen.map_or(by_bulk, Engine::of),
-            main: chosen.map(|file| file.path.clone()),
-            run: Run { refusal, ..Run::default() },
-            program: program.clone(),
-            setup,
-        };
-        if let (Some(main), 2..) = (session.main.clone(), starts.len()) {
-            session.offer("main", "Start from", &main, starts.iter().map(|file| (&file.path[..], &file.path[..])));
-        }
-        Ok(session)
-    }
-
     /// Lists something that was detected, with the values that the user may pick instead and their labels.
     pub fn offer<'a>(
         &mut self,
@@ -104,15 +46,23 @@ impl Session {
         self.run.refusal.get_or_insert_with(|| why.into());
     }
 
+    /// As [`Self::refuse`], for a reason that callers tell apart.
+    pub fn refuse_for(&mut self, kind: Refusal, why: String) {
+        if self.run.refusal.is_none() {
+            self.run.refused_for = Some(kind);
+        }
+        self.refuse(why);
+    }
+
     /// Refuses with the first of some errors, and keeps them all for the editor.
     pub fn refuse_at(&mut self, errors: Vec<Remark>) {
         if let Some(first) = errors.first() {
-            self.refuse(format!("{}: {}", first.at, first.message));
+            self.refuse_for(Refusal::Errors, format!("{}: {}", first.at, first.message));
         }
         self.run.errors = errors;
     }
 
     pub fn finish(self) -> Outcome {
-        self.bench.finish(self.run)
+        self.rig.finish(self.run)
     }
 }

@@ -7,6 +7,9 @@ mod readers;
 #[cfg(feature = "readers")]
 pub use readers::read;
 
+mod handover;
+pub use handover::Handover;
+
 use lcd_emu::bus::Waves;
 use lcd_emu::datasheet::Bus;
 use lcd_emu::setup::Setup;
@@ -19,7 +22,7 @@ pub const MAX_INFLATED_BYTES: u64 = 8_000_000_000;
 pub const MAX_EDGES: usize = 25_000_000;
 
 pub fn check_size(bytes: u64) -> Result<(), String> {
-    use lcd_emu::units::size;
+    use lcd_emu::quantities::size;
     if bytes <= MAX_FILE_BYTES {
         return Ok(());
     }
@@ -87,6 +90,9 @@ pub struct Reading {
     /// From source code: for each step, the lines that sent it, innermost call first.
     #[serde(default)]
     pub lines: Vec<Vec<usize>>,
+    /// Why the input is for an engine to run, if it is.
+    #[serde(default)]
+    pub handover: Option<Handover>,
 }
 
 impl Reading {

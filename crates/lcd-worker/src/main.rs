@@ -1,8 +1,8 @@
 //! The calls that `public/worker.js` makes. Requests are plain JavaScript values, and answers are JSON.
 
 use lcd_core::api::{DriverRequest, Request};
-use lcd_core::findings::Code;
-use lcd_core::import::{Imported, Options, Reading, read};
+
+use lcd_core::import::{Handover, Imported, Options, Reading, read};
 use lcd_core::program::Run;
 use lcd_core::report::Report;
 use lcd_core::trace::Trace;
@@ -32,6 +32,7 @@ struct Attempt<T> {
     answer: Option<T>,
     refusal: Option<String>,
     wants_engine: bool,
+    handover: Option<Handover>,
 }
 
 fn attempt<T>(
@@ -39,35 +40,13 @@ fn attempt<T>(
     input: &[u8],
     answer: impl FnOnce(&Trace, &Reading) -> Result<T, String>,
 ) -> Result<Attempt<T>, String> {
-    if is_intel_hex(input) {
-        // Its records would pass for a list of bytes.
-        return Ok(Attempt { answer: None, refusal: None, wants_engine: true });
-    }
     let (trace, reading) = request.try_trace(input)?;
-    let is_unread = |trace: &Trace| trace.findings.iter().any(|finding| finding.code == Code::NotRead);
-    let has_more = trace.as_ref().map_or(true, is_unread)
-        || reading.notes.iter().any(|note| note.contains("loop()"))
-        || request.entry.is_some()
-        || request.settings.is_some();
-    let wants_engine = (reading.is_source && has_more) || (trace.is_err() && is_image_or_project(input));
+    let wants_engine = request.wants_engine(&reading);
     let (answer, refusal) = match trace.and_then(|trace| answer(&trace, &reading)) {
         Ok(answer) => (Some(answer), None),
         Err(why) => (None, Some(why)),
     };
-    Ok(Attempt { answer, refusal, wants_engine })
-}
-
-/// An ELF, or a zip that is no sigrok session.
-fn is_image_or_project(input: &[u8]) -> bool {
-    let is_session = || input.windows(8).any(|name| name == b"metadata" || name == b"meta.jso");
-    input.starts_with(b"\x7FELF") || (input.starts_with(b"PK\x03\x04") && !is_session())
-}
-
-/// The shortest record has ten digits after its colon.
-fn is_intel_hex(input: &[u8]) -> bool {
-    let text = lcd_core::text::decode(&input[..input.len().min(100)]).0;
-    let record = text.trim_start().strip_prefix(':').unwrap_or_default();
-    record.bytes().take_while(u8::is_ascii_hexdigit).count() >= 10
+    Ok(Attempt { answer, refusal, wants_engine, handover: reading.handover })
 }
 
 /// `progress` is called with the share of an import that is done.

@@ -27,7 +27,7 @@ fn playground() -> AnyView {
     let glass = fresh(move || {
         _ = (app.chip.get(), app.openings.get());
         untrack(|| {
-            let text_box = if app.sheet().is_matrix() {
+            let text_box = if app.sheet().geometry.has_pixels {
                 link(text("Type, draw or drop an image on it"), move || (app.chip.get(), View::Glass))
             } else {
                 panels::text_box("Type on it")

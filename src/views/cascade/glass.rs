@@ -1,8 +1,8 @@
 //! What being out of step does to the glass.
 
 use super::Standing;
+use crate::book::{self, panel};
 use crate::state::app;
-use crate::views::guide::{self, panel};
 use crate::widgets::*;
 use lcd_core::drive::Cascade;
 use lcd_core::guide::{Figure, ghosted_glass};
@@ -13,7 +13,7 @@ const WIDTH: f64 = 640.0;
 /// With one chip there is nothing to see, so the guide's two stand in.
 fn example() -> AnyView {
     let lead = hint("You have one chip, so here is an example with two. Choose Cut to see what SYNC is for.");
-    stack(vec![lead, guide::figure(Figure::CASCADE)])
+    stack(vec![lead, book::figure(Figure::CASCADE)])
 }
 
 fn own(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
@@ -27,7 +27,7 @@ fn own(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
 }
 
 pub fn figure(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
-    guide::add_styles();
+    book::add_styles();
     let is_alone = || app().setup.read().devices.len() == 1;
     vec![when(is_alone, example), when(move || !is_alone(), move || own(simulation, standing))].into_any()
 }

@@ -1,6 +1,6 @@
 //! Up to sixteen chips on one bus, one clock and one SYNC line.
 
-mod board;
+mod chips;
 mod glass;
 mod sync;
 mod wiring;
@@ -47,9 +47,11 @@ pub fn view() -> AnyView {
     let warnings = Memo::new(move |_| cascade_warnings(&app.setup.get(), &app.machine.get()));
     let limit = move || {
         let count = app.setup.read().devices.len();
-        let Some((ohms, facts)) = sync_resistance_limit(count).zip(app.sheet().segment()) else { return nothing() };
+        let Some((ohms, source)) = sync_resistance_limit(count).zip(app.sheet().sync_resistance_source()) else {
+            return nothing();
+        };
         let advice = format!("With {count} chips, keep the resistance between SYNC pads under {ohms} Ω.");
-        paragraph("hint", sourced(facts.sync_resistance, advice))
+        paragraph("hint", sourced(source, advice))
     };
     stack(vec![
         wiring::controls(),
@@ -64,7 +66,7 @@ pub fn view() -> AnyView {
             )
         }),
         glass::figure(simulation, standing),
-        section("Your chips", vec![board::figure(standing)]),
+        section("Your chips", vec![chips::figure(standing)]),
         section("Clock, backplanes and SYNC", vec![sync::figure(simulation, standing), live(limit)]),
         section("Wiring", vec![wiring::chips(simulation, standing)]),
         notes(Topic::Figure(Figure::Cascade)),

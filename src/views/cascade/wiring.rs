@@ -2,8 +2,8 @@
 
 use super::Standing;
 use super::sync::{clocks_a_frame, knock_button};
+use crate::panels::rewire;
 use crate::state::app;
-use crate::views::rewire;
 use crate::widgets::*;
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::{Action, Document};
@@ -17,7 +17,7 @@ pub fn controls() -> AnyView {
     let external = move || app.setup.read().external_hz;
     let use_external = move |is_external: bool| {
         rewire(|setup| {
-            setup.external_hz = setup.sheet().segment().filter(|_| is_external).map(|facts| facts.clocks[0].hz);
+            setup.external_hz = setup.sheet().external_clock().filter(|_| is_external).map(|clock| clock.hz);
             setup.devices.iter_mut().enumerate().for_each(|(index, device)| device.master = index == 0 && !is_external);
         });
     };

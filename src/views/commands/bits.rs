@@ -28,7 +28,7 @@ pub fn bits(sheet: &'static Datasheet, word: RwSignal<Word>) -> AnyView {
             BitKind::Fixed(set) => span("bit fixed", text(u8::from(set).to_string())),
             // These come from the chip, so there is nothing to set.
             BitKind::Field(_)
-                if sheet.is_matrix() && matches!(command.effect, Effect::ReadData | Effect::ReadStatus) =>
+                if sheet.addressing.has_cd && matches!(command.effect, Effect::ReadData | Effect::ReadStatus) =>
             {
                 span("bit fixed", text("·"))
             }

@@ -3,15 +3,15 @@
 mod bits;
 mod row;
 
-use super::{on_target, rewire};
+use super::on_target;
 use crate::browser::reveal;
-use crate::panels::is_single_command;
+use crate::panels::{is_single_command, wiring};
 use crate::state::app;
 use crate::widgets::*;
-use lcd_core::datasheet::{Bus, Datasheet, Figure, Source, Topic, Word};
+use lcd_core::datasheet::{Datasheet, Figure, Source, Topic, Word};
 use lcd_core::search::Target;
 use lcd_core::sequence::parse_byte;
-use lcd_core::setup::Device;
+
 use lcd_core::units::quoted;
 use leptos::prelude::*;
 
@@ -57,34 +57,6 @@ impl Table {
         }
         Ok(())
     }
-}
-
-pub fn wiring() -> AnyView {
-    let (app, sheet) = (app(), app().sheet());
-    let bus = select(
-        "Bus",
-        sheet.buses.iter().map(|bus| bus.name().into()).collect(),
-        move || sheet.buses.iter().position(|&bus| bus == app.setup.read().bus).unwrap_or(0),
-        move |index| rewire(|setup| setup.bus = sheet.buses[index]),
-    );
-    let strapped = move |device: Device, straps: usize| {
-        if sheet.is_matrix() { Device { sub: straps as u8, ..device } } else { Device { sa0: straps as u8, ..device } }
-    };
-    let address = when(
-        move || app.setup.read().bus == Bus::I2c && app.setup.read().devices.len() == 1,
-        move || {
-            let device = move || app.setup.read().devices[0];
-            let addresses = (0..if sheet.is_matrix() { 4 } else { 2 })
-                .map(|straps| format!("0x{:02X}", strapped(device(), straps).address()));
-            select(
-                "Address",
-                addresses.collect(),
-                move || usize::from(if sheet.is_matrix() { device().sub } else { device().sa0 }),
-                move |straps| rewire(|setup| setup.devices[0] = strapped(device(), straps)),
-            )
-        },
-    );
-    group("bar edits", vec![if sheet.buses.len() > 1 { bus } else { nothing() }, address])
 }
 
 pub fn view() -> AnyView {

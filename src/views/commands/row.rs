@@ -5,7 +5,7 @@ use super::bits::{bits, field_control};
 use crate::panels::{is_single_command, token_strip};
 use crate::state::app;
 use crate::widgets::*;
-use lcd_core::datasheet::{Effect, Family, Field, Note, Topic, Word};
+use lcd_core::datasheet::{Bus, Effect, Field, Note, Topic, Word};
 use lcd_core::glass::why_unseen;
 use lcd_core::sequence::{Step, add, spellings};
 use lcd_core::trace::Trace;
@@ -62,8 +62,8 @@ fn framing(addition: Result<Addition, String>) -> AnyView {
 pub fn row(table: Table, index: usize) -> AnyView {
     let (app, sheet, word) = (app(), table.sheet, table.word(index));
     let command = &sheet.commands[index];
-    let is_three_wire = sheet.family == Family::ThreeWire;
-    let is_read = sheet.is_matrix() && matches!(command.effect, Effect::ReadData | Effect::ReadStatus);
+    let is_three_wire = sheet.buses == [Bus::ThreeWire];
+    let is_read = sheet.addressing.has_cd && matches!(command.effect, Effect::ReadData | Effect::ReadStatus);
     let is_active = Memo::new(move |_| table.active.get() == Some(index));
 
     let typed = match is_read || (is_three_wire && !command.has_opcode()) {

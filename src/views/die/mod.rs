@@ -3,10 +3,11 @@
 mod map;
 mod pads;
 
-use super::guide::prose_table;
-use super::{on_target, rewire};
+use super::on_target;
+use crate::book::prose_table;
 use crate::browser::save;
 use crate::canvas::{Surface, Viewport};
+use crate::panels::rewire;
 use crate::state::{Focus, app};
 use crate::widgets::*;
 use lcd_core::datasheet::{Datasheet, Figure, Function, Layout, Output, Pad, Source, Topic, Variant};

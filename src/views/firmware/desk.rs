@@ -1,6 +1,6 @@
 //! What the parts of the view share: the program, its last run, and the lines that are pointed at.
 
-use super::source::{self, OPEN_PATH};
+use crate::programs::source::{self, OPEN_PATH};
 use crate::state::{Focus, Shared, app};
 use crate::widgets::*;
 use lcd_core::document::{Firmware, Lines};

@@ -1,9 +1,9 @@
 //! The open file: in a plain box at first, and in CodeMirror once that has loaded.
 
-use super::bindings::{Editor, open_editor};
 use super::desk::Desk;
 use super::{job, source};
 use crate::browser::{plain, when_settled};
+use crate::programs::bindings::{Editor, open_editor};
 use crate::state::{Focus, app};
 use crate::widgets::*;
 use lcd_core::findings::{Finding, Severity};

@@ -1,22 +1,14 @@
 //! The user's own program: edited, run, and followed from a line to its bytes, its cells and its segments.
 
-mod bindings;
 mod desk;
 mod editor;
-mod examples;
-mod job;
 mod results;
 mod settings;
-mod source;
 mod tabs;
 mod toolbar;
 mod traffic;
-mod uploads;
 
-pub use bindings::{add_styles, is_program_file};
-pub use source::{Arrival, open};
-pub use uploads::{Uploads, extension};
-
+use crate::programs::{Uploads, job, source};
 use crate::state::{Focus, app};
 use crate::widgets::*;
 use desk::Desk;
@@ -39,7 +31,7 @@ fn take_pastes() {
 pub fn view() -> AnyView {
     // They come with this view's code, so that the first screen does not wait for them.
     static STYLES: Once = Once::new();
-    STYLES.call_once(|| bindings::add_styles(include_str!("../../../style/firmware.css")));
+    STYLES.call_once(|| crate::browser::add_styles(include_str!("../../../style/firmware.css")));
 
     let (app, desk) = (app(), Desk::new());
     effect(|| untrack(job::greet));

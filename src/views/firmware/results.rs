@@ -1,13 +1,13 @@
 //! What came of the last run: its errors, or its verdict and findings, and then what it printed and assumed.
 
 use super::desk::Desk;
-use super::job::{self, JOB, Phase};
 use super::settings::{questions, settings};
-use super::uploads::Uploads;
 use crate::panels::finding_list_with;
+use crate::programs::Uploads;
+use crate::programs::job::{self, JOB, Phase};
 use crate::widgets::*;
 use lcd_core::findings::Finding;
-use lcd_core::program::{Ending, MAX_FILES, MAX_SECONDS, MAX_SOURCE_BYTES, MAX_UPLOAD_BYTES, Remark, Run};
+use lcd_core::program::{Ending, MAX_FILES, MAX_SECONDS, MAX_SOURCE_BYTES, MAX_UPLOAD_BYTES, Refusal, Remark, Run};
 use lcd_core::trace::Trace;
 use lcd_core::units::{count, decimal, size};
 use leptos::prelude::*;
@@ -56,18 +56,16 @@ fn missing(run: &Run) -> AnyView {
 fn failure(desk: Desk, run: &Run, why: &str) -> AnyView {
     let listed = &run.errors[..run.errors.len().min(MOST_ERRORS_LISTED)];
     let unlisted = run.errors.len() - listed.len();
-    // A refusal may be no more than the first error, which the list has with its link.
-    let repeats_error = listed.first().is_some_and(|error| why.contains(&error.message));
-    let why =
-        if repeats_error { format!("It does not run: {}.", count(run.errors.len(), "error")) } else { sentence(why) };
-    let mut sentences = why.split_inclusive(". ");
-    let cause = sentences.next().unwrap_or("").to_owned();
-    // The functions are listed below, as buttons.
-    let lists_functions = |words: &&str| run.functions.iter().any(|call| words.contains(call.trim_end_matches(';')));
-    let advice: String = sentences.filter(|words| !lists_functions(words)).collect();
+    let (cause, advice) = match &run.refused_for {
+        // The list has each with its link.
+        Some(Refusal::Errors) => (format!("It does not run: {}.", count(run.errors.len(), "error")), ""),
+        // The functions are listed below, as buttons.
+        Some(Refusal::NoEntry { cause, advice }) => (sentence(cause), &advice[..]),
+        _ => why.split_once(". ").map_or((sentence(why), ""), |(first, rest)| (sentence(first), rest)),
+    };
     vec![
         headline("verdict wrong", "✗", cause),
-        if advice.is_empty() { nothing() } else { paragraph("", text(advice)) },
+        if advice.is_empty() { nothing() } else { paragraph("", text(sentence(advice))) },
         missing(run),
         remark_list(desk, "remarks errors", listed),
         if unlisted > 0 { hint(format!("And {unlisted} more.")) } else { nothing() },

@@ -1,8 +1,8 @@
 //! What was detected or assumed, for the user to overrule, and where a driver is called from.
 
 use super::desk::Desk;
-use super::examples::is_example;
-use super::source;
+use crate::programs::examples::is_example;
+use crate::programs::source;
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::datasheet::ChipId;
@@ -116,10 +116,10 @@ fn other_chip(desk: Desk) -> AnyView {
 /// A program is written for its own glass, and looks like noise on the datasheet's.
 fn other_glass(desk: Desk) -> AnyView {
     let is_on_default = move || {
-        !app().sheet().is_matrix() && app().document.read().glass.is_none() && !is_example(&desk.program.read())
+        !app().sheet().geometry.has_pixels && app().document.read().glass.is_none() && !is_example(&desk.program.read())
     };
     let advice = "This glass has the datasheet's wiring. If the picture is scrambled, load yours, or wire it in Glass.";
-    when(is_on_default, move || stack(vec![hint(advice), crate::views::glass::presets()]))
+    when(is_on_default, move || stack(vec![hint(advice), crate::panels::presets()]))
 }
 
 /// What the run cannot do without.

@@ -2,8 +2,8 @@
 
 use super::desk::Desk;
 use super::editor::problems;
-use super::source::{self, OPEN_PATH};
-use super::uploads::Uploads;
+use crate::programs::Uploads;
+use crate::programs::source::{self, OPEN_PATH};
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::findings::Severity;

@@ -1,11 +1,11 @@
 //! Running and opening, and the banners that stand between a program and its run.
 
 use super::desk::Desk;
-use super::examples::EXAMPLES;
-use super::job::{self, JOB, Phase, Progress};
 use super::results::sentence;
-use super::source::{self, Arrival};
-use super::uploads::Uploads;
+use crate::programs::Uploads;
+use crate::programs::examples::EXAMPLES;
+use crate::programs::job::{self, JOB, Phase, Progress};
+use crate::programs::source::{self, Arrival};
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::program::{Program, SourceFile, SourceLine};
@@ -18,14 +18,15 @@ fn progress() -> Option<Progress> {
 
 fn meter() -> AnyView {
     let share = || progress().map(|progress| progress.share).filter(|&share| share > 0.0);
-    let stage = span("hint", live_text(|| progress().map(|progress| progress.stage).unwrap_or_default()));
+    let stage =
+        span("hint", live_text(|| progress().map(|progress| progress.stage.name().to_owned()).unwrap_or_default()));
     let meter = view! { <progress aria-label="Running" value=share /> }.into_any();
     group("meter", vec![button("Cancel", job::cancel).done(), meter, stage])
 }
 
 fn examples() -> AnyView {
     let chip = app().chip.get();
-    let name = |example: &super::examples::Example| match example.suits(chip) {
+    let name = |example: &crate::programs::examples::Example| match example.suits(chip) {
         true => example.name.into(),
         false => format!("{} (on {})", example.name, example.chip_instead_of(chip)),
     };

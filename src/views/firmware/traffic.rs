@@ -121,5 +121,5 @@ fn ram() -> AnyView {
 }
 
 pub fn traffic(desk: Desk) -> AnyView {
-    group("traffic", vec![bytes(desk), if app().sheet().is_matrix() { nothing() } else { ram() }])
+    group("traffic", vec![bytes(desk), if app().sheet().geometry.has_pixels { nothing() } else { ram() }])
 }

@@ -1,8 +1,9 @@
 //! Mapping an unknown glass: firmware lights one cell at a time, and the user clicks what lit.
 
-use super::board::{Board, wired_parts};
 use super::change_glass;
-use super::elements::{adder, presets};
+use super::elements::adder;
+use super::picker::{Picker, wired_parts};
+use crate::panels::presets;
 use crate::state::{Dialog, app};
 use crate::widgets::*;
 use lcd_core::glass::{Part, walk, walk_order};
@@ -71,7 +72,7 @@ pub fn view() -> AnyView {
                     button("Nothing lit", move || at.update(|at| *at += 1)).enabled(move || cell().is_some()).done(),
                     readout(asking),
                 ]),
-                Board { selected, shown: wired_parts(), on_pick: Box::new(assign), is_movable: false }.done(),
+                Picker { selected, shown: wired_parts(), on_pick: Box::new(assign), is_movable: false }.done(),
             ],
         ),
     ])

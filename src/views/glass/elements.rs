@@ -1,36 +1,15 @@
 //! Adding, placing and wiring the parts of a glass.
 
-use super::board::Board;
 use super::change_glass;
+use super::picker::Picker;
+use crate::panels::presets;
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::document::Action;
-use lcd_core::glass::{Element, Glass, Kind, PRESETS, Part, Wire};
+use lcd_core::glass::{Element, Glass, Kind, Part, Wire};
 use leptos::prelude::*;
 
 const ROW_WIDTH: f32 = 800.0;
-
-pub fn presets() -> AnyView {
-    let app = app();
-    let names = PRESETS
-        .iter()
-        .map(|preset| format!("{} ({})", preset.name, preset.source.name()))
-        .chain(strings(&["Datasheet wiring, following the mode", "An empty glass"]));
-    let load = move |index: usize| {
-        let glass = match PRESETS.get(index) {
-            Some(preset) => Some((preset.build)(app.sheet().columns)),
-            // With no glass of its own, a document has the datasheet's wiring.
-            None if index == PRESETS.len() => None,
-            None => Some(Glass::default()),
-        };
-        if app.document.read().glass.is_some() {
-            app.keep_version("Before another glass was loaded");
-        }
-        app.end_spell();
-        super::fit_glass(glass, "preset");
-    };
-    group("edits", vec![menu("Load a glass", names.collect(), load)])
-}
 
 pub fn adder(selected: RwSignal<Option<Part>>) -> AnyView {
     menu("Add an element", Kind::ALL.iter().map(|kind| kind.name().into()).collect(), move |index| {
@@ -60,7 +39,7 @@ fn wire_row(index: usize, segment: usize, name: &'static str) -> Row {
         ),
         select(
             &format!("~COM of {name}"),
-            (0..4).map(|row| sheet.common_name(row)).collect(),
+            (0..sheet.rows).map(|row| sheet.common_name(row)).collect(),
             move || or_first().com.into(),
             move |com| set(Some(Wire { com: com as u8, ..or_first() })),
         ),
@@ -154,7 +133,7 @@ pub fn view() -> AnyView {
     });
     stack(vec![
         group("bar edits", vec![presets(), adder(selected)]),
-        Board { selected, shown: app.shown.into(), on_pick: Box::new(|_| {}), is_movable: true }.done(),
+        Picker { selected, shown: app.shown.into(), on_pick: Box::new(|_| {}), is_movable: true }.done(),
         group("edits", vec![editor]),
     ])
 }

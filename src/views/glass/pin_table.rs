@@ -1,13 +1,13 @@
 //! A glass from its maker's pin table.
 
-use super::board::{Board, wired_parts};
-use super::fit_glass;
+use super::picker::{Picker, wired_parts};
+use crate::browser::extension;
 use crate::browser::{decode_as, guess_encoding, read_bytes};
+use crate::panels::fit_glass;
 use crate::state::{View, app};
-use crate::views::firmware::extension;
 use crate::widgets::*;
 use lcd_core::document::Action;
-use lcd_core::glass::{Glass, read_pin_table};
+use lcd_core::glass::{Glass, read_pin_table_for};
 use lcd_core::text::{LEGACY, decode};
 use lcd_core::units::count;
 use leptos::prelude::*;
@@ -57,7 +57,7 @@ fn code_page_choice(file: RwSignal<Option<LegacyFile>>, read: impl Fn(LegacyFile
 pub fn view() -> AnyView {
     let (app, outcome) = (app(), RwSignal::new(Ok(Vec::new())));
     let pasted = Memo::new(move |_| app.document.read().pin_table.to_string());
-    let parsed = move |text: &str| read_pin_table(text, app.chip.get_untracked().sheet().columns);
+    let parsed = move |text: &str| read_pin_table_for(text, app.chip.get_untracked().sheet());
     let read = move |text: &str| {
         let (Ok((glass, _)), document) = (parsed(text), app.document.get_untracked()) else { return };
         if document.glass.as_deref() != Some(&glass) {
@@ -129,7 +129,7 @@ pub fn view() -> AnyView {
         encoding,
         problem(move || outcome.get().err().map(|why: String| format!("Not read: {why}. The glass is as it was."))),
     ]);
-    let board =
-        Board { selected: RwSignal::new(None), shown: wired_parts(), on_pick: Box::new(|_| {}), is_movable: false };
-    drop_zone(open, vec![group("halves", vec![source, stack(vec![board.done(), remarks])])])
+    let picker =
+        Picker { selected: RwSignal::new(None), shown: wired_parts(), on_pick: Box::new(|_| {}), is_movable: false };
+    drop_zone(open, vec![group("halves", vec![source, stack(vec![picker.done(), remarks])])])
 }

@@ -2,11 +2,12 @@
 
 use super::drawing::{canvas, glass_size};
 use super::studio::{set_look, settings, studio};
+use crate::browser::is_image;
 use crate::browser::{rasterise, save, when_settled};
 use crate::canvas::{Painter, toned_colour};
 use crate::panels::{shown_matrix, tones};
+use crate::pieces::pass_on;
 use crate::state::app;
-use crate::views::{dropped::is_image, pass_on};
 use crate::widgets::*;
 use lcd_core::chip::Grid;
 use lcd_core::datasheet::matrix::VLCD_LIMIT;

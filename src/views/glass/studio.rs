@@ -1,9 +1,8 @@
 //! What stands around any glass that is being written on: its settings, its steps' standing, and the live code.
 
+use crate::panels::wiring;
 use crate::state::app;
-use crate::views::commands::wiring;
 use crate::widgets::*;
-use lcd_core::datasheet::matrix::BIAS_RATIOS;
 use lcd_core::document::{Action, Document, Look, Scene};
 use lcd_core::drive::Scheme;
 use lcd_core::export::{BEGIN_MARK, Format, export};
@@ -25,7 +24,10 @@ pub fn set_look(spell: Option<&'static str>, change: impl FnOnce(&mut Look)) {
 pub fn settings() -> AnyView {
     let (app, sheet) = (app(), app().sheet());
     let scheme = move || app.trace.read().end.chip(0).scheme();
-    let biases: &[u8] = if sheet.is_matrix() { &BIAS_RATIOS } else { &[2, 3] };
+    let biases = sheet.geometry.biases;
+    if sheet.geometry.schemes().len() == 1 {
+        return group("bar edits", vec![hint(format!("Always {}.", scheme().name())), wiring()]);
+    }
     let mode = select(
         "Mode",
         sheet.common_counts().into_iter().map(Scheme::multiplex_name).collect(),

@@ -1,9 +1,9 @@
 //! Typed text, or clicked segments, as a sequence.
 
-use super::board::Board;
-use super::elements::presets;
+use super::picker::Picker;
 use super::studio::{settings, studio};
 use crate::browser::save;
+use crate::panels::presets;
 use crate::panels::text_box;
 use crate::state::{Dialog, app};
 use crate::widgets::*;
@@ -27,12 +27,12 @@ pub fn view() -> AnyView {
     let tables = move |name: &'static str, write: fn(&lcd_core::glass::Glass) -> String| {
         move || save(name, &write(&app.glass.get()).into())
     };
-    let board =
-        Board { selected: RwSignal::new(None), shown: app.shown.into(), on_pick: Box::new(toggle), is_movable: false };
+    let picker =
+        Picker { selected: RwSignal::new(None), shown: app.shown.into(), on_pick: Box::new(toggle), is_movable: false };
     studio(
         vec![
             text_box("Text"),
-            board.done(),
+            picker.done(),
             hint("Type, or click segments. A point goes after its digit, as in 23.5."),
             bar(vec![settings(), presets()]),
         ],

@@ -91,7 +91,8 @@ pub fn late_start() -> AnyView {
     when(
         move || app.trace.read().findings.iter().any(|finding| finding.code == Code::StartsLate),
         move || {
-            let modes = if app.sheet().is_matrix() { vec![app.sheet().rows] } else { app.sheet().common_counts() };
+            let modes =
+                if app.sheet().geometry.has_pixels { vec![app.sheet().rows] } else { app.sheet().common_counts() };
             menu(
                 "Supply the mode it was in",
                 modes.iter().map(|&commons| Scheme::multiplex_name(commons)).collect(),

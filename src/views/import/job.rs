@@ -2,8 +2,9 @@
 
 use super::handover;
 use crate::browser::{cancel_import, plain, start_import, when_answered};
+use crate::browser::{extension, is_image};
+use crate::pieces::pass_on;
 use crate::state::{Shared, app};
-use crate::views::{dropped::is_image, firmware::extension, pass_on};
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::{Action, Document};
 use lcd_core::import::{Imported, Options, Reading, check_size};
@@ -70,10 +71,8 @@ thread_local! {
 
 pub fn read_pasted(cause: Cause) {
     let pasted = app().document.read_untracked().pasted.clone();
-    match cause {
-        _ if pasted.trim().is_empty() => {}
-        Cause::Typing => start("the pasted text".into(), pasted[..].into(), cause),
-        _ => begin("the pasted text".into(), pasted[..].into()),
+    if !pasted.trim().is_empty() {
+        start("the pasted text".into(), pasted[..].into(), cause);
     }
 }
 
@@ -86,14 +85,9 @@ pub fn read_file(file: web_sys::File) {
     match check_size(file.size() as u64) {
         Ok(()) if extension(&file) == "json" => app().open_file(&file),
         Ok(()) if is_image(&file) => pass_on(file),
-        Ok(()) => begin(file.name(), file.into()),
+        Ok(()) => start(file.name(), file.into(), Cause::Asked),
         Err(why) => _ = report(file.name(), Reading::default(), Some(why)),
     }
-}
-
-/// Imports it, unless it is machine code, which goes to the Firmware view.
-fn begin(name: String, content: JsValue) {
-    handover::unless_machine_code(content, |content| start(name, content, Cause::Asked));
 }
 
 fn start(name: String, content: JsValue, cause: Cause) {
@@ -133,10 +127,13 @@ fn read(change: impl FnOnce(&mut Options), cause: Cause) {
         }
         let Imported { mut reading, sequence, refusal } =
             answer.unwrap_or_else(|why| Imported { refusal: Some(why), ..Imported::default() });
+        if cause != Cause::Typing && untrack(|| handover::if_not_for_readers(&reading, &content)) {
+            return;
+        }
         let refusal = refusal.or_else(|| untrack(|| adopt(&name, cause, &sequence, &mut reading)).err());
         let outcome = report(name, reading, refusal);
         if cause != Cause::Typing {
-            untrack(|| handover::if_needed(&outcome, &content));
+            untrack(|| handover::if_partly_read(&outcome, &content));
         }
     });
 }

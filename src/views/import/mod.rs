@@ -6,11 +6,12 @@ mod job;
 
 pub use job::read_file;
 
-use super::firmware::Uploads;
 use crate::panels::finding_list;
+use crate::programs::Uploads;
 use crate::state::{Shared, app};
 use crate::widgets::*;
 use job::{Cause, JOB, read_pasted};
+use lcd_core::datasheet::Bus;
 use lcd_core::document::Action;
 use lcd_core::import::{MAX_EDGES, MAX_FILE_BYTES, MAX_INFLATED_BYTES};
 use lcd_core::units::{count, size};
@@ -19,13 +20,16 @@ use std::time::Duration;
 
 const PAUSE_IN_TYPING: Duration = Duration::from_millis(600);
 
-fn example() -> &'static str {
+fn example() -> String {
     match app().chip.get().sheet() {
-        sheet if sheet.is_matrix() => "cmd E2\ncmd F1 7F B0 AE",
-        sheet if sheet.segment().is_none() => "85 20\n80 20\nA0 2F AD B1 BD 1F 30 00",
-        _ => {
-            "Wire.beginTransmission(0x70);\nWire.write(0xC8);\nWire.write(0x00);\nWire.write(0xFF);\n\
-             Wire.endTransmission();"
+        sheet if sheet.addressing.has_cd => "cmd E2\ncmd F1 7F B0 AE".into(),
+        sheet if sheet.buses == [Bus::ThreeWire] => "85 20\n80 20\nA0 2F AD B1 BD 1F 30 00".into(),
+        sheet => {
+            let on_the_wire = sheet.addressing.base << 1;
+            format!(
+                "Wire.beginTransmission(0x{on_the_wire:02X});\nWire.write(0xC8);\nWire.write(0x00);\n\
+                 Wire.write(0xFF);\nWire.endTransmission();"
+            )
         }
     }
 }
@@ -106,7 +110,7 @@ pub fn view() -> AnyView {
     );
     let try_example = move || {
         is_paste.set_value(true);
-        enter(example().into());
+        enter(example());
     };
     let limits = format!(
         "Nothing leaves your browser. Limits: files of {}, {} once inflated, and {} million edges.",
@@ -114,7 +118,7 @@ pub fn view() -> AnyView {
         size(MAX_INFLATED_BYTES),
         MAX_EDGES / 1_000_000
     );
-    let traffic = text_area("Traffic", example(), move || app.document.read().pasted.to_string(), enter);
+    let traffic = text_area("Traffic", &example(), move || app.document.read().pasted.to_string(), enter);
     let has_text = move || !app.document.read().pasted.trim().is_empty();
     let source = section(
         "Paste your traffic, or drop a capture",
@@ -141,7 +145,7 @@ pub fn view() -> AnyView {
             true => what_to_expect(),
             false => group("findings wide", vec![finding_list()]),
         });
-        section("Findings", vec![list, bar(vec![super::supply_box(), choices::late_start()])])
+        section("Findings", vec![list, bar(vec![crate::panels::supply_box(), choices::late_start()])])
     };
     // The findings of the steps before would pass for those of what could not be read.
     let findings = when(move || !app.is_embedded && app.unread.read().is_none(), findings);

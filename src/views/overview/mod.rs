@@ -1,6 +1,6 @@
 //! A chip at a glance, with two diagrams that follow the user's own document.
 
-use super::guide::{self, go_to, is_plain_click, panel};
+use crate::book::{self, go_to, is_plain_click, panel};
 use crate::browser::save;
 use crate::state::{View, app};
 use crate::widgets::*;
@@ -8,7 +8,7 @@ use lcd_core::guide::{Diagram, Part, active_blocks, block_diagram, overview, sch
 use leptos::prelude::*;
 
 pub fn view() -> AnyView {
-    guide::book(View::Overview, overview(app().chip.get()), illustrate)
+    book::book(View::Overview, overview(app().chip.get()), illustrate)
 }
 
 pub fn illustrate(part: &Part) -> AnyView {

@@ -31,8 +31,7 @@ impl Flight {
             .filter(|token| matches!(token.role, Role::Data { .. } | Role::Dropped))?;
         let (slots, is_hex) = match trace.setup.bus {
             Bus::ThreeWire => (token.units.len(), false),
-            _ if trace.setup.sheet().is_matrix() => (4, true),
-            _ => (8, true),
+            _ => (trace.setup.sheet().geometry.cells_at_a_time(), true),
         };
         Some(Self { landings: trace.landings(token.units.end - 1).1, slots, token, is_hex, has_landed })
     }

@@ -1,8 +1,8 @@
 //! What explains the RAM view: an example in each mode, and a sentence for each bit.
 
 use super::flight::Flight;
+use crate::book::open_beside;
 use crate::state::app;
-use crate::views::guide::open_beside;
 use crate::widgets::*;
 use lcd_core::drive::Scheme;
 use lcd_core::guide::{Figure, fill_caption};
@@ -11,7 +11,7 @@ use leptos::prelude::*;
 /// Each button opens three digits in its mode, beside the user's own work, just before their first byte.
 pub fn mode_switch() -> AnyView {
     let (app, sheet) = (app(), app().sheet());
-    if sheet.is_matrix() || app.is_embedded {
+    if sheet.geometry.has_pixels || app.is_embedded {
         return nothing();
     }
     let mode = move |(index, commons): (usize, usize)| {

@@ -66,7 +66,7 @@ fn watch_fill() {
 }
 
 pub fn view() -> AnyView {
-    super::guide::add_styles();
+    crate::book::add_styles();
     let app = app();
     let flight = Memo::new(move |_| Flight::at_cursor());
     let step_bit = move || {
@@ -95,7 +95,7 @@ pub fn view() -> AnyView {
             ),
         ]),
         lesson::caption(flight),
-        if app.sheet().is_matrix() { matrix::figure(flight) } else { segments::figure(flight) },
+        if app.sheet().geometry.has_pixels { matrix::figure(flight) } else { segments::figure(flight) },
         readout(pointed),
         folded("As text", move || code("RAM", as_text)),
         notes(Topic::Figure(Figure::Ram)),

@@ -1,10 +1,10 @@
-//! The segment chips' RAM: four rows, wrapped into bands that fit the page.
+//! The segment chips' RAM, wrapped into bands that fit the page.
 
 use super::flight::{Flight, STRIP_HEIGHT};
 use super::{Cell, handle};
 use crate::canvas::{Align, Figure, Painter, Rect, Surface};
 use crate::state::app;
-use lcd_core::chip::{Chip, Landing, Machine};
+use lcd_core::chip::{Landing, Machine};
 use lcd_core::datasheet::registers::{segment, three_wire};
 use lcd_core::glass::Wire;
 use leptos::prelude::*;
@@ -12,13 +12,16 @@ use std::collections::BTreeMap;
 
 const GUTTER: f64 = 44.0;
 const CELL_HEIGHT: f64 = 24.0;
-const BAND_HEIGHT: f64 = 4.0 * CELL_HEIGHT + 34.0;
+/// Room for the column numbers, and a space under each band.
+const BAND_MARGINS: f64 = 34.0;
 const TITLE_HEIGHT: f64 = 22.0;
 
 struct Layout {
     /// Each device that is shown, with its columns and its top.
     devices: Vec<(usize, usize, f64)>,
+    rows: usize,
     per_band: usize,
+    band_height: f64,
     cell_width: f64,
     height: f64,
 }
@@ -27,30 +30,43 @@ impl Layout {
     /// Of a cascade, the chip that is being written and the one after it.
     fn new(machine: &Machine, first: usize, width: f64) -> Self {
         let (count, most) = (machine.chips().count(), machine.chip(0).ram().columns);
-        let per_band = [20, 16, 10, 8]
+        let per_band = [24, 20, 16, 12, 10, 8]
             .into_iter()
             .find(|&band| most.is_multiple_of(band) && (width - GUTTER) / band as f64 >= 32.0)
             .unwrap_or(8);
+        let rows = machine.chip(0).ram().rows;
+        let band_height = rows as f64 * CELL_HEIGHT + BAND_MARGINS;
         let mut height = STRIP_HEIGHT;
         let place = |device: usize| {
             let (columns, top) = (machine.chip(device).ram().columns, height);
-            height += TITLE_HEIGHT + columns.div_ceil(per_band) as f64 * BAND_HEIGHT;
+            height += TITLE_HEIGHT + columns.div_ceil(per_band) as f64 * band_height;
             (device, columns, top)
         };
         let first = first.min(count.saturating_sub(2));
         let devices = (first..count.min(first + 2)).map(place).collect();
-        Self { devices, per_band, cell_width: ((width - GUTTER - 2.0) / per_band as f64).floor(), height }
+        Self {
+            devices,
+            rows,
+            per_band,
+            band_height,
+            cell_width: ((width - GUTTER - 2.0) / per_band as f64).floor(),
+            height,
+        }
     }
 
     fn cell(&self, (device, column, row): Cell) -> Option<Rect> {
         let &(_, _, top) = self.devices.iter().find(|shown| shown.0 == device)?;
-        let y = top + TITLE_HEIGHT + (column / self.per_band) as f64 * BAND_HEIGHT + 18.0 + row as f64 * CELL_HEIGHT;
+        let y =
+            top + TITLE_HEIGHT + (column / self.per_band) as f64 * self.band_height + 18.0 + row as f64 * CELL_HEIGHT;
         Some(Rect::new(GUTTER + (column % self.per_band) as f64 * self.cell_width, y, self.cell_width, CELL_HEIGHT))
     }
 
     fn cells(&self) -> impl Iterator<Item = (Cell, Rect)> + '_ {
-        let all =
-            self.devices.iter().flat_map(|&(device, columns, _)| (0..columns * 4).map(move |n| (device, n / 4, n % 4)));
+        let rows = self.rows;
+        let all = self
+            .devices
+            .iter()
+            .flat_map(move |&(device, columns, _)| (0..columns * rows).map(move |n| (device, n / rows, n % rows)));
         all.filter_map(|cell| Some((cell, self.cell(cell)?)))
     }
 }
@@ -68,19 +84,12 @@ fn title(machine: &Machine, device: usize) -> String {
     }
 }
 
-/// The common that a RAM row is wired to in either bank.
-fn common_of(chip: &dyn Chip, row: usize) -> Option<usize> {
-    let commons = chip.scheme().commons;
-    Some(if commons <= 2 && chip.sheet().segment().is_some() { row % 2 } else { row })
-        .filter(|&common| common < commons)
-}
-
 fn draw(painter: &Painter, layout: &Layout, flight: Option<&Flight>) {
     let (app, colours) = (app(), painter.colours);
     let (machine, glass, focus) = (app.machine.get(), app.glass.get(), app.focus.get());
     let labels: BTreeMap<Wire, _> = glass.wired().map(|(part, wire)| (wire, part)).collect();
     let label = |(device, column, row): Cell| {
-        let wire = Wire { device: device as u8, seg: column as u8, com: common_of(machine.chip(device), row)? as u8 };
+        let wire = Wire { device: device as u8, seg: column as u8, com: machine.chip(device).common_of(row)? as u8 };
         labels.get(&wire).map(|&part| glass.label(part).replace("DP", ".").chars().take(4).collect::<String>())
     };
     for &(device, _, top) in &layout.devices {
@@ -89,7 +98,7 @@ fn draw(painter: &Painter, layout: &Layout, flight: Option<&Flight>) {
     for (cell @ (device, column, row), rect) in layout.cells() {
         let chip = machine.chip(device);
         let value = flight.and_then(|flight| flight.landed(device, column, row)).or(chip.ram().get(column, row));
-        let is_shown = common_of(chip, row).is_some_and(|common| chip.row_for(common) == row);
+        let is_shown = chip.common_of(row).is_some_and(|common| chip.row_for(common) == row);
         let (ground, ink) = match value {
             Some(1) => (colours.ink, colours.paper),
             Some(_) => (colours.raised, colours.muted),
@@ -107,7 +116,8 @@ fn draw(painter: &Painter, layout: &Layout, flight: Option<&Flight>) {
             painter.outline(rect.grown(1.0), colours.accent, 3.0);
         }
         if column % layout.per_band == 0 {
-            let name = common_of(chip, row)
+            let name = chip
+                .common_of(row)
                 .filter(|_| is_shown)
                 .map_or(format!("row {row}"), |common| chip.sheet().common_name(common));
             painter.text(

@@ -1,5 +1,5 @@
 use crate::widgets::*;
-use lcd_core::datasheet::{ChipId, Datasheet, Family, Interval, Limit, Source};
+use lcd_core::datasheet::{ChipId, Datasheet, Interval, Limit, Rails, Source};
 use lcd_core::drive::Scheme;
 use lcd_core::units::frequency;
 use leptos::prelude::*;
@@ -19,15 +19,19 @@ const FASTEST_CLOCK: &str = "Fastest clock";
 const FACTS: &[Fact] = &[
     ("Outputs", |sheet| format!("{} × {}", sheet.columns, sheet.rows)),
     ("Modes", |sheet| listed(sheet.common_counts().into_iter().map(Scheme::multiplex_name))),
-    ("Shades", |sheet| if sheet.is_matrix() { "4" } else { "2" }.into()),
+    ("Shades", |sheet| sheet.geometry.shades().to_string()),
     ("Bus", |sheet| listed(sheet.buses.iter().map(|bus| bus.name()))),
     (FASTEST_CLOCK, |sheet| shortest_period(sheet).map_or(String::new(), |limit| frequency(limit.as_rate()))),
     ("VDD", |sheet| format!("{} to {} V", sheet.vdd.0, sheet.vdd.1)),
-    ("Drive voltage", |sheet| match sheet.family {
-        Family::ThreeWire => "below VDD".into(),
+    ("Drive voltage", |sheet| match sheet.rails() {
+        Rails::BelowVdd => "below VDD".into(),
+        Rails::UpToVdd => "up to VDD".into(),
         _ => format!("up to {} V", sheet.drive_volts.1),
     }),
-    ("Cascade", |sheet| if sheet.segment().is_some() { "16 chips" } else { "no" }.into()),
+    ("Cascade", |sheet| match sheet.addressing.most_chips {
+        1 => "no".into(),
+        most => format!("{most} chips"),
+    }),
     ("Reset pin", |sheet| if sheet.reset_ns.is_some() { "yes" } else { "no" }.into()),
     ("Forms", |sheet| {
         let mut names = vec![sheet.layout.name()];

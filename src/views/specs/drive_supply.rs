@@ -2,20 +2,17 @@
 
 use super::add_button;
 use crate::canvas::{Align, Figure, Painter, Plot, Surface};
+use crate::panels::supply_box;
 use crate::state::app;
-use crate::views::supply_box;
 use crate::widgets::*;
-use lcd_core::drive::{Scheme, drive_advice, scheme_word};
+use lcd_core::datasheet::Rails;
+use lcd_core::drive::{Scheme, drive_advice, mode_command};
 use leptos::prelude::*;
 
 pub fn calculator() -> AnyView {
     let (app, sheet, threshold) = (app(), app().sheet(), RwSignal::new(1.1));
     let multiplexed = move || sheet.common_counts().into_iter().filter(|&commons| commons > 1);
-    let schemes = move || {
-        sheet.common_counts().into_iter().flat_map(|commons| {
-            [2, 3].into_iter().skip(usize::from(commons == 1)).map(move |bias| Scheme::new(commons, bias))
-        })
-    };
+    let fullest = sheet.geometry.fullest_scheme();
     let row = move |scheme: Scheme| {
         let advice = move || drive_advice(sheet, scheme, threshold.get(), app.setup.read().vdd);
         let fits = move || match advice().fit {
@@ -25,9 +22,11 @@ pub fn calculator() -> AnyView {
         };
         let over = if scheme.commons == 1 { "over " } else { "" };
         let volts = move |share: f64| live_text(move || format!("{over}{:.2}", advice().volts * share));
-        let add = add_button(format!("Add {}", scheme.name()), move || {
-            vec![scheme_word(&app.state_for_insertion(), app.device.get(), scheme)]
-        });
+        let command = move || mode_command(&app.state_for_insertion(), app.device.get(), scheme);
+        let add = match untrack(command) {
+            Some(_) => add_button(format!("Add {}", scheme.name()), move || Vec::from_iter(command())),
+            None => text("none needed"),
+        };
         vec![
             text(scheme.name()),
             volts(1.0),
@@ -50,26 +49,27 @@ pub fn calculator() -> AnyView {
             plot.label(name, end, Align::Right, colour);
         };
         for (commons, colour) in multiplexed().zip(painter.colours.fields) {
-            line(Scheme::new(commons, 3).rms().0, &format!("on, 1:{commons}"), colour);
+            line(sheet.geometry.scheme_for(commons).rms().0, &format!("on, 1:{commons}"), colour);
         }
-        line(Scheme::new(4, 3).rms().1, "off", painter.colours.muted);
+        line(fullest.rms().1, "off", painter.colours.muted);
         plot.series(vec![(0.0, threshold.get()), (plot.x.1, threshold.get())], painter.colours.ink);
         plot.label("threshold", (0.0, threshold.get()), Align::Left, painter.colours.ink);
-        Scheme::new(4, 3).supply_for(threshold.get()).inspect(|&volts| plot.mark((volts, threshold.get())));
+        fullest.supply_for(threshold.get()).inspect(|&volts| plot.mark((volts, threshold.get())));
     };
-    let rail = if sheet.segment().is_some_and(|facts| facts.vlcd_is_low_rail) { "VDD − VLCD" } else { "VLCD" };
+    let rail = if sheet.rails() == Rails::HangingFromVdd { "VDD − VLCD" } else { "VLCD" };
     section(
         "LCD supply from the glass's threshold",
         vec![
             hint(format!(
                 "The best drive voltage, {rail}, holds unlit elements just at the threshold. For static drive, \
-                 UltraChip advises over three times the threshold. The plot is for 1/3 bias."
+                 UltraChip advises over three times the threshold. The plot is for 1/{} bias.",
+                fullest.bias
             )),
             bar(vec![quantity("Threshold, V RMS", (0.1, 5.0), threshold), supply_box()]),
             table(
                 "Supply for each mode",
                 &["Mode", ">Drive, V", ">Lit RMS, V", ">On over off", "Allowed", "Command"],
-                schemes().map(row).collect(),
+                sheet.geometry.schemes().into_iter().map(row).collect(),
             ),
             Figure::new(
                 Surface::new(),

@@ -28,7 +28,7 @@ pub fn for_paper() -> AnyView {
 }
 
 fn calculators() -> AnyView {
-    let first = if app().sheet().is_matrix() { vlcd::calculators() } else { drive_supply::calculator() };
+    let first = if app().sheet().geometry.has_pixels { vlcd::calculators() } else { drive_supply::calculator() };
     vec![first, rates::calculator()].into_any()
 }
 

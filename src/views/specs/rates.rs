@@ -4,19 +4,18 @@ use super::add_button;
 use crate::canvas::{Align, Figure, Painter, Plot, Surface};
 use crate::state::app;
 use crate::widgets::*;
-use lcd_core::datasheet::{self, Topic};
-use lcd_core::drive::{RateSetting, blink_frames, rate_settings};
+use lcd_core::datasheet::{self, Effect, Topic};
+use lcd_core::drive::{RateSetting, blink_rates, rate_settings};
 use lcd_core::units::{decimal, frequency};
 use leptos::prelude::*;
 
-/// `printed` are the datasheet's own rates, if it has them for this clock.
-fn blinks(frame_hz: f64, printed: Option<[f64; 3]>) -> String {
-    let divided = [1, 2, 3].map(|rate| frame_hz / f64::from(blink_frames(rate)));
-    printed.unwrap_or(divided).map(|hz| decimal(hz, 2)).join(", ")
+fn listed(rates: [f64; 3]) -> String {
+    rates.map(|hz| decimal(hz, 2)).join(", ")
 }
 
 pub fn calculator() -> AnyView {
-    let (app, facts) = (app(), app().sheet().segment());
+    let app = app();
+    let can_blink = app.sheet().has(Effect::BlinkSelect);
     let settings = Memo::new(move |_| rate_settings(&app.state_for_insertion(), app.device.get()));
     let row = move |setting: RateSetting| {
         let spread = setting
@@ -24,17 +23,11 @@ pub fn calculator() -> AnyView {
             .map_or("not given".into(), |(low, high)| format!("{} to {}", decimal(low, 1), decimal(high, 1)));
         let add = add_button(format!("Add {}", setting.name), move || vec![setting.word]);
         let cells = [setting.name, frequency(setting.clock_hz), decimal(setting.frame_hz, 1), spread];
-        cells
-            .into_iter()
-            .chain(facts.map(|facts| blinks(setting.frame_hz, facts.blink_hz)))
-            .map(text)
-            .chain([add])
-            .collect::<Vec<_>>()
-            .into()
+        cells.into_iter().chain(setting.blink_hz.map(listed)).map(text).chain([add]).collect::<Vec<_>>().into()
     };
     let headings: Vec<&str> = ["Setting", ">Clock", ">Frame, Hz", ">With tolerance"]
         .into_iter()
-        .chain(facts.map(|_| ">Blinks, Hz"))
+        .chain(can_blink.then_some(">Blinks, Hz"))
         .chain(["Command"])
         .collect();
     let draw = move |painter: &Painter| {
@@ -49,8 +42,8 @@ pub fn calculator() -> AnyView {
             plot.label(&setting.name, (setting.frame_hz, y + 0.1), Align::Centre, painter.colours.ink);
         }
     };
-    let external = facts.map_or(nothing(), |facts| {
-        let (hz, percent) = (RwSignal::new(facts.clocks[0].hz), RwSignal::new(5.0));
+    let external = app.sheet().external_clock().map_or(nothing(), |clock| {
+        let (hz, percent) = (RwSignal::new(clock.hz), RwSignal::new(5.0));
         let result = move || {
             let per_frame =
                 app.machine.get().segment_chips().get(app.device.get()).map_or(1, |chip| chip.clock().per_frame);
@@ -60,17 +53,17 @@ pub fn calculator() -> AnyView {
                 frequency(frame),
                 decimal(frame * (1.0 - share), 1),
                 decimal(frame * (1.0 + share), 1),
-                blinks(frame, None)
+                listed(blink_rates(frame))
             )
         };
         bar(vec![
-            quantity("External clock, Hz", (facts.external_clock_hz.0.into(), facts.external_clock_hz.1.into()), hz),
+            quantity("External clock, Hz", (clock.min_hz, clock.max_hz), hz),
             quantity("± %", (0.0, 50.0), percent),
             readout(result),
         ])
     });
     section(
-        if facts.is_some() { "Frame and blink rates" } else { "Frame rates" },
+        if can_blink { "Frame and blink rates" } else { "Frame rates" },
         vec![
             fresh(move || table("Rates", &headings, settings.get().into_iter().map(row).collect())),
             Figure::new(

@@ -70,7 +70,7 @@ fn configurations(sheet: &Datasheet) -> AnyView {
     let row = |commons: usize| {
         let elements = commons * sheet.columns;
         let [seven, fourteen] = <[usize; 2]>::from(sheet.capacity(commons))
-            .map(|count| if sheet.is_matrix() { String::new() } else { count.to_string() });
+            .map(|count| if sheet.geometry.has_pixels { String::new() } else { count.to_string() });
         [
             Scheme::multiplex_name(commons),
             format!("{commons} × {}", sheet.columns),

@@ -4,7 +4,7 @@ use crate::canvas::{Lane, TimePlot};
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::chip::Chip;
-use lcd_core::datasheet::{Figure, Output, PRINTED_RMS, Source, Topic};
+use lcd_core::datasheet::{self, Figure, Output, PRINTED_RMS, Source, Topic};
 use lcd_core::drive::{Scheme, Wave, frame_hz, idle_level, is_voltage_known, output_wave};
 use lcd_core::glass::Wire;
 use lcd_core::units::{decimal, duration, frequency, quoted};
@@ -119,7 +119,7 @@ pub fn figure() -> AnyView {
     let (app, sheet) = (app(), app().sheet());
 
     let pins = RwSignal::new(
-        (0..sheet.rows.min(if sheet.is_matrix() { 2 } else { 4 }))
+        (0..sheet.rows.min(if sheet.geometry.has_pixels { 2 } else { 4 }))
             .map(Output::Common)
             .chain([Output::Segment(0), Output::Segment(1)])
             .collect::<Vec<_>>(),
@@ -127,13 +127,12 @@ pub fn figure() -> AnyView {
     let (segment, common, supply, phase) = (
         RwSignal::new(0),
         RwSignal::new(0),
-        RwSignal::new(if sheet.is_matrix() { 12.0 } else { 3.0 }),
+        RwSignal::new(if sheet.geometry.has_pixels { 12.0 } else { 3.0 }),
         RwSignal::new(0.0f64),
     );
     let pumped = move || app.machine.get().matrix().and_then(|chip| chip.vlcd());
     let rails = Memo::new(move |_| {
-        let is_inverted =
-            app.machine.get().chip(app.device.get()).sheet().segment().is_some_and(|facts| facts.vlcd_is_low_rail);
+        let is_inverted = app.machine.get().chip(app.device.get()).sheet().rails() == datasheet::Rails::HangingFromVdd;
         Rails {
             volts: pumped().unwrap_or(supply.get()),
             base: if is_inverted { app.setup.read().vdd } else { 0.0 },
@@ -234,7 +233,7 @@ pub fn figure() -> AnyView {
             },
         ),
         bar(vec![
-            player("the sweep", if sheet.is_matrix() { 16.0 } else { 2.0 }, move |steps| {
+            player("the sweep", if sheet.geometry.has_pixels { 16.0 } else { 2.0 }, move |steps| {
                 phase.update(|phase| *phase += steps)
             }),
             paragraph("readout", live_text(levels_now)),
@@ -252,7 +251,7 @@ pub fn figure() -> AnyView {
         paragraph(
             "hint",
             sourced(
-                if sheet.segment().is_some() { Source::Datasheet } else { Source::Twin },
+                if sheet.buses == [datasheet::Bus::I2c] { Source::Datasheet } else { Source::Twin },
                 "UltraChip's formula: RMS = √((a² ± 2a + n) / (n (1 + a)²)), for n commons and a bias of 1/(1 + a).",
             ),
         ),

@@ -46,7 +46,7 @@ pub fn figure() -> AnyView {
     // The figure runs on past the end of the sequence, far enough for the watchdog to run out.
     let extent = Memo::new(move |_| {
         let trace = app.trace.get();
-        (0.0, trace.end.now as f64 + trace.end.three_wire().map_or(1e9, |chip| 5e9 / chip.timers.base_hz()))
+        (0.0, trace.end.now as f64 + trace.end.timers().map_or(1e9, |timers| 5e9 / timers.base_hz()))
     });
     let lanes = Memo::new(move |_| {
         let (trace, window) = (app.trace.get(), zoomed.get().unwrap_or(extent.get()));
@@ -68,8 +68,7 @@ pub fn figure() -> AnyView {
     });
     let state = move || {
         let machine = app.machine.get();
-        machine.three_wire().map_or(String::new(), |chip| {
-            let timers = chip.timers;
+        machine.timers().map_or(String::new(), |timers| {
             let base = if timers.is_counting() {
                 format!("runs at {}", frequency(timers.base_hz()))
             } else {

@@ -75,11 +75,11 @@ fn grid_of(rows: &[String], setup: &Setup) -> Result<Grid, String> {
 pub fn compose(request: &PictureRequest) -> Result<String, String> {
     let setup = Setup::new(request.chip.parse()?);
     let fresh = Machine::new(&setup);
-    let steps = match (request, setup.sheet().is_matrix()) {
+    let steps = match (request, setup.sheet().geometry.has_pixels) {
         (PictureRequest { pixels: Some(rows), .. }, true) => {
             let rate = MUX_RATES.iter().position(|&count| count == rows.len()).unwrap_or(MUX_RATES.len() - 1);
             let host = Host::new(&setup, 0);
-            let like = fresh.then(&[host.commands(&[host.word(Effect::MuxRate).with(b'V', rate as u8)]).into()]);
+            let like = fresh.then(&[host.commands(&[host.word(Effect::MuxRate).holding(rate as u8)]).into()]);
             from_power_up(&setup, &like, MUX_RATES[rate], &Picture(vec![grid_of(rows, &setup)?]))
         }
         (PictureRequest { text: Some(text), digits: Some(digits), .. }, false) => {

@@ -1,6 +1,6 @@
 //! Arduino exports are built with the real AVR toolchain and core for an Uno, and run in avr8js.
 
-use crate::board::{STUBS, assert_sends};
+use crate::printed_pins::{STUBS, assert_sends};
 use crate::support::*;
 use lcd_core::api::Request;
 use lcd_core::datasheet::ChipId;

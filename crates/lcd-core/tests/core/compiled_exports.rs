@@ -1,7 +1,7 @@
 //! Exported code is compiled and run against stubs that print what it does, and that is fed to the emulator.
 //! The stubs take no time, so the code's own delays must meet the AC table.
 
-use crate::board::{STUBS, assert_sends, pins};
+use crate::printed_pins::{STUBS, assert_sends, pins};
 use crate::support::*;
 use lcd_core::datasheet::Bus;
 use std::fs::write;

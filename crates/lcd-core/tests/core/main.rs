@@ -1,13 +1,13 @@
 //! Tests through the crate's public interface, in one binary so that it links once.
 
 mod arduino;
-mod board;
 mod chooser;
 mod code_reader;
 mod code_snippets;
 mod commands;
 mod compiled_exports;
 mod compose;
+mod damaged_edges;
 mod datasheet_rules;
 mod document_firmware;
 mod documents;
@@ -23,6 +23,7 @@ mod guide;
 mod hal;
 #[cfg(feature = "embedded-hal")]
 mod hal_ht1621b;
+mod handover;
 mod import_decoded;
 mod import_edges;
 mod import_guesses;
@@ -34,6 +35,7 @@ mod live;
 mod matrix;
 mod pads;
 mod pin_tables;
+mod printed_pins;
 mod reference;
 #[cfg(all(feature = "driver", feature = "embedded-hal"))]
 mod released;

@@ -1,6 +1,6 @@
 //! Command bytes as named constants, with comments from the command table.
 
-use lcd_emu::datasheet::Word;
+use lcd_emu::datasheet::{Field, Word};
 use lcd_emu::export::comment_text;
 use serde::Serialize;
 
@@ -31,14 +31,13 @@ impl Commands {
     }
 
     /// A command to which the driver adds a field's value as it runs.
-    pub fn add_open(&mut self, name: &'static str, word: Word, letter: u8) -> Result<(), String> {
+    pub fn add_open(&mut self, name: &'static str, word: Word, field: &Field) -> Result<(), String> {
         let command = word.command;
-        let field = command.fields.iter().find(|field| field.letter == letter);
-        let Some(field) = field.filter(|_| command.mask(letter) & 1 == 1) else {
+        if command.bits_of(field) & 1 == 0 {
             return Err(format!("{} does not end in the field that the driver fills in", command.name));
-        };
-        let others = command.fields.iter().filter(|other| other.letter != letter && !other.is_framing());
-        let fixed: String = others.map(|other| format!(", {}", other.meaning(word.get(other.letter)))).collect();
+        }
+        let others = command.fields.iter().filter(|other| other.symbol != field.symbol && !other.is_framing());
+        let fixed: String = others.map(|other| format!(", {}", other.meaning(word.value(other)))).collect();
         let place = if command.width == 16 { "its second byte has" } else { "add" };
         self.add_bits(name, word.first_byte(), &format!("{}{fixed}; {place} the {}", command.name, field.name));
         Ok(())

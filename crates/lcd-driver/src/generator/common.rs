@@ -4,7 +4,7 @@ use super::Target;
 use lcd_emu::bus::{signals, wire};
 use lcd_emu::datasheet::{Bus, ChipId, Interval, Limit, Line, Source};
 use lcd_emu::export::{AVR_WIRE_BUFFER, comment_text};
-use lcd_emu::units::{duration, frequency};
+use lcd_emu::quantities::{duration, frequency};
 use serde::Serialize;
 
 const STANDARD_I2C_HZ: u64 = 100_000;
@@ -68,7 +68,7 @@ impl Common {
             chip: listed(|chip| chip.sheet().name).join(" and "),
             summary: String::new(),
             notes: target.notes.iter().map(|note| comment_text(note)).collect(),
-            is_matrix: target.setup.sheet().is_matrix(),
+            is_matrix: target.setup.sheet().geometry.has_pixels,
             facts: Vec::new(),
             documents: listed(|chip| chip.sheet().document).join("; "),
             bus: bus.name(),

@@ -6,7 +6,7 @@ use super::common::Common;
 use super::layout::{character_name, font_characters};
 use lcd_emu::chip::{Chip, MatrixChip};
 use lcd_emu::datasheet::matrix::{TEMPERATURE_RANGE, VLCD_LIMIT};
-use lcd_emu::datasheet::registers::matrix::{MIRROR_X, MIRROR_Y};
+use lcd_emu::datasheet::registers::matrix::*;
 use lcd_emu::datasheet::{Effect, Source, Word};
 use lcd_emu::drive::Supply;
 use serde::Serialize;
@@ -75,7 +75,7 @@ fn max_contrast(chip: &MatrixChip) -> Result<u8, String> {
     if supply.is_forbidden_pair() {
         return Err("the sequence sets a bias ratio and gain that the datasheet forbids. Lower one first".into());
     }
-    let top = chip.sheet().word(Effect::Gain).command.mask(b'P') as u8;
+    let top = chip.sheet().word(Effect::Gain).command.bits_of(&POTENTIOMETER) as u8;
     let is_allowed = |&potentiometer: &u8| Supply { potentiometer, ..supply }.is_allowed_when_coldest();
     (supply.potentiometer..=top).take_while(is_allowed).last().ok_or_else(|| {
         let volts = supply.volts(coldest);
@@ -109,7 +109,7 @@ fn commands(chip: &MatrixChip) -> Result<Commands, String> {
         let word = sheet.word(effect);
         word.command.fields.iter().fold(word, |word, field| word.with(field.letter, chip.get(field)))
     };
-    let bit = |word: Word, letter: u8| word.command.mask(letter) as u8;
+    let bit = |word: Word, field| word.command.bits_of(field) as u8;
 
     commands.add("SYSTEM_RESET", sheet.word(Effect::Reset));
     for (name, effect) in [
@@ -123,24 +123,24 @@ fn commands(chip: &MatrixChip) -> Result<Commands, String> {
     ] {
         commands.add_setting(name, as_set(effect));
     }
-    let all_areas = sheet.word(Effect::DisplayEnable).with(b'A', 1u8).with(b'B', 1u8).with(b'C', 1u8);
-    commands.add("DISPLAY_ON", all_areas.with(b'B', !chip.address.narrow));
+    let all_areas = sheet.word(Effect::DisplayEnable).set(&AREA_A, 1u8).set(&AREA_B, 1u8).set(&AREA_C, 1u8);
+    commands.add("DISPLAY_ON", all_areas.set(&AREA_B, !chip.address.narrow));
     if chip.address.narrow {
-        commands.add_open("SET_LAST_COLUMN", sheet.word(Effect::MaxColumn), b'V')?;
+        commands.add_open("SET_LAST_COLUMN", sheet.word(Effect::MaxColumn), &MAX_COLUMN)?;
     }
-    let (gain, mapping) = (sheet.word(Effect::Gain).with(b'G', chip.supply.gain), sheet.word(Effect::Mapping));
-    commands.add_open("SET_CONTRAST", gain, b'P')?;
+    let (gain, mapping) = (sheet.word(Effect::Gain).set(&GAIN, chip.supply.gain), sheet.word(Effect::Mapping));
+    commands.add_open("SET_CONTRAST", gain, &POTENTIOMETER)?;
     commands.add_bits("GAIN", gain.bytes()[1], &format!("In that second byte: gain {}", chip.supply.gain));
     commands.add("MAPPING", mapping);
-    commands.add_bits("MIRROR_X", bit(mapping, b'X'), "In that command: columns mirrored, from the next write");
-    commands.add_bits("MIRROR_Y", bit(mapping, b'Y'), "In that command: rows mirrored");
+    commands.add_bits("MIRROR_X", bit(mapping, &MIRROR_X), "In that command: columns mirrored, from the next write");
+    commands.add_bits("MIRROR_Y", bit(mapping, &MIRROR_Y), "In that command: rows mirrored");
     for (name, effect) in [
         ("PAGE_LOW", Effect::PageLow),
         ("PAGE_HIGH", Effect::PageHigh),
         ("COLUMN_LOW", Effect::ColumnLow),
         ("COLUMN_HIGH", Effect::ColumnHigh),
     ] {
-        commands.add_open(name, sheet.word(effect), b'V')?;
+        commands.add_open(name, sheet.word(effect), sheet.word(effect).command.fields[0])?;
     }
     Ok(commands)
 }

@@ -35,7 +35,7 @@ pub fn generate(target: &Target, language: Language) -> Result<Driver, String> {
     target.setup.check()?;
     target.glass.check()?;
     let mut common = Common::new(target);
-    let own = if target.setup.sheet().is_matrix() {
+    let own = if target.setup.sheet().geometry.has_pixels {
         Value::from_serialize(matrix::Matrix::new(target, &mut common)?)
     } else {
         Value::from_serialize(segments::Segments::new(target, &mut common)?)

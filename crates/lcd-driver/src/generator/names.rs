@@ -1,7 +1,7 @@
 //! Users' names as identifiers, and as text that is safe in a comment.
 
 use lcd_emu::export::comment_text;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 use std::collections::BTreeSet;
 
 /// With the prefix and a suffix, this stays inside the 63 characters that C99 tells apart.

@@ -5,16 +5,14 @@ use super::commands::Commands;
 use super::common::{Common, LONGEST_I2C_WRITE, kinds};
 use super::layout::Layout;
 use lcd_emu::chip::{CONTROL_CO, CONTROL_RS};
-use lcd_emu::datasheet::registers::segment::{FRAME_RATE, LOW_POWER};
-use lcd_emu::datasheet::registers::three_wire::CLOCK_SOURCE;
-use lcd_emu::datasheet::{Datasheet, Effect, PowerSaving, Protocol, Source};
+use lcd_emu::datasheet::registers::segment::*;
+use lcd_emu::datasheet::registers::three_wire::{ADDRESS, CLOCK_SOURCE};
+use lcd_emu::datasheet::{Datasheet, Effect, PowerSaving, Source};
 use lcd_emu::drive::{Scheme, bias_word, with_scheme};
+use lcd_emu::quantities::duration;
 use lcd_emu::sequence::mode_id;
-use lcd_emu::units::count;
+use lcd_emu::wording::count;
 use serde::Serialize;
-
-/// The usual bias, for a glass that the sequence says nothing about.
-const DEFAULT_BIAS: u8 = 3;
 
 #[derive(Serialize)]
 struct Chip {
@@ -33,6 +31,8 @@ pub struct Segments {
     columns: usize,
     /// The cells of a column that data fills.
     rows: usize,
+    /// On the 3-wire bus.
+    addresses_a_column: usize,
     has_control_bytes: bool,
     /// What comes before the data in an I2C write.
     header_bytes: usize,
@@ -52,18 +52,18 @@ impl Segments {
         let layout = Layout::new(target)?;
         let scheme = scheme(target, sheet);
         let is_last = |seg: u8, com: u8| usize::from(seg) + 1 == sheet.columns && com == 2;
-        let uses_last_cell = sheet.segment().is_some()
+        let uses_last_cell = sheet.geometry.skips_unshown_rows
             && scheme.commons == 3
             && target.glass.wired().any(|(_, wire)| is_last(wire.seg, wire.com));
-        let commands = match sheet.segment() {
-            Some(_) => cascade_commands(target, scheme, uses_last_cell, common)?,
-            None => three_wire_commands(target, scheme, common),
+        let commands = match common.is_on_i2c() {
+            true => cascade_commands(target, scheme, uses_last_cell, common)?,
+            false => three_wire_commands(target, scheme, common),
         };
         let cascade = if setup.devices.len() > 1 { format!("{} chips, ", setup.devices.len()) } else { String::new() };
         let (digits, icons) = (count(layout.digit_count, "digit"), count(layout.icons.len(), "icon"));
         common.summary =
             format!("{} on {}: {cascade}{}, {digits} and {icons}.", common.chip, setup.bus.name(), scheme.name());
-        let has_control_bytes = sheet.segment().is_some_and(|facts| facts.protocol == Protocol::ControlByte);
+        let has_control_bytes = common.is_on_i2c() && !sheet.chains_commands();
         // Two commands, and then perhaps a control byte for each and one for the data.
         let header_bytes = if has_control_bytes { 5 } else { 2 };
         let most_data = LONGEST_I2C_WRITE - header_bytes;
@@ -74,12 +74,13 @@ impl Segments {
             chips: setup.devices.iter().map(|device| Chip { address: device.address(), sub: device.sub }).collect(),
             addresses: setup.addresses(),
             columns: sheet.columns,
-            rows: if sheet.segment().is_some() { scheme.commons } else { sheet.rows },
+            rows: sheet.filled_rows(scheme.commons),
+            addresses_a_column: sheet.addresses_a_column(),
             has_control_bytes,
             header_bytes,
             clearing_columns: (1..=most_data).map(|bytes| 2 * bytes).rfind(divides_columns).unwrap_or(2),
             uses_last_cell,
-            address_bits: sheet.word(Effect::WriteData).command.mask(b'A').count_ones(),
+            address_bits: sheet.word(Effect::WriteData).command.bits_of(&ADDRESS).count_ones(),
             command_bits: sheet.command(Effect::Lcd(true)).map_or(0, |command| command.width),
         })
     }
@@ -88,7 +89,8 @@ impl Segments {
 fn check_cascade(target: &Target) -> Result<(), String> {
     let devices = &target.setup.devices;
     for (index, device) in devices.iter().enumerate() {
-        if let Some(twin) = devices[..index].iter().position(|other| (other.sa0, other.sub) == (device.sa0, device.sub))
+        if let Some(twin) =
+            devices[..index].iter().position(|other| (other.address(), other.sub) == (device.address(), device.sub))
         {
             return Err(format!("chips {twin} and {index} have the same straps, so no driver can tell them apart"));
         }
@@ -98,9 +100,9 @@ fn check_cascade(target: &Target) -> Result<(), String> {
 
 /// The fewest commons that reach the whole glass. A bias that was set for another mode says nothing about this one.
 fn scheme(target: &Target, sheet: &Datasheet) -> Scheme {
-    let (needed, set) = (target.glass.commons(), target.settings.chip(0).scheme());
-    let commons = sheet.common_counts().into_iter().find(|&commons| commons >= needed).unwrap_or(needed);
-    Scheme::new(commons, if set.commons == commons { set.bias } else { DEFAULT_BIAS })
+    let fewest = sheet.geometry.scheme_for(target.glass.commons());
+    let set = target.settings.chip(0).scheme();
+    if set.commons == fewest.commons { set } else { fewest }
 }
 
 fn power_saving(sheet: &Datasheet) -> Option<PowerSaving> {
@@ -163,8 +165,8 @@ struct I2cOptions {
 impl I2cOptions {
     fn commands(&self, sheet: &Datasheet) -> Result<Commands, String> {
         let mut commands = Commands::default();
-        let facts = sheet.segment().ok_or("only I2C segment chips form a cascade")?;
-        let mode = with_scheme(sheet.word(Effect::ModeSet).with(b'S', self.is_slow), self.scheme);
+        let saving = power_saving(sheet).ok_or("only I2C segment chips form a cascade")?.field();
+        let mode = with_scheme(sheet.word(Effect::ModeSet).set(saving, self.is_slow), self.scheme);
         let (four_rows, has_banks) =
             (with_scheme(mode, Scheme { commons: 4, ..self.scheme }), self.scheme.commons <= 2);
 
@@ -174,26 +176,26 @@ impl I2cOptions {
             commands.add_setting("MODE_OFF", mode);
         }
         if let Some(rate) = self.frame_rate {
-            commands.add_setting("FRAME_RATE", sheet.word(Effect::FrameRate).with(b'F', rate));
+            commands.add_setting("FRAME_RATE", sheet.word(Effect::FrameRate).set(&FRAME_RATE, rate));
         }
         commands.add_setting("BANK_SELECT", sheet.word(Effect::BankSelect));
-        commands.add("MODE_ON", mode.with(b'E', 1u8));
-        commands.add("MODE_ASLEEP", mode.with(b'S', self.is_slow || self.stops_clock));
+        commands.add("MODE_ON", mode.set(&ENABLE, true));
+        commands.add("MODE_ASLEEP", mode.set(saving, self.is_slow || self.stops_clock));
         if self.uses_last_cell {
-            commands.add("MODE_FOR_LAST_CELL", four_rows.with(b'E', 1u8));
+            commands.add("MODE_FOR_LAST_CELL", four_rows.set(&ENABLE, true));
         }
         // Some datasheets allow plain blinking only in 1:3 and 1:4. Swapping with the blank bank looks the same.
-        commands.add_open("BLINK", sheet.word(Effect::BlinkSelect).with(b'A', has_banks), b'F')?;
-        commands.add_open("DEVICE_SELECT", sheet.word(Effect::DeviceSelect), b'A')?;
-        commands.add_open("LOAD_POINTER", sheet.word(Effect::LoadPointer), b'P')?;
-        match facts.protocol {
-            Protocol::ControlByte => {
+        commands.add_open("BLINK", sheet.word(Effect::BlinkSelect).set(&BLINK_MODE, has_banks), &BLINK_RATE)?;
+        commands.add_open("DEVICE_SELECT", sheet.word(Effect::DeviceSelect), &SUBADDRESS)?;
+        commands.add_open("LOAD_POINTER", sheet.word(Effect::LoadPointer), &POINTER)?;
+        match sheet.chains_commands() {
+            false => {
                 commands.add_bits("COMMANDS_FOLLOW", 0, "Control byte: commands follow, to the end of the transfer");
                 commands.add_bits("ONE_COMMAND", CONTROL_CO, "Control byte: one command, then another control byte");
                 commands.add_bits("DATA_FOLLOWS", CONTROL_RS, "Control byte: data follows, to the end of the transfer");
             }
-            Protocol::ContinuationBit => {
-                let bit = mode.command.mask(b'C') as u8;
+            true => {
+                let bit = mode.command.bits_of(&CONTINUE) as u8;
                 commands.add_bits("CONTINUE", bit, "In any command: another command follows, not data");
             }
         }
@@ -216,11 +218,21 @@ fn three_wire_commands(target: &Target, scheme: Scheme, common: &mut Common) -> 
     for (name, command) in quiet.into_iter().filter_map(|(name, effect)| Some((name, sheet.command(effect)?))) {
         commands.add_setting(name, command.word(0));
     }
-    commands.add_setting("BIAS", bias_word(sheet, scheme));
+    if let Some(bias) = bias_word(sheet, scheme) {
+        commands.add_setting("BIAS", bias);
+    }
     commands.add_setting("SYSTEM_ON", sheet.word(Effect::System(true)));
     commands.add("SYSTEM_OFF", sheet.word(Effect::System(false)));
     commands.add("DISPLAY_ON", sheet.word(Effect::Lcd(true)));
     commands.add("DISPLAY_OFF", sheet.word(Effect::Lcd(false)));
+    if let Some(longest) = sheet.three_wire.and_then(|facts| facts.longest_pulse_ns) {
+        let text = format!(
+            "Within a frame, no level of WR may last over {}. Keep long interrupts off while the driver sends.",
+            duration(longest as f64)
+        );
+        common.rests_on(Source::Datasheet, &text);
+        common.notes.push(text);
+    }
     common.rests_on(Source::Datasheet, "The chip has no blink command, so the driver turns the display off and on.");
     common.rests_on(Source::Datasheet, "The bus has no acknowledge, so the driver cannot tell that a chip is missing.");
     commands

@@ -1,5 +1,7 @@
 //! Levels on the wires: drawn from steps or recorded, and measured the same way in both cases.
 
+#[warn(missing_docs)]
+pub mod decoder;
 mod measure;
 mod packed;
 mod recording;

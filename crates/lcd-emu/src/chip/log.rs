@@ -14,7 +14,7 @@ pub enum Role {
     Command,
     /// The second byte of the command that starts with this one.
     Argument(u8),
-    /// Stored at this column, of this device or, on the matrix, page.
+    /// Stored at this column. `bank` is the device of a cascade, or else which group of four rows.
     Data {
         column: u8,
         bank: u8,

@@ -1,25 +1,13 @@
-//! The chip models.
-//!
-//! Not emulated: analogue behaviour, clock stretching, start-up times of pumps and oscillators, and test modes.
+//! What every chip shows of itself. The models are in `family`, each with a list of what it does not emulate.
 
 mod grid;
 mod log;
-mod machine;
-mod matrix;
-mod segment;
-mod segment_bus;
-mod segment_framing;
-mod three_wire;
-mod timer_rules;
 mod timers;
 
+pub use crate::family::{Address, Machine, MatrixChip, SegmentChip, ThreeWireChip};
 pub use crate::sequence::{CONTROL_CO, CONTROL_RS, Place};
 pub use grid::{Grid, Ram};
 pub use log::{Label, Landing, Log, Role};
-pub use machine::Machine;
-pub use matrix::{Address, MatrixChip};
-pub use segment::SegmentChip;
-pub use three_wire::ThreeWireChip;
 pub use timers::Timers;
 
 use crate::datasheet::{Datasheet, Field};
@@ -61,6 +49,23 @@ pub trait Chip {
         true
     }
 
+    /// The time base, the watchdog and the tone, if it has them.
+    fn timers(&self) -> Option<Timers> {
+        None
+    }
+
+    /// The common whose elements a RAM row holds, in either bank.
+    fn common_of(&self, row: usize) -> Option<usize> {
+        let commons = self.scheme().commons;
+        let row_in_bank = if self.sheet().geometry.has_banks(commons) { row % 2 } else { row };
+        (row_in_bank < commons).then_some(row_in_bank)
+    }
+
+    /// The common whose waveform an output carries: its own, unless the mode leaves it spare to repeat another.
+    fn repeated_common(&self, output: usize) -> usize {
+        output
+    }
+
     /// Frames in one whole blink.
     fn blink_frames(&self) -> Option<u32> {
         None
@@ -88,7 +93,7 @@ pub trait Chip {
     }
 }
 
-fn look_up(field: &Field, registers: &[(&Field, u8)]) -> Option<u16> {
+pub(crate) fn look_up(field: &Field, registers: &[(&Field, u8)]) -> Option<u16> {
     let symbol = field.register();
     registers.iter().find(|(own, _)| own.symbol == symbol).map(|&(_, value)| value.into())
 }

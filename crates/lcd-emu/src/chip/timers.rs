@@ -1,6 +1,6 @@
 //! A 3-wire chip's time base, watchdog and tone.
 
-use crate::datasheet::Effect;
+use crate::datasheet::{Effect, ThreeWireFacts};
 
 const WATCHDOG_PERIODS: f64 = 4.0;
 
@@ -15,23 +15,29 @@ pub struct Timers {
     pub tone: bool,
     pub low_tone: bool,
     counting: bool,
+    /// The watchdog's commands act on the time base too.
+    are_tied: bool,
     /// Periods of the time base since CLR WDT.
     periods: f64,
 }
 
 impl Timers {
-    pub(super) fn at_power_on(rate: u8) -> Self {
-        Self { rate, ..Self::default() }
+    pub(crate) fn at_power_on(facts: &ThreeWireFacts) -> Self {
+        Self { rate: facts.time_base_at_power_on, are_tied: facts.ties_timers_together, ..Self::default() }
     }
 
-    pub(super) fn obey(&mut self, effect: Effect) {
+    pub(crate) fn obey(&mut self, effect: Effect) {
         match effect {
             Effect::Timer(true) => (self.timer, self.watchdog, self.counting) = (true, false, true),
             Effect::Timer(false) => self.timer = false,
             Effect::Watchdog(true) => (self.timer, self.watchdog, self.counting) = (false, true, true),
-            Effect::Watchdog(false) => (self.watchdog, self.counting) = (false, false),
+            Effect::Watchdog(false) => {
+                self.watchdog = false;
+                self.counting &= !self.are_tied;
+            }
             Effect::ClearTimer => self.periods = self.periods.floor(),
-            Effect::ClearWatchdog => self.periods = 0.0,
+            Effect::ClearWatchdog if self.are_tied => self.periods = 0.0,
+            Effect::ClearWatchdog => self.periods = self.periods.fract(),
             Effect::TimeBase(rate) => self.rate = rate,
             Effect::Irq(on) => self.irq = on,
             Effect::Tone(on) => self.tone = on,

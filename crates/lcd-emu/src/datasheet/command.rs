@@ -96,7 +96,7 @@ impl Field {
 
     /// The continuation bit belongs to the transfer, not to what its command means.
     pub fn is_framing(&self) -> bool {
-        *self == super::segment_family::CONTINUE
+        *self == super::registers::segment::CONTINUE
     }
 
     pub fn allows(&self, value: u16) -> bool {
@@ -206,7 +206,18 @@ impl Command {
         self.fields.iter().copied().find(|field| field.letter == letter)
     }
 
-    /// The bits of a field, or 0 if the row has none.
+    /// The letter of the row's field with this one's symbol, since a chip may word a field's values in its own way.
+    /// No pattern has the letter that stands for a missing field.
+    fn letter_of(&self, field: &Field) -> u8 {
+        self.fields.iter().find(|own| own.symbol == field.symbol).map_or(0, |own| own.letter)
+    }
+
+    /// The bits of a field, or 0 if the row lacks it.
+    pub fn bits_of(&self, field: &Field) -> u16 {
+        self.mask(self.letter_of(field))
+    }
+
+    /// As [`Self::bits_of`], by the field's letter.
     pub fn mask(&self, letter: u8) -> u16 {
         self.pattern.bytes().fold(0, |mask, mark| mask << 1 | u16::from(mark == letter))
     }
@@ -230,6 +241,38 @@ impl Word {
     }
 
     /// A field's value; 0 if this chip's row lacks the field.
+    pub fn value(self, field: &Field) -> u16 {
+        self.get(self.command.letter_of(field))
+    }
+
+    /// Whether a field is other than 0.
+    pub fn is_set(self, field: &Field) -> bool {
+        self.value(field) != 0
+    }
+
+    /// Sets a field to a value that the program, not the user, chose.
+    ///
+    /// # Panics
+    /// If it does not fit. Only 0 fits a field that the row lacks.
+    pub fn set(self, field: &Field, value: impl Into<u32>) -> Self {
+        self.with(self.command.letter_of(field), value)
+    }
+
+    /// The value of a command that has just one field; 0 for any other command.
+    pub fn held(self) -> u16 {
+        if let [only] = self.command.fields { self.value(only) } else { 0 }
+    }
+
+    /// Sets the field of a command that has just one.
+    ///
+    /// # Panics
+    /// If it has more or fewer, or the value does not fit.
+    pub fn holding(self, value: impl Into<u32>) -> Self {
+        let [only] = self.command.fields else { panic!("{} does not have just one field", self.command.name) };
+        self.set(only, value)
+    }
+
+    /// As [`Self::value`], by the field's letter.
     pub fn get(self, letter: u8) -> u16 {
         let mask = self.command.mask(letter);
         (self.bits & mask).checked_shr(mask.trailing_zeros()).unwrap_or(0)

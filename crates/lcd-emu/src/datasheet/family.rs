@@ -1,6 +1,7 @@
 //! The families, and the facts that set one chip of a family apart from another.
 
-use super::Source;
+use super::registers::segment::{LOW_POWER, POWER_SAVING};
+use super::{Field, Source};
 
 /// Which model runs the chip.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,6 +19,13 @@ pub enum Dialect {
     Matrix,
 }
 
+impl PowerSaving {
+    /// The field of Mode-set that does it.
+    pub fn field(self) -> &'static Field {
+        if self == Self::SlowsClock { &LOW_POWER } else { &POWER_SAVING }
+    }
+}
+
 impl Family {
     pub fn name(self) -> &'static str {
         match self {
@@ -26,6 +34,20 @@ impl Family {
             Self::Matrix => "Matrix",
         }
     }
+}
+
+/// Where a chip's drive voltage lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rails {
+    /// From VSS up to VLCD, which may be above VDD.
+    OnVss,
+    /// From VSS up to VLCD, which must be below VDD.
+    BelowVdd,
+    /// From VSS up to VLCD, which may be VDD at most.
+    UpToVdd,
+    /// From VDD down to VLCD.
+    HangingFromVdd,
 }
 
 /// How an I2C segment chip tells commands from display data.
@@ -94,4 +116,14 @@ pub struct ThreeWireFacts {
     pub bias_at_power_on: u8,
     /// The time base starts at two to this power, in hertz.
     pub time_base_at_power_on: u8,
+    /// The slowest and fastest frame rate on the chip's own oscillator, where the datasheet gives them.
+    pub frame_spread_hz: Option<(f64, f64)>,
+    /// What OSCI takes from an outside clock.
+    pub external_clock_hz: f64,
+    /// The limit on VLCD.
+    pub rails: Rails,
+    /// The watchdog's commands also clear and stop the time base, and each must be cleared before it is used.
+    pub ties_timers_together: bool,
+    /// The longest that WR may stay at one level within a frame, where the datasheet sets a limit.
+    pub longest_pulse_ns: Option<u64>,
 }

@@ -1,16 +1,17 @@
 //! Facts as data, a module a chip. Nothing in here runs.
 
+mod addressing;
 mod block;
 mod book;
 mod chips;
 mod command;
 mod family;
+mod geometry;
 mod idle;
 mod mark;
 pub mod matrix;
 mod note;
-#[cfg(feature = "on-demand")]
-mod on_demand;
+
 mod pad;
 mod pin;
 pub mod registers;
@@ -20,11 +21,13 @@ mod segment_family;
 mod spec;
 mod three_wire_family;
 
+pub use addressing::{Addressing, Straps};
 pub use block::{Activity, Block};
 pub use book::Book;
 pub use chips::{ChipId, uc1607};
 pub use command::{BitKind, Command, Effect, Field, Values, Word};
-pub use family::{Clock, Dialect, Family, PowerSaving, Protocol, SegmentFacts, ThreeWireFacts};
+pub use family::{Clock, Dialect, Family, PowerSaving, Protocol, Rails, SegmentFacts, ThreeWireFacts};
+pub use geometry::Geometry;
 pub use idle::{Idle, IdleLevel};
 pub use mark::MarkPoint;
 pub use note::{Figure, Note, Source, Topic};
@@ -79,6 +82,8 @@ pub struct Datasheet {
     pub buses: &'static [Bus],
     pub columns: usize,
     pub rows: usize,
+    pub geometry: Geometry,
+    pub addressing: Addressing,
     pub common_prefix: &'static str,
     pub segment_prefix: &'static str,
     /// The number in the name of the first COM and SEG pin.
@@ -131,6 +136,25 @@ impl Datasheet {
         self.family == Family::Matrix
     }
 
+    /// Where the drive voltage lies.
+    pub fn rails(&self) -> Rails {
+        match (self.segment(), self.three_wire) {
+            (Some(facts), _) if facts.vlcd_is_low_rail => Rails::HangingFromVdd,
+            (_, Some(facts)) => facts.rails,
+            _ => Rails::OnVss,
+        }
+    }
+
+    /// Whether each command has a bit that says if another follows, in place of control bytes.
+    pub fn chains_commands(&self) -> bool {
+        self.command(Effect::ModeSet).is_some_and(|command| command.bits_of(&registers::segment::CONTINUE) != 0)
+    }
+
+    /// Whether its command table has a row.
+    pub fn has(&self, effect: Effect) -> bool {
+        self.command(effect).is_some()
+    }
+
     /// The VDD past which the chip may be damaged, from the first row of its ratings.
     pub fn absolute_max_vdd(&self) -> f64 {
         match self.tables[0].rows[0].max {
@@ -152,11 +176,7 @@ impl Datasheet {
 
     /// How many commons each of its modes drives.
     pub fn common_counts(&self) -> Vec<usize> {
-        match self.family {
-            Family::Segment(_) => vec![1, 2, 3, 4],
-            Family::ThreeWire => vec![2, 3, 4],
-            Family::Matrix => matrix::MUX_RATES.into(),
-        }
+        self.geometry.commons.into()
     }
 
     pub fn command(&self, effect: Effect) -> Option<&'static Command> {

@@ -1,7 +1,8 @@
-//! Parts that are not emulated, and how the emulated twins differ from each other.
+//! Related parts, and how the emulated twins differ from each other.
 
-use super::{ChipId, Datasheet, Effect, Interval};
-use crate::units::frequency;
+use super::registers::segment::POWER_SAVING;
+use super::{ChipId, Datasheet, Effect, Interval, Rails};
+use crate::quantities::frequency;
 
 /// A part that documentation or drivers for this chip are often written for, or that is mistaken for it.
 pub struct Relative {
@@ -19,11 +20,21 @@ pub const fn unlike(name: &'static str, relation: &'static str) -> Relative {
     Relative { name, relation, is_compatible: false }
 }
 
+impl Relative {
+    /// Whether it has a sheet of its own here, as a chip or as a package.
+    pub fn is_emulated(&self) -> bool {
+        let is_named =
+            |sheet: &Datasheet| sheet.name == self.name || sheet.packages.iter().any(|one| one.part == self.name);
+        ChipId::ALL.into_iter().any(|chip| is_named(chip.sheet()))
+    }
+}
+
 impl ChipId {
     /// The other chips with the same framing and the same RAM, to which work can be taken as it is.
     pub fn twins(self) -> impl Iterator<Item = Self> {
         let sheet = self.sheet();
-        Self::speaking(sheet.dialect()).filter(move |&other| other != self && other.sheet().columns == sheet.columns)
+        let shape = |sheet: &Datasheet| (sheet.columns, sheet.rows, sheet.addressing.base);
+        Self::speaking(sheet.dialect()).filter(move |&other| other != self && shape(other.sheet()) == shape(sheet))
     }
 }
 
@@ -32,7 +43,7 @@ type Fact = (&'static str, fn(&Datasheet, f64) -> Option<String>);
 const FACTS: [Fact; 8] = [
     ("VDD", |sheet, _| Some(format!("{} to {} V", sheet.vdd.0, sheet.vdd.1))),
     ("The glass's supply", |sheet, _| {
-        let across = if sheet.segment()?.vlcd_is_low_rail { "VDD − VLCD" } else { "VLCD − VSS" };
+        let across = if sheet.rails() == Rails::HangingFromVdd { "VDD − VLCD" } else { "VLCD − VSS" };
         Some(format!("{across}, up to {} V", sheet.drive_volts.1))
     }),
     ("The fastest bus clock", |sheet, vdd| {
@@ -41,14 +52,14 @@ const FACTS: [Fact; 8] = [
     }),
     ("The least time with CS high", |sheet, vdd| {
         let gap = sheet.limits_at(sheet.buses[0], vdd).find(|limit| limit.interval == Interval::SelectHigh)?;
-        Some(crate::units::duration(gap.min_ns as f64))
+        Some(crate::quantities::duration(gap.min_ns as f64))
     }),
     ("The frame rate at power-on", |sheet, _| {
-        let clock = sheet.segment()?.clocks[0];
+        let clock = sheet.external_clock()?;
         Some(frequency((clock.hz / f64::from(clock.per_frame)).round()))
     }),
     ("Bit 4 of the mode command", |sheet, _| {
-        let saving = sheet.command(Effect::ModeSet)?.fields.iter().find(|field| field.letter == b'S');
+        let saving = sheet.command(Effect::ModeSet)?.fields.iter().find(|field| field.letter == POWER_SAVING.letter);
         Some(saving.map_or("unused".into(), |field| format!("{} ({})", field.symbol, field.meaning(1))))
     }),
     ("The frame-rate command", |sheet, _| Some(presence(sheet.command(Effect::FrameRate).is_some()))),

@@ -1,42 +1,38 @@
 //! Naming, adding and removing a program's files.
 
+use crate::language::{Language, is_intel_hex};
 use crate::program::{Program, SourceFile};
-use crate::units::quoted;
+use crate::wording::quoted;
 
 /// The names that [`SourceFile::pasted`] gives.
 const STOCK_NAMES: [&str; 6] = ["firmware.hex", "main.rs", "main.py", "sketch.ino", "main.cpp", "main.c"];
 const ARDUINO_SIGNS: [&str; 8] =
     ["void setup(", "void loop(", "Arduino.h", "Wire.", "SPI.", "Serial.", "digitalWrite(", "shiftOut("];
-const RUST_SIGNS: [&str; 4] = ["fn ", "pub fn ", "let mut ", "use embedded_hal"];
 const CPP_SIGNS: [&str; 5] = ["::", "\nclass ", "template<", "template <", "constexpr "];
 
-fn is_python(text: &str) -> bool {
-    let lines = || text.lines().map(str::trim);
-    let is_python = |line: &&str| {
-        let opens_block = ["def ", "for ", "while ", "if ", "with "].iter().any(|word| line.starts_with(word));
-        (opens_block && line.ends_with(':'))
-            || line.starts_with("import ")
-            || (line.starts_with("from ") && line.contains(" import "))
-    };
-    let is_c = |line: &&str| line.ends_with(';') || line.starts_with("#include") || line.starts_with("#define");
-    let (python, c) = (lines().filter(is_python).count(), lines().filter(is_c).count());
-    // Calls with no semicolon or brace anywhere are a fragment of Python.
-    python > c || (c == 0 && (text.contains("i2c.writeto") || (text.contains('(') && !text.contains([';', '{']))))
+fn name_for_c(text: &str) -> &'static str {
+    let has = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
+    let is_arduino = has(&ARDUINO_SIGNS) && !has(&["wiringPi"]);
+    if is_arduino && !has(&[" main(", " main (", "\nmain("]) {
+        "sketch.ino"
+    } else if is_arduino || has(&CPP_SIGNS) {
+        "main.cpp"
+    } else {
+        "main.c"
+    }
 }
 
 impl SourceFile {
     /// Text that came without a name, under one that says its language.
     pub fn pasted(text: String) -> Self {
-        let has = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
-        let is_record =
-            |word: &str| word.strip_prefix(':').is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_hexdigit()));
-        let is_hex = text.contains(':') && text.split_whitespace().all(is_record);
-        let has_main = has(&[" main(", " main (", "\nmain("]);
-        let is_rust = text.lines().any(|line| RUST_SIGNS.iter().any(|sign| line.trim_start().starts_with(sign)));
-        let (is_arduino, is_cpp) = (has(&ARDUINO_SIGNS) && !has(&["wiringPi"]), has(&CPP_SIGNS));
-        let fits =
-            [is_hex, is_rust && text.contains(';'), is_python(&text), is_arduino && !has_main, is_arduino || is_cpp];
-        Self::new(STOCK_NAMES[fits.iter().position(|&fits| fits).unwrap_or(fits.len())], text)
+        let name = match Language::of(&text) {
+            _ if is_intel_hex(&text) => "firmware.hex",
+            _ if text.trim().is_empty() => "main.c",
+            Language::C => name_for_c(&text),
+            Language::Python => "main.py",
+            Language::Rust => "main.rs",
+        };
+        Self::new(name, text)
     }
 
     /// Its path's last part.

@@ -4,8 +4,8 @@ use super::{Action, Document, Sealed};
 use crate::bus::Waves;
 use crate::findings::Doubt;
 use crate::program::{MAX_FILES, MAX_SECONDS, MAX_SOURCE_BYTES, Program, Run};
+use crate::quantities::size;
 use crate::sequence::{Step, parse};
-use crate::units::size;
 use serde::Deserialize;
 use std::sync::Arc;
 

@@ -3,7 +3,7 @@
 use super::Document;
 use crate::chip::{Log, Machine};
 use crate::datasheet::ChipId;
-use crate::glass::{Glass, read_pin_table};
+use crate::glass::{Glass, read_pin_table_for};
 
 /// A pin table or a project file, read for its glass.
 #[derive(Clone, Debug)]
@@ -26,14 +26,14 @@ impl GlassFile {
     pub fn read(text: &str, chip: ChipId) -> Result<Self, String> {
         let (text, sheet) = (text.trim_start_matches('\u{feff}'), chip.sheet());
         if !Self::is_project(text) {
-            if sheet.is_matrix() {
+            if sheet.geometry.has_pixels {
                 return Err(format!("{chip} is a matrix, so it takes no pin table"));
             }
-            let (glass, notes) = read_pin_table(text, sheet.columns).map_err(|why| format!("pin table: {why}"))?;
+            let (glass, notes) = read_pin_table_for(text, sheet).map_err(|why| format!("pin table: {why}"))?;
             return Ok(Self { glass, notes, project: None });
         }
         let project = Document::from_file(text)?;
-        if project.setup.sheet().is_matrix() != sheet.is_matrix() {
+        if project.setup.sheet().geometry.has_pixels != sheet.geometry.has_pixels {
             return Err(format!("the project is for {}, whose glass does not fit {chip}", project.setup.chip));
         }
         Ok(Self { glass: project.running_glass(), notes: Vec::new(), project: Some(project) })

@@ -131,7 +131,9 @@ impl Document {
             },
             Action::Wire(setup) => {
                 setup.check()?;
-                if setup.sheet().is_matrix() && (setup.bus, &setup.devices) != (self.setup.bus, &self.setup.devices) {
+                if setup.sheet().addressing.has_cd
+                    && (setup.bus, &setup.devices) != (self.setup.bus, &self.setup.devices)
+                {
                     next.steps = Arc::new(move_to_bus(&self.steps, &self.setup, &setup)?);
                 }
                 next.setup = setup;

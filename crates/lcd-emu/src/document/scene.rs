@@ -4,7 +4,7 @@ use crate::chip::{Chip, Grid, Machine};
 use crate::datasheet::matrix::{BIAS_RATIOS, MUX_RATES, VLCD_LIMIT};
 use crate::datasheet::registers::matrix::{INVERSE, MIRROR_X, MIRROR_Y, MSB_FIRST};
 use crate::datasheet::{Effect, Word};
-use crate::drive::{Scheme, Supply, scheme_word};
+use crate::drive::{Scheme, Supply, mode_command};
 use crate::glass::image::{spread, visible_columns};
 use crate::glass::{Glass, Picture, Wire, enable, from_power_up, from_state, spell};
 use crate::samples::example_settings;
@@ -106,17 +106,18 @@ impl Look {
 
     fn matrix_words(self, chip: &dyn Chip, present: Supply) -> Vec<Word> {
         let (word, is_set) = (|effect| chip.sheet().word(effect), |field| chip.get(field) == 1);
-        let mapping =
-            |x: bool, y: bool| word(Effect::Mapping).with(b'X', x).with(b'Y', y).with(b'F', is_set(&MSB_FIRST));
+        let mapping = |x: bool, y: bool| {
+            word(Effect::Mapping).set(&MIRROR_X, x).set(&MIRROR_Y, y).set(&MSB_FIRST, is_set(&MSB_FIRST))
+        };
         let (x, y, supply) = (is_set(&MIRROR_X), is_set(&MIRROR_Y), self.supply(present));
         let rate = MUX_RATES.iter().position(|&rows| Some(rows) == self.commons && rows != chip.scheme().commons);
         let mirrors = mapping(self.mirror_x.unwrap_or(x), self.mirror_y.unwrap_or(y));
         let inverse = self.inverse.filter(|&inverse| inverse != is_set(&INVERSE));
         let unchanged = present.words(present);
         [
-            rate.map(|rate| word(Effect::MuxRate).with(b'V', rate as u8)),
+            rate.map(|rate| word(Effect::MuxRate).holding(rate as u8)),
             Some(mirrors).filter(|&mirrors| mirrors != mapping(x, y)),
-            inverse.map(|inverse| word(Effect::Inverse).with(b'V', inverse)),
+            inverse.map(|inverse| word(Effect::Inverse).holding(inverse)),
         ]
         .into_iter()
         .flatten()
@@ -134,7 +135,7 @@ impl Look {
             let (present, modes) = (chip.scheme(), chip.sheet().common_counts());
             let commons = self.commons.filter(|commons| modes.contains(commons)).unwrap_or(present.commons);
             let wanted = Scheme::new(commons, if self.bias.unwrap_or(present.bias) == 2 { 2 } else { 3 });
-            if wanted == present { Vec::new() } else { vec![scheme_word(machine, device, wanted)] }
+            mode_command(machine, device, wanted).filter(|_| wanted != present).into_iter().collect()
         };
         let all = setup.first_at_each_address().map(|device| (Host::new(setup, device), words(device)));
         all.filter(|(_, words)| !words.is_empty()).map(|(host, words)| host.commands(&words).into()).collect()
@@ -209,7 +210,7 @@ impl Scene {
         let is_fresh = !before.iter().any(|step| step.op.uses_bus());
         let start = if is_fresh { example_settings(setup) } else { Machine::new(setup).then(before) };
         let fewest = setup.sheet().common_counts()[0];
-        let needed = glass.filter(|_| !setup.sheet().is_matrix()).map(|glass| glass.commons().max(fewest));
+        let needed = glass.filter(|_| !setup.sheet().geometry.has_pixels).map(|glass| glass.commons().max(fewest));
         let needed = needed.filter(|&needed| is_fresh || needed > start.chip(0).scheme().commons);
         let mut steps = Look { commons: self.look.commons.or(needed), ..self.look }.steps(setup, &start);
         let machine = start.then(&steps);

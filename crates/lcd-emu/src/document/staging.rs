@@ -25,7 +25,7 @@ impl Document {
             let sheet = self.setup.sheet();
             Arc::new(match &self.glass {
                 _ if self.example_steps() == 0 => Scene::default(),
-                _ if sheet.is_matrix() => Scene { image: Layer::of(&test_card()), ..Scene::default() },
+                _ if sheet.geometry.has_pixels => Scene { image: Layer::of(&test_card()), ..Scene::default() },
                 None => Scene { text: sheet.example_text.into(), ..Scene::default() },
                 Some(glass) => {
                     let digits = glass.elements.iter().filter(|element| element.kind.is_digit()).count();

@@ -6,11 +6,13 @@ mod settings;
 mod threshold;
 mod wiring;
 
-pub use crate::levels::{Scheme, Supply, Wave, blink_frames};
+pub use crate::family::RateSetting;
+pub use crate::family::segment::with_scheme;
+pub use crate::family::three_wire::bias_word;
+pub use crate::levels::{Scheme, Supply, Wave, blink_frames, blink_rates};
 pub use cascade::{Cascade, Moment, TICKS_A_FRAME};
 pub use idle::{idle_level, is_voltage_known};
-pub use settings::{RateSetting, rate_settings, scheme_word};
-pub use settings::{bias_word, with_scheme};
+pub use settings::{mode_command, rate_settings, scheme_word};
 pub use threshold::{DriveAdvice, drive_advice};
 pub use wiring::cascade_warnings;
 pub(crate) use wiring::{clock_misfit, wiring_faults};
@@ -18,9 +20,9 @@ pub(crate) use wiring::{clock_misfit, wiring_faults};
 use crate::chip::{Chip, Machine};
 use crate::datasheet::matrix::GREY_LEVELS;
 use crate::datasheet::registers::{matrix, segment};
-use crate::datasheet::{Bus, Family, Output};
+use crate::datasheet::{Bus, Effect, Output, Rails};
+use crate::quantities::frequency;
 use crate::setup::Setup;
-use crate::units::frequency;
 
 /// What is on the shared CLK line, if anything drives it.
 pub fn line_clock_hz(setup: &Setup, machine: &Machine) -> Option<f64> {
@@ -40,7 +42,11 @@ pub fn frame_hz(setup: &Setup, machine: &Machine, device: usize) -> f64 {
 pub fn half_blink_seconds(setup: &Setup, machine: &Machine, device: usize) -> Option<f64> {
     let (chip, hz) = (machine.chip(device), frame_hz(setup, machine, device));
     let frames = chip.blink_frames().filter(|_| chip.is_on() && hz > 0.0)?;
-    let printed = chip.sheet().segment().and_then(|facts| facts.blink_hz).filter(|_| setup.external_hz.is_none());
+    let printed = machine
+        .segment_chips()
+        .get(device)
+        .and_then(|own| own.facts().blink_hz)
+        .filter(|_| setup.external_hz.is_none());
     Some(0.5 / printed.map_or(hz / f64::from(frames), |rates| rates[usize::from(chip.get(&segment::BLINK_RATE)) - 1]))
 }
 
@@ -51,7 +57,7 @@ pub fn output_wave(chip: &dyn Chip, output: Output, blinked: bool) -> Wave {
     }
     let (scheme, sheet) = (chip.scheme(), chip.sheet());
     let darkness = |shade: u8| {
-        if sheet.is_matrix() {
+        if sheet.has(Effect::GreyShade) {
             f64::from(GREY_LEVELS[usize::from(chip.get(&matrix::GREY))][usize::from(shade)]) / 100.0
         } else {
             shade.into()
@@ -59,11 +65,11 @@ pub fn output_wave(chip: &dyn Chip, output: Output, blinked: bool) -> Wave {
     };
     let wave = match output {
         Output::Segment(column) => scheme.segment(|common| chip.shade(column, common, blinked).map_or(0.0, darkness)),
-        Output::Common(row) if sheet.family == Family::ThreeWire => scheme.common(row),
-        Output::Common(row) => scheme.common(scheme.repeated_common(row)),
+
+        Output::Common(row) => scheme.common(chip.repeated_common(row)),
     };
     // A frame starts with its first backplane at the lowest level, whichever rail the levels are counted from.
-    let hangs_from_vdd = sheet.segment().is_some_and(|facts| facts.vlcd_is_low_rail);
+    let hangs_from_vdd = sheet.rails() == Rails::HangingFromVdd;
     let turned = |(start, level): (f64, f64)| (start, if hangs_from_vdd { 1.0 - level } else { level });
     Wave { levels: wave.levels.into_iter().map(turned).collect() }
 }
@@ -80,7 +86,7 @@ pub fn bus_straps(bus: Bus) -> u8 {
 
 /// What a pin that is not an LCD output is doing, where the emulator knows.
 pub fn pin_state(setup: &Setup, machine: &Machine, device: usize, name: &str) -> Option<String> {
-    let (own, timers) = (setup.devices.get(device)?, machine.three_wire().map(|chip| chip.timers));
+    let (own, timers) = (setup.devices.get(device)?, machine.timers());
     let level = |bits: u8| if bits & 1 == 1 { "high" } else { "low" }.to_owned();
     Some(match name {
         "SA0" => level(own.sa0),

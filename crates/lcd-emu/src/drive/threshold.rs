@@ -1,8 +1,8 @@
 //! The drive voltage that suits a glass's threshold, and whether a chip may give it.
 
 use super::Scheme;
-use crate::datasheet::{Datasheet, Family};
-use crate::units::decimal;
+use crate::datasheet::{Datasheet, Rails};
+use crate::quantities::decimal;
 
 /// In static drive, the UltraChip datasheets advise more than this many times the threshold.
 const STATIC_THRESHOLDS: f64 = 3.0;
@@ -23,8 +23,10 @@ pub fn drive_advice(sheet: &Datasheet, scheme: Scheme, threshold: f64, vdd: f64)
     let third_bias_least = facts.and_then(|facts| facts.third_bias_from_volts).filter(|_| scheme.bias == 3);
     let fit = if volts > most {
         Err(format!("the most is {most} V"))
-    } else if sheet.family == Family::ThreeWire && volts >= vdd {
+    } else if sheet.rails() == Rails::BelowVdd && volts >= vdd {
         Err(format!("VLCD must be below VDD, {vdd} V"))
+    } else if sheet.rails() == Rails::UpToVdd && volts > vdd {
+        Err(format!("VLCD may not be above VDD, {vdd} V"))
     } else if let Some(floor) = third_bias_floor.filter(|&floor| volts <= floor) {
         Err(format!("1/3 bias needs over {floor} V"))
     } else if let Some(floor) = third_bias_least.filter(|&floor| volts < floor) {
@@ -33,7 +35,7 @@ pub fn drive_advice(sheet: &Datasheet, scheme: Scheme, threshold: f64, vdd: f64)
         Ok(format!("from {least} V"))
     } else if volts < least {
         Err(format!("the least is {least} V"))
-    } else if facts.is_some_and(|facts| facts.vlcd_is_low_rail) && volts > vdd {
+    } else if sheet.rails() == Rails::HangingFromVdd && volts > vdd {
         Ok(format!("with VLCD at −{} V", decimal(volts - vdd, 2)))
     } else {
         Ok(String::new())

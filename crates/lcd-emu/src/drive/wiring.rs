@@ -2,14 +2,19 @@
 
 use super::line_clock_hz;
 use crate::chip::{Chip, Machine};
+use crate::datasheet::SegmentFacts;
+use crate::quantities::frequency;
 use crate::setup::{Device, Setup};
-use crate::units::frequency;
 
 pub(crate) struct WiringFault {
     pub is_harmful: bool,
     /// In a few words, for the verdict.
     pub cause: String,
     pub message: String,
+}
+
+fn facts(device: &Device) -> Option<&'static SegmentFacts> {
+    device.chip.sheet().segment()
 }
 
 fn fault(cause: impl Into<String>, message: impl Into<String>) -> WiringFault {
@@ -19,12 +24,12 @@ fn fault(cause: impl Into<String>, message: impl Into<String>) -> WiringFault {
 /// What is wrong whatever the chips are sent, and whether or not they share a glass.
 pub(crate) fn wiring_faults(setup: &Setup) -> Vec<WiringFault> {
     let (devices, mut faults) = (&setup.devices, Vec::new());
-    if setup.sheet().segment().is_none() {
+    if !setup.sheet().addressing.cascades() {
         return faults;
     }
-    let protocol = |device: &Device| device.chip.sheet().segment().map(|facts| facts.protocol);
+    let protocol = |device: &Device| device.chip.sheet().chains_commands();
     for (index, device) in devices.iter().enumerate() {
-        let earlier = || devices[..index].iter().enumerate().filter(|(_, other)| other.sa0 == device.sa0);
+        let earlier = || devices[..index].iter().enumerate().filter(|(_, other)| other.address() == device.address());
         if let Some((twin, _)) = earlier().find(|(_, other)| other.sub == device.sub) {
             faults.push(fault(
                 format!("chips {twin} and {index} have the same straps"),
@@ -56,7 +61,7 @@ pub(crate) fn wiring_faults(setup: &Setup) -> Vec<WiringFault> {
     }
     if let Some(hz) = setup.external_hz {
         let forbids = |device: &&Device| {
-            devices.len() > 1 && device.chip.sheet().segment().is_some_and(|facts| !facts.may_cascade_on_external_clock)
+            devices.len() > 1 && facts(device).is_some_and(|facts| !facts.may_cascade_on_external_clock)
         };
         if let Some(Device { chip, .. }) = devices.iter().find(forbids) {
             faults.push(fault(
@@ -71,9 +76,8 @@ pub(crate) fn wiring_faults(setup: &Setup) -> Vec<WiringFault> {
 
 pub(crate) fn clock_misfit(setup: &Setup, hz: f64) -> Option<WiringFault> {
     let fits = |(low, high): (u32, u32)| (f64::from(low)..=f64::from(high)).contains(&hz);
-    let is_outside = |device: &&Device| {
-        !device.master && device.chip.sheet().segment().is_some_and(|facts| !fits(facts.external_clock_hz))
-    };
+    let is_outside =
+        |device: &&Device| !device.master && facts(device).is_some_and(|facts| !fits(facts.external_clock_hz));
     let chip = setup.devices.iter().find(is_outside)?.chip;
     let cause = format!("CLK is at {}, outside {chip}'s range", frequency(hz));
     Some(fault(&cause, format!("{cause}.")))

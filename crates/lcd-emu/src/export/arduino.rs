@@ -4,6 +4,7 @@ use super::AVR_WIRE_BUFFER;
 use super::plan::{Call, Limits, all_bytes};
 use super::program::{Arrays, Language, helpers, title, uses, with_strobes};
 use crate::datasheet::Bus;
+use crate::datasheet::Datasheet;
 use crate::sequence::Bit;
 use crate::setup::Setup;
 
@@ -32,14 +33,19 @@ const BEYOND_NEAR_FLASH: &str = "
 #endif
 ";
 
-const MATRIX_LEVELS: &str = "\
-/* 5 V pins, such as an Uno's, are too high for this chip and can damage it.
-   Its absolute limits are 4.0 V for VDD, and VDD + 0.3 V for any input.
+fn level_warning(sheet: &Datasheet) -> String {
+    let most = sheet.absolute_max_vdd();
+    if most >= 5.0 {
+        return "/* With 5 V pins, give the chip 5 V too, or check that its ratings allow inputs above VDD. */\n"
+            .into();
+    }
+    format!(
+        "/* 5 V pins, such as an Uno's, are too high for this chip and can damage it.
+   Its absolute limits are {most:.1} V for VDD, and VDD + 0.3 V for any input.
    Use a 3.3 V board, or shift the level of every line. */
-";
-
-const SEGMENT_LEVELS: &str =
-    "/* With 5 V pins, give the chip 5 V too, or check that its ratings allow inputs above VDD. */\n";
+"
+    )
+}
 
 const HELPERS: &[(&str, &str)] = &[
     (
@@ -214,7 +220,7 @@ pub fn write(setup: &Setup, calls: &[Call]) -> String {
              {level});\n"
         )
     };
-    let levels = if setup.sheet().is_matrix() { MATRIX_LEVELS } else { SEGMENT_LEVELS };
+    let levels = level_warning(setup.sheet());
     let guard = if calls.iter().map(flash_bytes).sum::<usize>() > MOST_NEAR_FLASH { BEYOND_NEAR_FLASH } else { "" };
     format!(
         "{}\n{levels}#include <Arduino.h>\n{include}{FLASH}{guard}{}{numbers}{driver}{}\nvoid setup() {{\n\

@@ -11,7 +11,7 @@ mod program;
 mod rust;
 mod vcd;
 
-pub use crate::text::comment_text;
+pub use crate::escaping::comment_text;
 pub use pads::{layout_csv, layout_svg, pad_csv, pad_svg};
 pub use program::{BEGIN_MARK, END_MARK};
 
@@ -124,7 +124,7 @@ impl FromStr for Format {
         known.ok_or_else(|| {
             format!(
                 "unknown format {}: the formats are {}",
-                crate::units::quoted(key),
+                crate::wording::quoted(key),
                 Self::EVERY.iter().map(|format| format.key()).collect::<Vec<_>>().join(", ")
             )
         })

@@ -1,8 +1,9 @@
 //! A pad list as CSV, and a die or package as SVG.
 
+use crate::csv::csv_cell;
 use crate::datasheet::{Datasheet, Layout, Mark, Pad};
-use crate::text::{csv_cell, escape_markup};
-use crate::units::decimal;
+use crate::escaping::escape_markup;
+use crate::quantities::decimal;
 
 /// Coordinates are the datasheet's, in micrometres, and alignment marks follow the pads. A package has neither.
 pub fn pad_csv(sheet: &Datasheet) -> String {

@@ -2,10 +2,11 @@
 
 use super::plan::{Call, Limits, all_bytes, kept_gap};
 use super::{HINT_MARK, I2CTRANSFER_ADVICE, comment_text, program::title};
+use crate::quantities::decimal;
 use crate::sequence::{Bit, Op};
 use crate::setup::Setup;
 use crate::trace::Trace;
-use crate::units::{self, decimal};
+use crate::wording;
 use std::ops::Range;
 
 /// The most that Linux's i2c-dev takes in one message.
@@ -26,13 +27,13 @@ pub fn hex(trace: &Trace, steps: Range<usize>) -> String {
             Op::Note => continue,
             Op::I2cWrite { address, bytes } => {
                 let hint = if trace.setup.answers(*address) { String::new() } else { format!("  {HINT_MARK} i2c") };
-                units::hex(&[&[address << 1], &bytes[..]].concat()) + &hint
+                wording::hex(&[&[address << 1], &bytes[..]].concat()) + &hint
             }
             op @ (Op::Command(bytes) | Op::Data(bytes)) => {
-                format!("{}  {HINT_MARK} {}", units::hex(bytes), op.keyword())
+                format!("{}  {HINT_MARK} {}", wording::hex(bytes), op.keyword())
             }
             Op::Bits(bits) if !bits.contains(&Bit::Read) => {
-                format!("{}  {HINT_MARK} {} bits", units::hex(&Bit::pack(bits)), bits.len())
+                format!("{}  {HINT_MARK} {} bits", wording::hex(&Bit::pack(bits)), bits.len())
             }
             op => format!("{HINT_MARK} {op}"),
         });

@@ -27,6 +27,12 @@ impl Doubt {
         Self::new(Code::NotRead, message)
     }
 
+    /// Some traffic came while the reset pin was low.
+    pub fn sent_in_reset() -> Self {
+        let why = "The reset pin is low while traffic is sent, so a real chip takes none of that. It is shown as sent.";
+        Self::new(Code::Assumption, why)
+    }
+
     pub fn carried_by(step: &Step) -> Option<Self> {
         let (name, message) = step.comment.strip_prefix(MARK)?.split_once(": ")?;
         let code = CODES.into_iter().find(|&code| <&str>::from(code) == name)?;

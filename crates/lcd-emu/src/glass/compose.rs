@@ -1,11 +1,11 @@
 //! From a wanted picture to the steps that show it.
 
-use super::ram_writes::ram_writes;
 use super::{Glass, Wire};
 use crate::chip::{Chip, Grid, Machine};
-use crate::datasheet::registers::{matrix, segment, three_wire};
-use crate::datasheet::{Effect, Family, Word};
-use crate::drive::{Scheme, bias_word, with_scheme};
+use crate::datasheet::registers::{matrix, segment};
+use crate::datasheet::{Effect, Word};
+use crate::family::matrix::as_set_on;
+use crate::family::{Member, Wanted};
 use crate::sequence::{Host, Op, Step, power_on_wait};
 use crate::setup::Setup;
 
@@ -80,10 +80,10 @@ impl<'a> Script<'a> {
     }
 
     /// Sends commands once to each address.
-    fn broadcast(&mut self, words: impl Fn(Host, &dyn Chip) -> Vec<Word>) {
+    fn broadcast(&mut self, words: impl Fn(Host, &dyn Member) -> Vec<Word>) {
         for index in self.setup.first_at_each_address() {
             let host = Host::new(self.setup, index);
-            let words = words(host, self.machine.chip(index));
+            let words = words(host, self.machine.member(index));
             if !words.is_empty() {
                 self.run([host.commands(&words)]);
             }
@@ -100,7 +100,17 @@ impl<'a> Script<'a> {
     fn show(&mut self, picture: &Picture) {
         for device in 0..self.setup.devices.len() {
             let wanted = picture.ram_for(device, self.machine.chip(device));
-            self.run(ram_writes(self.setup, &self.machine, device, &wanted));
+            self.write(device, &wanted);
+        }
+    }
+
+    /// `ram` is all of a device's RAM; an unknown cell in it may take any value.
+    fn write(&mut self, device: usize, ram: &Grid) {
+        let chip = self.machine.member(device);
+        let wanted = Wanted::new(ram, chip.ram());
+        if !wanted.stale.is_empty() {
+            let ops = chip.ram_writes(Host::new(self.setup, device), &wanted);
+            self.run(ops);
         }
     }
 }
@@ -111,7 +121,8 @@ fn reselect(host: Host, chip: &dyn Chip, before: &Machine) -> Option<Word> {
     let at_address = || before.segment_chips().iter().filter(|other| other.device.address() == host.address);
     let selected = at_address().find(|other| other.get(&segment::SUBADDRESS) == u16::from(other.device.sub));
     let sub = selected.or(at_address().next())?.device.sub;
-    (chip.get(&segment::SUBADDRESS) != u16::from(sub)).then(|| host.word(Effect::DeviceSelect).with(b'A', sub))
+    (chip.get(&segment::SUBADDRESS) != u16::from(sub))
+        .then(|| host.word(Effect::DeviceSelect).set(&segment::SUBADDRESS, sub))
 }
 
 /// Only the writes that the picture needs from a state. Nothing is switched on, and no mode changes.
@@ -127,73 +138,23 @@ pub fn from_state(setup: &Setup, machine: &Machine, picture: &Picture) -> Vec<St
 pub fn from_power_up(setup: &Setup, like: &Machine, commons: usize, picture: &Picture) -> Vec<Step> {
     let mut script = Script::new(setup, Machine::new(setup));
     script.run(power_on_wait(setup.sheet()));
-    script.broadcast(|host, fresh| start_up(host, fresh, like.chip(0), commons));
+    script.broadcast(|_, fresh| fresh.start_up(like.chip(0), commons));
     // The 128 x 96 addressing holds only while the display is on, so RAM is written in full before that.
     let before = script.machine.clone();
     script.show(&picture.on_blank());
     match like.matrix().filter(|chip| chip.is_on()) {
-        Some(chip) => script.broadcast(|host, _| vec![restore(host, chip, Effect::DisplayEnable)]),
-        None => script.broadcast(|host, chip| {
-            reselect(host, chip, &before).into_iter().chain(enabling(host, chip, &before)).collect()
-        }),
+        Some(chip) => script.broadcast(|_, _| vec![as_set_on(chip, Effect::DisplayEnable)]),
+        None => {
+            script.broadcast(|host, chip| reselect(host, chip, &before).into_iter().chain(chip.enabling()).collect())
+        }
     }
     script.steps
-}
-
-/// A matrix command with its fields as a chip has them.
-fn restore(host: Host, chip: &dyn Chip, effect: Effect) -> Word {
-    let word = host.word(effect);
-    word.command.fields.iter().fold(word, |word, field| {
-        let register = chip.get(field);
-        let value = match effect {
-            Effect::ScrollLow => register & 15,
-            Effect::ScrollHigh => register >> 4,
-            _ => register,
-        };
-        word.with(field.letter, value)
-    })
-}
-
-/// `fresh` is the chip as it powers up.
-fn start_up(host: Host, fresh: &dyn Chip, like: &dyn Chip, commons: usize) -> Vec<Word> {
-    let bias = like.scheme().bias;
-    match host.sheet.family {
-        Family::Segment(_) => {
-            let mode = with_scheme(host.word(Effect::ModeSet), Scheme::new(commons, bias));
-            let rate = host
-                .sheet
-                .command(Effect::FrameRate)
-                .map(|command| command.word(0).with(b'F', like.get(&segment::FRAME_RATE)));
-            [mode]
-                .into_iter()
-                .chain(rate)
-                .chain([host.word(Effect::BankSelect), host.word(Effect::BlinkSelect)])
-                .collect()
-        }
-        Family::ThreeWire => {
-            vec![
-                bias_word(host.sheet, Scheme { commons, bias }),
-                host.word(Effect::ClockSource(0)),
-                host.word(Effect::System(true)),
-            ]
-        }
-        Family::Matrix => {
-            use Effect::*;
-            let always = [Compensation, MuxRate, Mapping, LineRate, GreyShade, BiasRatio, Gain]
-                .map(|effect| restore(host, like, effect));
-            let if_set =
-                [PanelLoad, Pump, ScrollLow, ScrollHigh, FixedLines, Inverse].into_iter().filter_map(|effect| {
-                    Some(restore(host, like, effect)).filter(|&word| word != restore(host, fresh, effect))
-                });
-            always.into_iter().chain(if_set).chain([host.word(AddressControl).with(b'W', 1u8)]).collect()
-        }
-    }
 }
 
 /// The initialisation that a capture which starts late is taken to have missed.
 pub fn assumed_start(setup: &Setup, commons: usize) -> Vec<Step> {
     let mut script = Script::new(setup, Machine::new(setup));
-    script.broadcast(|host, chip| start_up(host, chip, chip, commons));
+    script.broadcast(|_, chip| chip.start_up(chip, commons));
     script.run(enable(setup, &script.machine));
     script.steps.into_iter().map(|step| step.commented("supplied: not in the capture")).collect()
 }
@@ -201,34 +162,18 @@ pub fn assumed_start(setup: &Setup, commons: usize) -> Vec<Step> {
 /// Turns the display on in the mode that it is in.
 pub fn enable(setup: &Setup, machine: &Machine) -> Vec<Step> {
     let mut script = Script::new(setup, machine.clone());
-    script.broadcast(|host, chip| enabling(host, chip, machine));
+    script.broadcast(|_, chip| chip.enabling());
     script.steps
-}
-
-fn enabling(host: Host, chip: &dyn Chip, machine: &Machine) -> Vec<Word> {
-    match host.sheet.family {
-        Family::Segment(_) => {
-            let own = machine.segment_chips().iter().find(|chip| chip.device.address() == host.address);
-            own.map(|chip| chip.mode_word().with(b'E', 1u8)).into_iter().collect()
-        }
-        Family::ThreeWire => (chip.get(&three_wire::SYSTEM) == 0)
-            .then_some(Effect::System(true))
-            .into_iter()
-            .chain([Effect::Lcd(true)])
-            .map(|effect| host.word(effect))
-            .collect(),
-        Family::Matrix => vec![host.word(Effect::DisplayEnable).command.suggested()],
-    }
 }
 
 /// Turns one RAM cell over; on the matrix, to the next shade.
 pub fn flip(setup: &Setup, machine: &Machine, device: usize, (column, row): (usize, usize)) -> Vec<Step> {
     let ram = machine.chip(device).ram();
-    let shades = if setup.sheet().is_matrix() { 4 } else { 2 };
+    let shades = setup.sheet().geometry.shades();
     let next = ram.get(column, row).map_or(shades - 1, |value| (value + 1) % shades);
     let wanted = Grid::from_fn(ram.columns, ram.rows, |x, y| ((x, y) == (column, row)).then_some(next));
     let mut script = Script::new(setup, machine.clone());
-    script.run(ram_writes(setup, machine, device, &wanted));
+    script.write(device, &wanted);
     script.reselect(machine);
     script.steps
 }

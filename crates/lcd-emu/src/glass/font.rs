@@ -86,8 +86,8 @@ pub fn spell(glass: &Glass, text: &str) -> Result<Vec<(Wire, bool)>, String> {
     if !left.trim().is_empty() {
         return Err(format!(
             "{} does not fit: the glass has {}",
-            crate::units::quoted(&left),
-            crate::units::count(digits, "digit")
+            crate::wording::quoted(&left),
+            crate::wording::count(digits, "digit")
         ));
     }
     match lit.iter().find(|&&(wire, on)| on && lit.contains(&(wire, false))) {

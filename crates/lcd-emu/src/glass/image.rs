@@ -58,8 +58,11 @@ pub fn test_card() -> Grid {
             _ => 0,
         })
     });
-    let name =
-        ChipId::ALL.into_iter().map(ChipId::sheet).find(|sheet| sheet.is_matrix()).map_or("", |sheet| sheet.name);
+    let name = ChipId::ALL
+        .into_iter()
+        .map(ChipId::sheet)
+        .find(|sheet| sheet.geometry.has_pixels)
+        .map_or("", |sheet| sheet.name);
     let (letters, number) = name.split_at(name.bytes().take_while(u8::is_ascii_alphabetic).count());
     for (text, left, top, shade) in [(letters, 30.0, 7.0, 2), (number, -6.0, 57.0, 3)] {
         for (index, character) in text.chars().enumerate() {

@@ -5,14 +5,13 @@ mod font;
 pub mod image;
 mod pin_table;
 mod presets;
-mod ram_writes;
 mod shapes;
 mod tables;
 mod unseen;
 
 pub use compose::{Picture, assumed_start, enable, flip, from_power_up, from_state, walk, walk_order};
 pub use font::{glyph, reading, spell};
-pub use pin_table::read_pin_table;
+pub use pin_table::{read_pin_table, read_pin_table_for};
 pub use presets::{PRESETS, Preset};
 pub use shapes::Point;
 pub use tables::{c_tables, rust_tables};
@@ -172,7 +171,7 @@ impl Glass {
         self.elements.iter().find(|element| !is_sound(element)).map_or(Ok(()), |element| {
             Err(format!(
                 "the glass's element {} has the wrong number of wires, or a place or size out of range",
-                crate::units::quoted(&element.name)
+                crate::wording::quoted(&element.name)
             ))
         })
     }

@@ -38,6 +38,9 @@ pub const PRESETS: &[Preset] = &[
     Preset { name: "Fuel pump demo, static", source: Source::Twin, build: |_| fuel_pump() },
 ];
 
+/// No datasheet wires a digit to eight commons, so this order is assumed.
+const DOWN_ONE_COLUMN: [&str; 8] = ["a", "b", "c", "d", "e", "f", "g", "DP"];
+
 /// A digit whose named segments fill columns from `first`, down each column in turn.
 fn digit(kind: Kind, number: usize, order: &[&str], (device, first): (usize, usize), commons: usize) -> Element {
     let mut element = Element::new(kind, number.to_string());
@@ -66,12 +69,19 @@ impl Glass {
         for (device, &(columns, commons)) in chips.iter().enumerate() {
             let span = 8usize.div_ceil(commons);
             for first in (0..=columns - span).step_by(span) {
-                digits.push(digit(Kind::Digit7, digits.len() + 1, &DIGIT_ORDER[commons - 1], (device, first), commons));
+                digits.push(digit(
+                    Kind::Digit7,
+                    digits.len() + 1,
+                    DIGIT_ORDER.get(commons - 1).unwrap_or(&DOWN_ONE_COLUMN),
+                    (device, first),
+                    commons,
+                ));
             }
         }
         let per_row = match digits.len() {
             count @ ..=13 => count,
             16 => 8,
+            32 if chips[0].1 > DIGIT_ORDER.len() => 8,
             14 | 15 | 17..=40 => 10,
             41..=160 => 20,
             _ => 40,
@@ -81,7 +91,7 @@ impl Glass {
 
     /// The datasheet wiring for the modes that the chips are in; nothing for a matrix.
     pub fn default_for(machine: &Machine) -> Self {
-        let chips = machine.chips().filter(|chip| !chip.sheet().is_matrix());
+        let chips = machine.chips().filter(|chip| !chip.sheet().geometry.has_pixels);
         Self::datasheet(&chips.map(|chip| (chip.sheet().columns, chip.scheme().commons)).collect::<Vec<_>>())
     }
 }

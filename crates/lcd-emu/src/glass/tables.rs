@@ -2,7 +2,7 @@
 
 use super::font::beyond_ascii;
 use super::{Element, Glass, Kind, Wire, glyph};
-use crate::text::comment_text;
+use crate::escaping::comment_text;
 
 const UNWIRED: (u8, u8, u8) = (255, 255, 255);
 

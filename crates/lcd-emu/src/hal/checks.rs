@@ -113,7 +113,7 @@ impl fmt::Display for Mismatch {
             }
             Self::Picture { expected, actual } => write_difference(f, expected, actual),
             Self::Findings(findings) => {
-                write!(f, "the traffic has {}", crate::units::count(findings.len(), "finding"))?;
+                write!(f, "the traffic has {}", crate::wording::count(findings.len(), "finding"))?;
                 findings.iter().try_for_each(|finding| write!(f, "\n{finding}"))
             }
         }

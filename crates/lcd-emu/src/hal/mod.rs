@@ -40,15 +40,14 @@ pub use spi::{SpiBus, SpiDevice};
 use crate::bus::signals;
 use crate::datasheet::{Bus, ChipId};
 use crate::document::GlassFile;
-use crate::findings::{Code, Doubt};
+use crate::findings::Doubt;
 use crate::glass::Glass;
 use crate::live::Board;
-use crate::program::FROM_POWER_UP;
 use crate::render::Screen;
+use crate::sequence::Origin;
 use crate::sequence::{Op, Step, print};
 use crate::setup::Setup;
 use crate::trace::Trace;
-use crate::units::count;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// The board that a bench's parts share.
@@ -89,7 +88,7 @@ impl Bench {
 
     fn wired(setup: &Setup) -> Self {
         let mut board = Board::new(setup);
-        board.remark(Step::from(Op::Note).commented(FROM_POWER_UP));
+        board.remark(Origin::start_of_run());
         board.record_edges(signals(setup.chip, setup.bus).iter().fold(0, |all, signal| all | signal.bit), 0);
         Self { shared: Shared(Arc::new(Mutex::new(board))), glass: None }
     }
@@ -139,14 +138,8 @@ impl Bench {
         // A state may be harmless for a moment and wrong if it lasts.
         let idle = board.now().saturating_sub(board.machine().now);
         steps.extend((idle > 0).then(|| Step::from(Op::Wait(idle))));
-        if tally.stray_clocks > 0 {
-            let clocks = count(tally.stray_clocks, "clock pulse");
-            steps.push(Doubt::not_read(format!("{clocks} come while the chip is not selected, and are lost.")).into());
-        }
-        if tally.sent_in_reset > 0 {
-            let why = "Traffic is sent while the reset pin is low. It is shown, but a real chip would ignore it.";
-            steps.push(Doubt::new(Code::Assumption, why).into());
-        }
+        steps.extend(board.stray_doubt().map(Step::from));
+        steps.extend((tally.sent_in_reset > 0).then(|| Doubt::sent_in_reset().into()));
         steps
     }
 

@@ -1,6 +1,7 @@
 //! The V_LCD that the matrix chip pumps.
 
 use crate::datasheet::matrix::{COMMANDS, COMPENSATION, TEMPERATURE_RANGE, VLCD_CONSTANTS, VLCD_LIMIT};
+use crate::datasheet::registers::matrix::{GAIN, POTENTIOMETER};
 use crate::datasheet::{Effect, Word};
 
 /// The registers BR, GN, PM and TC.
@@ -58,9 +59,9 @@ impl Supply {
     /// lowers it goes first, and a running display never sees more than the old or the new voltage.
     pub fn words(self, present: Self) -> [Word; 3] {
         let word = |effect| Word::of(COMMANDS, effect);
-        let ratio = word(Effect::BiasRatio).with(b'V', self.ratio);
-        let gain = word(Effect::Gain).with(b'G', self.gain).with(b'P', self.potentiometer);
-        let compensation = word(Effect::Compensation).with(b'V', self.compensation);
+        let ratio = word(Effect::BiasRatio).holding(self.ratio);
+        let gain = word(Effect::Gain).set(&GAIN, self.gain).set(&POTENTIOMETER, self.potentiometer);
+        let compensation = word(Effect::Compensation).holding(self.compensation);
         let [first, second] = if self.ratio > present.ratio { [gain, ratio] } else { [ratio, gain] };
         if self.compensation > present.compensation {
             [first, second, compensation]

@@ -13,14 +13,15 @@
 //! assert!(board.machine().chip(0).is_on());
 //! ```
 
-mod i2c_wires;
 mod so_far;
-mod strobed_wires;
+mod wires;
 
 use crate::bus::LONGEST_PAUSE_NS;
+use crate::bus::decoder::{Decoder, MOST_START_UP_BITS};
 use crate::bus::{Waves, add_timing, idle, wire};
 use crate::chip::{Label, Log, Machine, Place};
 use crate::datasheet::{Bus, Interval};
+use crate::findings::Doubt;
 use crate::program::Origin;
 use crate::sequence::{Bit, Op, Recorded, Step, frame};
 use crate::setup::Setup;
@@ -28,10 +29,6 @@ use std::collections::BTreeMap;
 
 /// A select or START that comes earlier than this before its first byte is not counted in the transfer's time.
 const LONGEST_LEAD_NS: u64 = 10_000_000;
-/// Setting up pins makes a stray clock or two while the select is still low. That is not an attempt at a frame.
-const MOST_START_UP_BITS: usize = 2;
-/// Working drivers give a spare clock pulse or two between frames, but not a whole byte.
-const SHORTEST_STRAY_RUN: usize = 8;
 
 /// What a host sent. There is an origin for each step.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -72,12 +69,11 @@ pub struct Board {
     announced_at: Option<u64>,
     units: usize,
     tally: Tally,
-    /// Stray clocks since the last transfer began.
-    stray_run: usize,
+
     /// The host's levels, as bits of [`wire`]. A wire that it has let go of is high.
     levels: u16,
-    i2c: i2c_wires::State,
-    strobed: strobed_wires::State,
+    decoder: Decoder,
+    answering: wires::Answering,
 }
 
 impl Board {
@@ -96,10 +92,10 @@ impl Board {
             announced_at: None,
             units: 0,
             tally: Tally::default(),
-            stray_run: 0,
+
             levels,
-            i2c: i2c_wires::State::default(),
-            strobed: strobed_wires::State::default(),
+            decoder: Decoder::new(setup.bus),
+            answering: wires::Answering::default(),
         }
     }
 
@@ -135,7 +131,12 @@ impl Board {
 
     /// What has happened on the wires so far that no step shows.
     pub fn tally(&self) -> Tally {
-        self.tally
+        Tally { stray_clocks: self.decoder.strays.lost, ..self.tally }
+    }
+
+    /// The warning for clock pulses outside any frame, as a capture of the same wires would have it.
+    pub fn stray_doubt(&self) -> Option<Doubt> {
+        self.decoder.strays.doubt(self.setup.bus, self.traffic.recording.is_some())
     }
 
     /// Sets the levels that the wires had all along, without any edge.
@@ -145,16 +146,9 @@ impl Board {
 
     /// Changes some wires at one instant. Both arguments are made of the bits in [`wire`].
     pub fn drive(&mut self, wires: u16, levels: u16) {
-        let before = self.levels;
+        let before = self.sense();
         self.rest_at(wires, levels);
-        if !before & self.levels & wire::RESET != 0 {
-            self.reset();
-        }
-        match self.setup.bus {
-            _ if before == self.levels => {}
-            Bus::I2c => self.follow_i2c(before),
-            _ => self.follow_strobes(before),
-        }
+        self.follow_wires(before);
         self.note_edge();
     }
 
@@ -180,8 +174,7 @@ impl Board {
 
     /// The levels that the host would read, with the chip's ACKs and read data.
     pub fn sense(&self) -> u16 {
-        match self.strobed.output {
-            _ if self.i2c.pulls_data_low => self.levels & !wire::DATA,
+        match self.answering.output {
             Some((wires, levels)) => self.levels & !wires | levels,
             None => self.levels,
         }
@@ -359,18 +352,8 @@ impl Board {
         }
     }
 
-    /// A run counts, with all of its pulses, once it is long enough.
-    fn count_stray_clock(&mut self) {
-        self.stray_run += 1;
-        self.tally.stray_clocks += match self.stray_run {
-            ..SHORTEST_STRAY_RUN => 0,
-            SHORTEST_STRAY_RUN => SHORTEST_STRAY_RUN,
-            _ => 1,
-        };
-    }
-
     fn begin(&mut self, op: Op) {
-        self.stray_run = 0;
+        self.decoder.strays.frame();
         self.end_transfer();
         let start = self.announced_at.take().filter(|&time| self.now - time <= LONGEST_LEAD_NS).unwrap_or(self.now);
         let step = Step::from(op).with_record(Recorded { start: Some(start), ..Recorded::default() });

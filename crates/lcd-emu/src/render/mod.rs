@@ -22,7 +22,7 @@ impl Screen {
     pub fn new(machine: &Machine, glass: Option<&Glass>) -> Self {
         let first = machine.chip(0);
         let mut shown: Vec<Grid> = machine.chips().map(|chip| chip.shown(false)).collect();
-        if !first.sheet().is_matrix() {
+        if !first.sheet().geometry.has_pixels {
             return Self { glass: glass.cloned().unwrap_or_else(|| Glass::default_for(machine)), shown, grey: None };
         }
         let columns = crate::glass::image::visible_columns(first);

@@ -3,8 +3,8 @@
 use super::Screen;
 use super::colours::{GROUND, LIT, UNKNOWN, UNLIT};
 use crate::chip::Grid;
+use crate::escaping::escape_markup;
 use crate::glass::{Element, Kind, Point};
-use crate::text::escape_markup;
 
 const MARGIN: f32 = 14.0;
 const PIXEL_SIZE: usize = 4;

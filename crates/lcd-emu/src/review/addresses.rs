@@ -1,13 +1,17 @@
 //! I2C transfers that go to other addresses, or are not acknowledged as they should be.
 
 use crate::chip::Log;
-use crate::datasheet::{Figure, Topic};
+use crate::datasheet::{Figure, Straps, Topic};
 use crate::findings::{Code, Consequence, Remedy};
 use crate::sequence::Step;
 use crate::setup::{Device, Setup};
-use crate::units::hex;
+use crate::wording::hex;
+use std::collections::BTreeSet;
 
 const FRAMING: Topic = Topic::Figure(Figure::Framing);
+
+/// A host that calls more other addresses than this is scanning the bus.
+const MOST_NEIGHBOURS: usize = 8;
 
 pub struct Addresses<'a> {
     setup: &'a Setup,
@@ -16,13 +20,17 @@ pub struct Addresses<'a> {
     /// The same, leaving out those that a capture shows unanswered.
     is_reached: bool,
     has_wrong_address: bool,
+    is_scan: bool,
 }
 
 impl<'a> Addresses<'a> {
     pub fn new(setup: &'a Setup, steps: &[Step]) -> Self {
         let ours = || steps.iter().filter(|step| step.op.address().is_some_and(|address| setup.answers(address)));
+        let called = steps.iter().filter_map(|step| step.op.address());
+        let strangers: BTreeSet<u8> = called.filter(|&address| !setup.answers(address)).collect();
         Self {
             setup,
+            is_scan: strangers.len() > MOST_NEIGHBOURS,
             is_addressed: ours().next().is_some(),
             is_reached: ours().any(|step| step.recorded_ack(0) != Some(false)),
             has_wrong_address: false,
@@ -40,15 +48,16 @@ impl<'a> Addresses<'a> {
 
     /// SA0, or the matrix's A3 and A2, with which the chip would answer at an address.
     fn strap_bits_for(&self, address: u8) -> Option<u8> {
-        let strapped = |bits: u8| Device { sa0: bits & 1, sub: bits, ..Device::new(self.setup.chip) };
-        (0..4).find(|&bits| strapped(bits).answers(address))
+        let mut all = Device::new(self.setup.chip).at_every_address();
+        all.find(|device| device.answers(address)).map(Device::straps)
     }
 
     fn straps_for(&self, address: u8) -> Option<String> {
-        let (bits, level) = (self.strap_bits_for(address)?, |bit: u8| if bit & 1 == 1 { "high" } else { "low" });
-        Some(match self.setup.sheet().is_matrix() {
-            true => format!("CS1/A3 {} and CS0/A2 {}", level(bits >> 1), level(bits)),
-            false => format!("SA0 {}", level(bits)),
+        let bits = self.strap_bits_for(address)?;
+        let level = |bit: u8| if bit & 1 == 1 { "high" } else { "low" };
+        Some(match self.setup.sheet().addressing.straps {
+            Straps::A3A2 => format!("CS1/A3 {} and CS0/A2 {}", level(bits >> 1), level(bits)),
+            Straps::Sa0 => format!("SA0 {}", level(bits)),
         })
     }
 
@@ -57,17 +66,30 @@ impl<'a> Addresses<'a> {
         let recorded = step.recorded_ack(0);
         if recorded == Some(true) {
             self.other_device(address, log);
-        } else if recorded.is_some() && step.op.units() == 1 && self.is_addressed {
-            log.report(Code::NoSuchAddress.note(), 0, |finding| {
+        } else if step.recorded.is_some() && step.op.units() == 1 && self.is_addressed {
+            self.unanswered(address, log);
+        } else {
+            self.has_wrong_address = true;
+            self.wrong_address(address, log);
+        }
+    }
+
+    /// A host gives up at an address with no ACK, so only their number tells a scan from traffic that is lost.
+    fn unanswered(&self, address: u8, log: &mut Log) {
+        if self.is_scan {
+            return log.report(Code::NoSuchAddress.note(), 0, |finding| {
                 finding.says(format!(
                     "Nothing answers at {address:02X}, which is probed as in a bus scan. The chip is at {}.",
                     self.ours()
                 ))
             });
-        } else {
-            self.has_wrong_address = true;
-            self.wrong_address(address, log);
         }
+        log.report(Code::NoSuchAddress.warning(), 0x200 | u32::from(address), |finding| {
+            finding.means(Consequence::Uncertain, format!("nothing answers at {address:02X}")).says(format!(
+                "Nothing answers at {address:02X}, so whatever was meant for it is lost. The chip is at {}.",
+                self.ours()
+            ))
+        });
     }
 
     fn other_device(&self, address: u8, log: &mut Log) {

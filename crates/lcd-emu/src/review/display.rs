@@ -4,9 +4,9 @@ use super::package::Pinout;
 use crate::chip::{Chip, Grid, Label, Log, Machine, Place, Role};
 use crate::datasheet::{Effect, Figure, Topic};
 use crate::findings::{Code, Consequence, Remedy};
-use crate::sequence::Step;
+use crate::sequence::{Origin, Step};
 use crate::setup::Setup;
-use crate::units::count;
+use crate::wording::count;
 
 #[derive(Clone, Copy, Default)]
 struct History {
@@ -27,15 +27,14 @@ pub struct Displays<'a> {
 
 impl<'a> Displays<'a> {
     pub fn new(setup: &'a Setup, steps: &[Step]) -> Self {
-        let is_run = steps.first().is_some_and(|step| step.comment == crate::program::FROM_POWER_UP);
-        let is_recorded = !is_run && steps.iter().any(|step| step.recorded.is_some());
+        let is_recorded = Origin::of(steps) == Origin::Capture;
         Self { setup, devices: vec![History::default(); setup.devices.len()], is_recorded, has_set_mode: false }
     }
 
     pub fn after_unit(&mut self, step: &Step, label: Label, machine: &Machine, log: &Log) {
         match label.role {
             Role::Data { bank, .. } => {
-                // On the matrix the bank is a page.
+                // On a chip that is alone, the bank is a group of rows.
                 let device = usize::from(bank).min(self.devices.len() - 1);
                 self.devices[device].first_data.get_or_insert(log.place);
             }
@@ -54,7 +53,7 @@ impl<'a> Displays<'a> {
             let word = step.op.byte_at(log.place.offset).and_then(|byte| self.setup.sheet().decode(byte));
             self.has_set_mode = word.is_some_and(|word| {
                 matches!(word.command.effect, Effect::ModeSet | Effect::DisplayEnable | Effect::Reset)
-            }) || machine.three_wire().is_some_and(|chip| chip.timers.clocked);
+            }) || machine.timers().is_some_and(|timers| timers.clocked);
         }
     }
 
@@ -73,7 +72,7 @@ impl<'a> Displays<'a> {
         for (device, (chip, history)) in machine.chips().zip(&self.devices).enumerate() {
             let Some(place) = history.first_on else { continue };
             log.place = place;
-            uninitialised(machine, device, log);
+            machine.member(device).check_initialised(log);
             if let Some(pinout) = &pinout {
                 pinout.check(chip, log);
             }
@@ -89,11 +88,7 @@ impl<'a> Displays<'a> {
 
     /// `device` names the chip, if others of the cascade do come on.
     fn never_enabled(&self, machine: &Machine, device: Option<usize>, log: &mut Log) {
-        let (effect, how) = match (machine.matrix(), machine.three_wire()) {
-            (Some(_), _) => (Effect::DisplayEnable, "Set Display Enable"),
-            (_, Some(_)) => (Effect::Lcd(true), "SYS EN and LCD ON"),
-            _ => (Effect::ModeSet, "Mode-set with E = 1"),
-        };
+        let (effect, how) = machine.member(0).how_to_enable();
         let whose = device.map_or("the display".into(), |index| format!("chip {index}"));
         let (consequence, cause) = match device {
             _ if self.may_start_late() => {
@@ -102,10 +97,7 @@ impl<'a> Displays<'a> {
             Some(_) => (Consequence::PictureInDoubt, format!("{whose} is never turned on")),
             None => (Consequence::Blank, format!("{whose} is never turned on")),
         };
-        // Turning it on must not put too high a V_LCD, or a guessed drive mode, on the glass.
-        let is_safe =
-            machine.matrix().is_none_or(|chip| chip.vlcd().is_none() || chip.supply.is_allowed_when_coldest())
-                && machine.three_wire().is_none_or(|chip| chip.has_bias);
+        let is_safe = machine.member(0).is_safe_to_enable();
         let would_be_obeyed = machine.unfinished_command().is_none() && !machine.is_resetting();
         log.report(Code::DisplayNeverEnabled.warning(), 0, |finding| {
             finding
@@ -119,38 +111,6 @@ impl<'a> Displays<'a> {
                 finding.says(
                     "The capture holds no initialisation, so it may have started after it. Supply the mode in Import.",
                 )
-            });
-        }
-    }
-}
-
-fn uninitialised(machine: &Machine, device: usize, log: &mut Log) {
-    if let Some(chip) = machine.three_wire().filter(|chip| !chip.has_bias) {
-        log.report(Code::NotInitialised.warning(), 0, |finding| {
-            let hint = chip.shifted_bias.map_or(String::new(), |code| {
-                format!(" Code {code:02X} ran as TONE 4K; it is BIAS code {:02X} shifted left once.", code >> 1)
-            });
-            let (commons, bias) = (chip.scheme().commons, chip.scheme().bias);
-            finding
-                .means(Consequence::PictureInDoubt, "the display is turned on, but its bias and commons are never set")
-                .says(format!(
-                    "No BIAS command is sent, and the datasheet gives the bias and the commons no power-on value. \
-                     {commons} commons at 1/{bias} bias are assumed here.{hint}"
-                ))
-                .about(Topic::Command(Effect::BiasDivisor(3)))
-        });
-    }
-    if let Some(chip) = machine.segment_chips().get(device).filter(|chip| chip.facts().needs_every_command) {
-        let missing = chip.commands_never_sent().collect::<Vec<_>>().join(", ");
-        if !missing.is_empty() {
-            log.report(Code::NotInitialised.note(), 0, |finding| {
-                finding
-                    .says(format!(
-                        "{}'s datasheet promises no power-on reset, and requires every command at power-up. These are \
-                         never sent, and are taken to be at their defaults: {missing}.",
-                        chip.device.chip
-                    ))
-                    .about(Topic::Command(Effect::ModeSet))
             });
         }
     }

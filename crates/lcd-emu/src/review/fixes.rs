@@ -1,6 +1,7 @@
 //! Fixes that are certain enough for one click.
 
 use crate::datasheet::Effect;
+use crate::datasheet::registers::segment::SUBADDRESS;
 use crate::findings::{Finding, Remedy};
 use crate::glass::enable;
 use crate::sequence::{Host, Op, Step, unframe};
@@ -51,7 +52,10 @@ impl Finding {
                 _ => Op::I2cWrite { address, bytes: step.op.payload().to_vec() },
             })],
             Remedy::SelectDevice(sub) => {
-                vec![host.commands(&[host.word(Effect::DeviceSelect).with(b'A', sub)]).into(), instead(step.op.clone())]
+                vec![
+                    host.commands(&[host.word(Effect::DeviceSelect).set(&SUBADDRESS, sub)]).into(),
+                    instead(step.op.clone()),
+                ]
             }
             Remedy::SendAsData => vec![instead(host.pixels(step.op.payload().to_vec()))],
             Remedy::Reframe(meant_for) => {

@@ -3,21 +3,23 @@
 mod addresses;
 mod display;
 mod fixes;
-mod lasting;
+
 mod package;
-mod pixels;
+
 mod wiring;
 
 use crate::chip::{Label, Log, Machine, Role};
 use crate::datasheet::{Figure, Topic};
+use crate::family::matrix::{lasting::LastingStates, pixels};
 use crate::findings::{Code, Consequence, Doubt};
+use crate::quantities::duration;
 use crate::sequence::{Op, Step};
 use crate::setup::Setup;
 use crate::trace::{Trace, Watcher};
-use crate::units::{count, duration};
+use crate::wording::count;
 use addresses::Addresses;
 use display::Displays;
-use lasting::LastingStates;
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -127,10 +129,9 @@ impl Watcher for Review<'_> {
             return self.addresses.stranger(step, log);
         }
         self.timing(step, log);
-        if machine.matrix().is_some() && pixels::is_sent_as_commands(&step.op) {
-            let awaited = machine.unfinished_command().map(|(first, _)| first);
-            self.split_command = awaited.or(self.split_command);
-            pixels::check(self.setup.sheet(), &step.op, awaited.is_some(), log);
+        machine.member(0).check_transfer(step, log);
+        if let Some((first, _)) = machine.unfinished_command().filter(|_| pixels::is_sent_as_commands(&step.op)) {
+            self.split_command = Some(first);
         }
     }
 

@@ -5,7 +5,7 @@ use crate::datasheet::registers::three_wire::CLOCK_SOURCE;
 use crate::datasheet::{Effect, Figure, Output, Pad, Topic};
 use crate::findings::{Code, Consequence};
 use crate::setup::Setup;
-use crate::units::count;
+use crate::wording::count;
 
 /// The pins of the package that the user has picked.
 pub struct Pinout {
@@ -28,9 +28,10 @@ impl Pinout {
         let (name, source) = (&self.name, chip.get(&CLOCK_SOURCE));
         if source != 0 && !self.pads.iter().any(|pad| pad.name == "OSCI") {
             log.report(Code::ForbiddenState.error(), 1, |finding| {
+                let own_clock = chip.sheet().word(Effect::ClockSource(0)).command.name;
                 finding
                     .means(Consequence::Blank, "its clock is to come from OSCI, which this package lacks")
-                    .says(format!("{name} has no pin for a crystal or an outside clock. Send RC 256K instead."))
+                    .says(format!("{name} has no pin for a crystal or an outside clock. Send {own_clock} instead."))
                     .about(Topic::Command(Effect::ClockSource(source as u8)))
             });
         }

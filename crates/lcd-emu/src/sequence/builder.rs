@@ -3,7 +3,7 @@
 use super::{Bit, Host, Op, Step, frame, mode_id, unframe};
 use crate::datasheet::{Bus, Word};
 use crate::setup::Setup;
-use crate::units::hex;
+use crate::wording::hex;
 
 /// The ways that drivers write a 3-wire command: its code, the code shifted left, and two SPI bytes.
 pub fn spellings(word: Word) -> [(&'static str, String); 3] {
@@ -30,7 +30,7 @@ pub(crate) fn join_for(host: Host, first: &Op, second: &Op) -> Option<Op> {
             (is_whole_commands(a) && is_whole_commands(b)).then(|| Op::Bits([&a[..], &b[frame::ID_BITS..]].concat()))
         }
         (&Op::I2cWrite { address, .. }, Op::I2cWrite { address: other, .. }) if address == *other => {
-            if host.sheet.is_matrix() {
+            if host.sheet.addressing.has_cd {
                 return Some(Op::I2cWrite { address, bytes: both() });
             }
             let (mut words, mut data) = unframe(host.sheet, first.payload())?;

@@ -1,7 +1,8 @@
 //! Framing: what goes around commands and data on each bus.
 
 use super::{Bit, Op, Step, frame, mode_id};
-use crate::datasheet::{Bus, Datasheet, Effect, Family, Line, Protocol, Word};
+use crate::datasheet::registers::segment::CONTINUE;
+use crate::datasheet::{Bus, Datasheet, Effect, Line, Word};
 use crate::setup::Setup;
 
 /// In a control byte: another control byte follows the next byte.
@@ -35,22 +36,22 @@ impl Host {
     /// One transfer that holds these commands.
     pub fn commands(self, words: &[Word]) -> Op {
         let bytes = || words.iter().flat_map(|word| word.bytes()).collect();
-        match self.sheet.family {
-            Family::Segment(_) => self.segment_transfer(words, &[]),
-            Family::ThreeWire => {
+        match (self.bus, self.sheet.addressing.has_cd) {
+            (Bus::ThreeWire, _) => {
                 let codes = words.iter().flat_map(|word| Bit::run(word.bits, word.command.width));
                 Op::Bits(frame::of(mode_id::COMMAND, codes))
             }
-            Family::Matrix if self.bus == Bus::I2c => Op::I2cWrite { address: self.address, bytes: bytes() },
-            Family::Matrix => Op::Command(bytes()),
+            (_, false) => self.segment_transfer(words, &[]),
+            (Bus::I2c, true) => Op::I2cWrite { address: self.address, bytes: bytes() },
+            (_, true) => Op::Command(bytes()),
         }
     }
 
     /// I2C segment chips: commands, then data. A continuation-bit chip needs at least one command.
     pub fn segment_transfer(self, words: &[Word], data: &[u8]) -> Op {
         let mut bytes = Vec::new();
-        if self.sheet.segment().is_some_and(|facts| facts.protocol == Protocol::ContinuationBit) {
-            let chained = |(index, word): (usize, &Word)| word.with(b'C', index + 1 < words.len()).first_byte();
+        if self.sheet.chains_commands() {
+            let chained = |(index, word): (usize, &Word)| word.set(&CONTINUE, index + 1 < words.len()).first_byte();
             bytes.extend(words.iter().enumerate().map(chained));
         } else if data.is_empty() && words.len() > 1 {
             bytes.push(CONTROL_ONLY_COMMANDS);
@@ -63,7 +64,7 @@ impl Host {
         Op::I2cWrite { address: self.address, bytes }
     }
 
-    /// 3-wire: a write frame. Bit n of a nibble is COMn.
+    /// 3-wire: a write frame. Bit n of a nibble is Dn.
     pub fn nibbles(self, address: u8, nibbles: &[u8]) -> Op {
         let data = nibbles.iter().flat_map(|nibble| (0..4).map(move |com| Bit::of(nibble >> com & 1 == 1)));
         Op::Bits(frame::of(mode_id::WRITE, frame::address(address).chain(data)))
@@ -105,12 +106,13 @@ pub fn power_on_wait(sheet: &Datasheet) -> Option<Step> {
 
 /// The commands and data in a segment chip's transfer, if it is only defined commands followed by data.
 pub fn unframe(sheet: &Datasheet, bytes: &[u8]) -> Option<(Vec<Word>, Vec<u8>)> {
+    sheet.command(Effect::ModeSet)?;
     let (mut words, mut data, mut rest) = (Vec::new(), Vec::new(), bytes);
     while let [first, tail @ ..] = rest {
-        if sheet.segment()?.protocol == Protocol::ContinuationBit {
+        if sheet.chains_commands() {
             let word = sheet.decode(*first)?;
             words.push(word);
-            if !word.flag(b'C') {
+            if !word.is_set(&CONTINUE) {
                 return Some((words, tail.to_vec()));
             }
             rest = tail;

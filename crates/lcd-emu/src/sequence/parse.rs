@@ -2,7 +2,7 @@
 
 use super::{Bit, LATEST_NS, MAX_UNITS, MAX_WAIT_NS, Op, Recorded, Step, choose_bus, too_long};
 use crate::datasheet::{Bus, ChipId, Interval};
-use crate::units::quoted;
+use crate::wording::quoted;
 
 const MAX_READ: usize = 1_000_000;
 

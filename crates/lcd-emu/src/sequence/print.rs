@@ -2,7 +2,7 @@
 
 use super::frame::{self, COMMAND_BITS, DATA_START, ID_BITS, NIBBLE_BITS};
 use super::{Bit, Op, Recorded, Step};
-use crate::units::hex;
+use crate::wording::hex;
 use std::fmt::{self, Write};
 
 /// Sequence text, a line for each step, which [`super::parse`] reads back.

@@ -52,7 +52,7 @@ impl Trace {
         let (mut labels, spacing) = (Vec::with_capacity(units), checkpoint_spacing(units));
         let (mut starts, mut end_times, mut changes, mut checkpoints) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        let mut timer_changes: Vec<_> = machine.three_wire().map(|chip| (0, chip.timers)).into_iter().collect();
+        let mut timer_changes: Vec<_> = machine.timers().map(|timers| (0, timers)).into_iter().collect();
         let mut run_step = |index: usize, step: &Step| {
             starts.push(labels.len());
             (log.place, log.changed) = (Place { step: index, offset: 0, unit: labels.len() }, false);
@@ -64,11 +64,11 @@ impl Trace {
                 log.place = Place { step: index, offset, unit: labels.len() };
                 let label = machine.feed(step, &mut log);
                 watcher.after_unit(step, label, &machine, &mut log);
-                if let (Role::Command, Some(chip), Some(&(since, timers))) =
-                    (label.role, machine.three_wire(), timer_changes.last())
-                    && timers.after((machine.now - since) as f64) != chip.timers
+                if label.role == Role::Command
+                    && let (Some(present), Some(&(since, earlier))) = (machine.timers(), timer_changes.last())
+                    && earlier.after((machine.now - since) as f64) != present
                 {
-                    timer_changes.push((machine.now, chip.timers));
+                    timer_changes.push((machine.now, present));
                 }
                 labels.push(label);
             }

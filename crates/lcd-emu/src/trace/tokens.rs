@@ -3,8 +3,9 @@
 use super::Trace;
 use crate::chip::{CONTROL_CO, CONTROL_RS, Role};
 use crate::datasheet::{Effect, Word};
+use crate::quantities::duration;
 use crate::sequence::{Bit, Host, Op, frame, mode_id};
-use crate::units::{count, duration, hex};
+use crate::wording::{count, hex};
 use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -100,7 +101,7 @@ impl Trace {
             (_, Some(word)) => (word.command.name, word.describe()),
             (Role::Address, _) => {
                 token.text = hex(&[byte >> 1]);
-                let cd = if !sheet.is_matrix() {
+                let cd = if !sheet.addressing.has_cd {
                     ""
                 } else if byte & 2 == 0 {
                     ", CD low"
@@ -111,7 +112,7 @@ impl Trace {
                 ("address", format!("address {:02X}, {way}{cd} ({byte:02X} on the wire)", byte >> 1))
             }
             (Role::Control, _) => ("control", control_meaning(byte).into()),
-            (Role::Data { column, bank }, _) if sheet.is_matrix() => {
+            (Role::Data { column, bank }, _) if sheet.geometry.has_pixels => {
                 ("data", format!("data for column {column}, page {bank}"))
             }
             (Role::Data { column, bank }, _) if self.setup.devices.len() > 1 => {
@@ -138,7 +139,9 @@ impl Trace {
                 .into(),
             ),
             (Role::RamAddress, 6) => ("address", format!("address {value}")),
-            (Role::Data { column, .. }, 4) => ("data", format!("COM0 to COM3 of SEG{column}")),
+            (Role::Data { column, bank }, 4) => {
+                ("data", format!("COM{} to COM{} of SEG{column}", 4 * bank, 4 * bank + 3))
+            }
             (Role::Command, 9) => {
                 token.word = self.setup.sheet().find((value >> 1) as u8).map(|(_, command)| command.word(value));
                 token.role = if token.word.is_some() { Role::Command } else { Role::Undefined };

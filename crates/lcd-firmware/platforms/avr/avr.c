@@ -28,7 +28,7 @@ static int pin_of(int letter, int bit) {
     return LCD_PIN(letter, bit);
 }
 
-/* Does something to each of the bench's ports that an AVR port's pins lie in, and gathers what it gives. */
+/* Does something to each of the rig's ports that an AVR port's pins lie in, and gathers what it gives. */
 static uint8_t for_pins(int letter, uint8_t value, uint32_t (*act)(unsigned port, uint32_t mask, uint32_t bits)) {
     uint8_t result = 0, left = 0xFF;
     while (left) {

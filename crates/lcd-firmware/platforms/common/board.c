@@ -1,4 +1,4 @@
-/* Pins and buses over the bench, each taking its time; and what the C library asks of an operating system. */
+/* Pins and buses over the rig, each taking its time; and what the C library asks of an operating system. */
 #include <lcd_board.h>
 #include <stdio.h>
 #include <string.h>

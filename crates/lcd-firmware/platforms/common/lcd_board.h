@@ -15,7 +15,7 @@ void lcd_guess_pause_ns(uint64_t nanoseconds);
 /* Calls a function at a steady rate, as an interrupt would. */
 void lcd_every(uint64_t nanoseconds, void (*handler)(void));
 
-/* Tells the bench where and when the program is; this comes before anything else that is said to it. */
+/* Tells the rig where and when the program is; this comes before anything else that is said to it. */
 void lcd_report(void);
 /* The same, crediting the lines that lcd_origin() gave earlier. */
 void lcd_report_from(unsigned origin);

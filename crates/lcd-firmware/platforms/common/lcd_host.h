@@ -1,8 +1,8 @@
-/* The program's only imports. engines/compiled.js hands each to the bench (src/bench), which describes them. */
+/* The program's only imports. engines/compiled.js hands each to the rig (src/rig), which describes them. */
 #pragma once
 #include <lcd_runtime.h>
 
-#define LCD_HOST(name) __attribute__((import_module("bench"), import_name(#name))) lcd_host_##name
+#define LCD_HOST(name) __attribute__((import_module("rig"), import_name(#name))) lcd_host_##name
 
 LCD_C_BEGIN
 /* These three do not return if the program must stop. */

@@ -50,7 +50,7 @@ void lcd_mark_carry(int is_known);
 LCD_C_END
 
 #ifdef __cplusplus
-/* An argument of a function that no file defines. It reaches the bench as a number. */
+/* An argument of a function that no file defines. It reaches the rig as a number. */
 struct lcd_argument {
     long value;
     template <class T> lcd_argument(T any) : value((long)any) {}

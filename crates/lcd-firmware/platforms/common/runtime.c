@@ -71,7 +71,7 @@ void lcd_crash(const char *why) {
 
 static void say_what_is_unfinished(void) {
     if (waiting.site && now - waiting.last_pass < STILL_WAITING_NS && now - waiting.since > limit / 2) {
-        /* The bench would stop the program at the present time, before it heard this. */
+        /* The rig would stop the program at the present time, before it heard this. */
         lcd_host_reach(0, guessed, pauses, lcd_host_origin(&waiting.site, 1));
         lcd_host_doubt("not-read", "The program is still waiting in this loop when its time is up, so what follows "
                                    "was not run. Set the input that it waits for, or run it on.");

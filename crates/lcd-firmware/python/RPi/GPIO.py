@@ -1,6 +1,6 @@
 """RPi.GPIO. Pins keep the numbers that the program gives them."""
 
-import _bench
+import _rig
 
 LOW, HIGH, OUT, IN, BOARD, BCM = 0, 1, 0, 1, 10, 11
 PUD_OFF, PUD_DOWN, PUD_UP, RISING, FALLING, BOTH = 20, 21, 22, 31, 32, 33
@@ -30,7 +30,7 @@ def setup(channel, direction, pull_up_down=PUD_OFF, initial=-1):
     if _numbering is None:
         raise RuntimeError("the pin numbering is not set: call GPIO.setmode first")
     for number in _each(channel):
-        wire = _bench.wire(number)
+        wire = _rig.wire(number)
         _set_up.add(number)
         wire.is_pulled_up = pull_up_down == PUD_UP
         if initial != -1:
@@ -46,7 +46,7 @@ def output(channel, value):
         for number, level in zip(channel, levels):
             output(number, level)
         return
-    wire = _bench._wires.get(channel)
+    wire = _rig._wires.get(channel)
     if not (wire and wire.is_output):
         raise RuntimeError("channel %d has not been set up as an output" % channel)
     # int() would take text, which the real module refuses.
@@ -56,17 +56,17 @@ def output(channel, value):
 def input(channel):
     if channel not in _set_up:
         raise RuntimeError("channel %d has not been set up" % channel)
-    return _bench.wire(channel).read()
+    return _rig.wire(channel).read()
 
 
 def cleanup(channel=None):
     for number in sorted(_set_up) if channel is None else _each(channel):
-        _bench.wire(number).direct(False)
+        _rig.wire(number).direct(False)
         _set_up.discard(number)
 
 
 def add_event_detect(*_, **__):
-    _bench.note("Inputs keep their levels, so no edge is ever detected.")
+    _rig.note("Inputs keep their levels, so no edge is ever detected.")
     return False
 
 
@@ -75,8 +75,8 @@ add_event_callback = remove_event_detect = event_detected = add_event_detect
 
 def wait_for_edge(channel, edge, bouncetime=None, timeout=None):
     if timeout is None:
-        _bench.end("finished", "it waits for an edge on pin %d, and inputs keep their levels" % channel)
-    _bench.sleep(timeout * 1000)
+        _rig.end("finished", "it waits for an edge on pin %d, and inputs keep their levels" % channel)
+    _rig.sleep(timeout * 1000)
 
 
 def PWM(*values):

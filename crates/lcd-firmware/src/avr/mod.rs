@@ -9,9 +9,9 @@ mod sources;
 #[cfg(test)]
 mod tests;
 
-use crate::bench::{Bench, Clock};
 use crate::calls::Calls;
 use crate::lines::Site;
+use crate::rig::{Clock, Rig};
 use crate::session::Session;
 use image::{Fault, Image};
 use lcd_core::findings::Code;
@@ -67,7 +67,7 @@ impl Firmware {
         let hertz = choose_clock(session, processor)?;
 
         session.run.format = format!("an image for {}, by avr8js", processor.label);
-        session.bench = Bench::new(session.setup.clone(), program.clone(), Clock::True((1e9 / hertz).ceil() as u64));
+        session.rig = Rig::new(session.setup.clone(), program.clone(), Clock::True((1e9 / hertz).ceil() as u64));
         let words = image.flash.len().div_ceil(2);
         let sites = image.elf.as_ref().map_or(Vec::new(), |elf| sources::sites_by_word(elf, words, &program));
         if sites.is_empty() {
@@ -77,11 +77,11 @@ impl Firmware {
         Ok(Self { processor, hertz, ports, calls, image, sites, is_board_a_guess: known.is_none() })
     }
 
-    pub fn begin_pass(&mut self, bench: &mut Bench) {
+    pub fn begin_pass(&mut self, rig: &mut Rig) {
         self.ports = Ports::new(self.processor);
         self.calls.clear();
         if self.is_board_a_guess {
-            bench.warn(Code::Assumption, "The image does not show which AVR it is for. An Uno's is assumed.".into());
+            rig.warn(Code::Assumption, "The image does not show which AVR it is for. An Uno's is assumed.".into());
         }
     }
 
@@ -107,12 +107,12 @@ impl Firmware {
     }
 
     /// The origin of the instruction at a word's address.
-    pub fn origin(&mut self, bench: &mut Bench, address: u32) -> u32 {
+    pub fn origin(&mut self, rig: &mut Rig, address: u32) -> u32 {
         if !self.has_lines() {
             return 0;
         }
         self.calls.enter(0, address);
-        self.calls.origin(bench, |places| {
+        self.calls.origin(rig, |places| {
             let mut stack = Vec::new();
             for &place in places.iter().rev() {
                 // The user's own handler stands alone. Wire's handler works for the line that waits for it.

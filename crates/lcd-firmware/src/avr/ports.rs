@@ -1,7 +1,7 @@
-//! An AVR's ports, as the bench's pins.
+//! An AVR's ports, as the rig's pins.
 
 use super::processor::Processor;
-use crate::bench::{Bench, PinId};
+use crate::rig::{PinId, Rig};
 
 /// Ports A to L.
 const PORTS: usize = 12;
@@ -24,7 +24,7 @@ fn bits(mask: u8) -> impl Iterator<Item = usize> {
 }
 
 impl Port {
-    /// Gives `set` each of the bench's ports that has some of these pins, with a mask and their values.
+    /// Gives `set` each of the rig's ports that has some of these pins, with a mask and their values.
     fn spread(&self, mut mask: u8, values: u8, mut set: impl FnMut(u32, u32, u32)) {
         while let Some(first) = bits(mask).next() {
             let (group, mut own, mut levels) = (self.pins[first] / 32, 0, 0);
@@ -49,27 +49,27 @@ impl Ports {
     }
 
     /// Takes a port's DDR and PORT, and the pins that SPI has. Says whether a pin of the chip's changed.
-    pub fn write(&mut self, bench: &mut Bench, port: usize, outputs: u8, latch: u8, taken: u8) -> bool {
+    pub fn write(&mut self, rig: &mut Rig, port: usize, outputs: u8, latch: u8, taken: u8) -> bool {
         let port = &mut self.0[port];
         let released = port.taken & !taken;
         let (written, directed) = ((port.latch ^ latch) & !taken | released, (port.outputs ^ outputs) & !taken);
-        port.spread(written, latch, |group, mask, levels| bench.write_port(group, mask, levels));
-        port.spread(directed | released, outputs, |group, mask, levels| bench.direct_port(group, mask, levels));
+        port.spread(written, latch, |group, mask, levels| rig.write_port(group, mask, levels));
+        port.spread(directed | released, outputs, |group, mask, levels| rig.direct_port(group, mask, levels));
         *port = Port { outputs, latch, taken, were_outputs: port.were_outputs | outputs, ..*port };
-        bits(written | directed).any(|bit| bench.is_wired(port.pins[bit]))
+        bits(written | directed).any(|bit| rig.is_wired(port.pins[bit]))
     }
 
     /// The PIN register, for the bits that the instruction can use.
-    pub fn read(&self, bench: &mut Bench, port: usize, mask: u8) -> u8 {
+    pub fn read(&self, rig: &mut Rig, port: usize, mask: u8) -> u8 {
         let Port { pins, outputs, latch, were_outputs, .. } = self.0[port];
         // A pin that is driven and let go of in turn is on a bus, which has a pull-up.
         let mut levels = latch | were_outputs & !outputs;
         for bit in bits(mask & !outputs) {
             // A crystal's pins, and others that an Arduino does not bring out, are not worth listing as inputs.
-            if mask == 0xFF && pins[bit] >= FIRST_LETTERED && pins[0] < FIRST_LETTERED && !bench.is_wired(pins[bit]) {
+            if mask == 0xFF && pins[bit] >= FIRST_LETTERED && pins[0] < FIRST_LETTERED && !rig.is_wired(pins[bit]) {
                 continue;
             }
-            let level = bench.read_pin(pins[bit], levels >> bit & 1 == 1);
+            let level = rig.read_pin(pins[bit], levels >> bit & 1 == 1);
             levels = levels & !(1 << bit) | u8::from(level) << bit;
         }
         levels

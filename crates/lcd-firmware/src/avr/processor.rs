@@ -2,7 +2,7 @@
 
 use super::image::{Image, foreign};
 use super::opcode::{JMP, JMP_HIGH, NOP, RJMP_TO_NEXT, RJMP_TO_SELF};
-use crate::bench::PinId;
+use crate::rig::PinId;
 
 #[derive(Debug, PartialEq)]
 pub struct Processor {

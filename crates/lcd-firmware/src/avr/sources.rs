@@ -1,7 +1,7 @@
 //! The user's lines for each word of an ELF's code.
 
 use crate::lines::{Site, with_sites};
-use crate::words::file_name;
+use crate::paths::file_name;
 use lcd_core::program::Program;
 use object::read::elf::ElfFile32;
 use object::{LittleEndian, Object, ObjectSection};

@@ -7,9 +7,10 @@ use super::repair::{Mender, Repairs};
 use super::sources::{Language, Sources, language};
 use super::unit::Unit;
 use super::{entry, handlers, prototypes};
-use crate::platform::{self, Platform};
+use crate::lists::listed;
+use crate::paths::folder;
+use crate::platform::Platform;
 use crate::session::Session;
-use crate::words::{folder, listed};
 use lcd_core::program::{Remark, SourceFile};
 use std::collections::{BTreeSet, HashMap};
 
@@ -44,10 +45,10 @@ impl Build {
     pub fn new(session: &mut Session) -> Option<Self> {
         let program = session.program.clone();
         let files: Vec<&SourceFile> = program.files.iter().filter(|file| language(&file.path).is_some()).collect();
-        let (platform, board_flags) = platform::choose(session, &files);
+        let (platform, board_flags) = super::platform_choice::choose(session, &files);
         let mut sources = Sources::new(&files, platform);
         let start = entry::find(session, &mut sources, &files, platform)?;
-        session.bench.is_whole_program = start.is_whole;
+        session.rig.is_whole_program = start.is_whole;
         let tabs: Vec<usize> =
             start.roots.iter().copied().filter(|&root| sources.all[root].language == Language::Sketch).collect();
         prototypes::add_to_sketch(&mut sources, &tabs);
@@ -196,7 +197,7 @@ impl Build {
         }
         session.refuse_at(errors);
         session.refuse(format!("the compiler failed: {}", said.lines().next().unwrap_or("it gave no reason")));
-        self.repairs.helpers.iter().for_each(|name| _ = session.bench.ask_about(name));
+        self.repairs.helpers.iter().for_each(|name| _ = session.rig.ask_about(name));
     }
 
     fn take_module(&mut self, session: &mut Session, module: &[u8]) {

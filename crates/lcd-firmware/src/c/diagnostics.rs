@@ -1,6 +1,6 @@
 //! What clang says, line by line.
 
-use crate::words::pattern;
+use crate::patterns::pattern;
 use regex_lite::Regex;
 use std::sync::LazyLock;
 
@@ -43,10 +43,17 @@ pub enum Cause<'a> {
     ClashWithStandIn(&'a str),
     RepeatedStandardType,
     NoSuchMember,
+    /// It does not parse.
+    Syntax,
     Other,
 }
 
 impl Diagnostic {
+    /// The names and types that clang puts in quotes.
+    pub fn quotations(&self) -> impl Iterator<Item = &str> {
+        self.message.split('\'').skip(1).step_by(2)
+    }
+
     pub fn cause(&self) -> Cause<'_> {
         let is_against_stand_in = self.noted_files.iter().any(|file| !file.starts_with("/source/"));
         if let Some(name) = self.message.strip_prefix("missing header ") {
@@ -66,6 +73,7 @@ impl Diagnostic {
             // PROGMEM is where a section cannot go. Hiding a name defines it, and `lcd_avr.h` tests for this one.
             _ if self.message.contains("section") => Cause::ClashWithStandIn("LCD_PLAIN_PROGMEM"),
             _ if NO_MEMBER.is_match(&self.message) => Cause::NoSuchMember,
+            _ if self.message.starts_with("expected") => Cause::Syntax,
             _ => Cause::Other,
         }
     }

@@ -1,9 +1,9 @@
 //! Vendors' extensions to C, respelt as C that clang takes.
 
 use super::lexer::{Edits, Kind, Token, closing, lex_all, one_line};
+use crate::patterns::pattern;
 use crate::platform::Dialect;
 use crate::project::original_bytes;
-use crate::words::pattern;
 use lcd_core::program::SourceFile;
 use regex_lite::Regex;
 use std::sync::LazyLock;

@@ -3,9 +3,11 @@
 use super::lexer::{Edits, lex_code, line_of, one_line};
 use super::outline::{Item, Shape, outline};
 use super::sources::{Language, Source, Sources, language};
+use crate::lists::listed;
+use crate::paths::{file_name, folder, stem};
 use crate::platform::Platform;
 use crate::session::Session;
-use crate::words::{file_name, folder, listed, stem};
+use lcd_core::program::Refusal;
 use lcd_core::program::{ENTRY_FILE, SourceFile};
 use std::collections::BTreeSet;
 
@@ -185,14 +187,17 @@ fn refuse_for_no_entry(session: &mut Session, sources: &Sources) -> Option<Strin
         is_keyword || is_macro || declared.contains(name) || crate::platform::is_known_anywhere(name)
     };
     let undefined: Vec<String> = called.into_iter().filter(|name| !is_given(name)).map(|name| name + "()").collect();
-    let mut why = format!("{}there is no main(), setup() or app_main()", first_place.unwrap_or_default());
+    let cause = format!("{}there is no main(), setup() or app_main()", first_place.unwrap_or_default());
+    let mut why = cause.clone();
     if !session.run.functions.is_empty() {
         let calls = session.run.functions.iter().map(|call| call.trim_end_matches(';'));
         why += &format!(". Give an entry line that calls some of {}", listed(calls));
     }
+    let mut advice = String::new();
     if !undefined.is_empty() {
-        why += &format!(". No file defines {}, so add that file too, or say what is sent", listed(undefined));
+        advice = format!("No file defines {}, so add that file too, or say what is sent", listed(undefined));
+        why += &format!(". {advice}");
     }
-    session.refuse(why);
+    session.refuse_for(Refusal::NoEntry { cause, advice }, why);
     None
 }

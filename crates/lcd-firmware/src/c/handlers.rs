@@ -2,8 +2,8 @@
 
 use super::lexer::{Token, lex_code, line_of, one_line};
 use super::outline::outline;
+use crate::patterns::pattern;
 use crate::platform::Platform;
-use crate::words::pattern;
 use lcd_core::program::{Remark, SourceFile, SourceLine};
 use regex_lite::Regex;
 use std::sync::LazyLock;

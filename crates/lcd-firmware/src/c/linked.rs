@@ -3,11 +3,11 @@
 use super::instrument::instrument;
 use super::repair::Gap;
 use super::sources::Sources;
-use crate::bench::{Bench, Memory};
 use crate::calls::MOST_FRAMES;
 use crate::lines::Site;
+use crate::patterns::pattern;
 use crate::platform::Platform;
-use crate::words::pattern;
+use crate::rig::{Memory, Rig};
 use lcd_core::findings::Code;
 use regex_lite::Regex;
 use std::collections::HashMap;
@@ -53,41 +53,41 @@ impl Linked {
         Ok(Self { module: done.module, platform, sites: done.sites, paths, gaps, doubts, absent: HashMap::new() })
     }
 
-    pub fn begin_pass(&self, bench: &mut Bench) {
-        self.doubts.iter().for_each(|doubt| bench.warn(Code::NotRead, doubt.clone()));
+    pub fn begin_pass(&self, rig: &mut Rig) {
+        self.doubts.iter().for_each(|doubt| rig.warn(Code::NotRead, doubt.clone()));
     }
 
     /// Takes the runtime's call stack, outermost first.
-    pub fn origin(&self, bench: &mut Bench, sites: &[u32]) -> u32 {
+    pub fn origin(&self, rig: &mut Rig, sites: &[u32]) -> u32 {
         let own = sites.iter().rev().filter_map(|&site| self.sites.get(site as usize)?.clone());
         let mut stack: Vec<Site> = own.take(MOST_FRAMES).collect();
         stack.dedup_by(|outer, inner| outer.at == inner.at);
-        bench.origin(stack)
+        rig.origin(stack)
     }
 
     /// The origin of a table's entry, which carries its own file, as the compiler names it, and line.
-    pub fn line_origin(&self, bench: &mut Bench, file: &str, line: u32) -> u32 {
+    pub fn line_origin(&self, rig: &mut Rig, file: &str, line: u32) -> u32 {
         let path = (0..).zip(&self.paths).find(|&(index, _)| Sources::compiler_path(index) == file);
-        bench.origin(path.map(|(_, path)| Site::new(path, line, 0)).into_iter().collect())
+        rig.origin(path.map(|(_, path)| Site::new(path, line, 0)).into_iter().collect())
     }
 
     /// The program has reached a statement that was taken out, or a register that only has a name. Gives the value
     /// that a register reads as, from the one that it holds.
-    pub fn reach_gap(&self, bench: &mut Bench, gap: usize, held: Option<u32>) -> u32 {
+    pub fn reach_gap(&self, rig: &mut Rig, gap: usize, held: Option<u32>) -> u32 {
         let Some(Gap { what, doubt }) = self.gaps.get(gap) else { return 0 };
         let is_waited_for = match (doubt, held) {
             (Some(doubt), _) => {
-                bench.doubt(Code::NotRead, doubt);
-                bench.is_polling()
+                rig.doubt(Code::NotRead, doubt);
+                rig.is_polling()
             }
-            (None, Some(_)) if MEASURES.is_match(what) => return bench.input(what, 0.0) as u32,
-            (None, _) => bench.leave_out(what),
+            (None, Some(_)) if MEASURES.is_match(what) => return rig.input(what, 0.0) as u32,
+            (None, _) => rig.leave_out(what),
         };
         if is_waited_for { !held.unwrap_or(0) } else { held.unwrap_or(0) }
     }
 
     /// Gives the function's result, and whether it stands for a delay.
-    pub fn call_absent(&mut self, bench: &mut Bench, symbol: &str, arguments: &[f64], memory: Memory) -> (f64, bool) {
+    pub fn call_absent(&mut self, rig: &mut Rig, symbol: &str, arguments: &[f64], memory: Memory) -> (f64, bool) {
         let name = plain_name(symbol);
         let platform = self.platform;
         let kind = self.absent.entry(name.clone()).or_insert_with(|| match platform.is_set_up(&name) {
@@ -96,9 +96,9 @@ impl Linked {
             false => Absent::Unknown,
         });
         match kind {
-            Absent::SetUp => (u8::from(bench.leave_out(&format!("{name}()"))).into(), false),
-            Absent::Measurement => (bench.input(&format!("{name}()"), 0.0), false),
-            Absent::Unknown => bench.call_undefined(&name, arguments, memory),
+            Absent::SetUp => (u8::from(rig.leave_out(&format!("{name}()"))).into(), false),
+            Absent::Measurement => (rig.input(&format!("{name}()"), 0.0), false),
+            Absent::Unknown => rig.call_undefined(&name, arguments, memory),
         }
     }
 }

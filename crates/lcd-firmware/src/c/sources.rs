@@ -6,8 +6,9 @@
 use super::dialect::respell;
 use super::lexer::{Edits, Kind, Token, lex, lex_all, lex_code};
 use super::outline::{Item, Shape, outline};
+use crate::paths::{extension, file_name, folder, is_image, nearness, stem};
+use crate::patterns::pattern;
 use crate::platform::Platform;
-use crate::words::{extension, file_name, folder, is_image, nearness, pattern, stem};
 use lcd_core::program::{ENTRY_FILE, SourceFile, SourceLine};
 use regex_lite::Regex;
 use std::collections::BTreeSet;

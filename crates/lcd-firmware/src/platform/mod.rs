@@ -1,13 +1,12 @@
 //! The platforms that C programs are written for. Each is a folder of stand-ins in `platforms/`, and an entry in
 //! [`registry`].
 
-mod choice;
 mod registry;
 
-pub use choice::choose;
 pub use registry::PLATFORMS;
 
-use crate::words::{extension, file_name, pattern};
+use crate::paths::{extension, file_name};
+use crate::patterns::pattern;
 use include_dir::{Dir, include_dir};
 use regex_lite::Regex;
 use std::sync::{LazyLock, OnceLock};
@@ -57,14 +56,14 @@ pub enum Dialect {
     Placed,
 }
 
-struct Board {
+pub struct Preset {
     /// The value of the `board` setting.
-    key: &'static str,
-    name: &'static str,
+    pub key: &'static str,
+    pub name: &'static str,
     /// For the compiler.
-    flags: &'static str,
+    pub flags: &'static str,
     /// A pattern for source that suggests it; empty for the default.
-    signs: &'static str,
+    pub signs: &'static str,
 }
 
 pub struct Platform {
@@ -100,9 +99,9 @@ pub struct Platform {
     /// The guess at how long a call, or a pass of a loop, takes.
     pub step_ns: u32,
     /// The default comes first.
-    boards: &'static [Board],
+    pub boards: &'static [Preset],
     /// What source cannot tell about it.
-    caveat: &'static str,
+    pub caveat: &'static str,
 }
 
 impl Platform {

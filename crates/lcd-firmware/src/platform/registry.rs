@@ -1,6 +1,6 @@
 //! One entry for each platform. The patterns match whole names; those for files and headers are in lower case.
 
-use super::{Board, Dialect, Family, Names, Platform};
+use super::{Dialect, Family, Names, Platform, Preset};
 use std::sync::LazyLock;
 
 const SMALL_INT: &str = "An int has 32 bits here and 16 on the real processor, so code that counts on overflow or on \
@@ -141,31 +141,31 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             has_bare_registers: true,
             flags: "-DARDUINO=10819",
             boards: &[
-                Board {
+                Preset {
                     key: "uno",
                     name: "Uno or Nano (32-byte Wire buffer)",
                     flags: "-DLCD_UNO -DARDUINO_ARCH_AVR -DBUFFER_LENGTH=32",
                     signs: "",
                 },
-                Board {
+                Preset {
                     key: "mega",
                     name: "Mega (32-byte Wire buffer)",
                     flags: "-DLCD_MEGA -DARDUINO_ARCH_AVR -DBUFFER_LENGTH=32",
                     signs: r"\bPORT[AE-L]\b",
                 },
-                Board {
+                Preset {
                     key: "esp32",
                     name: "ESP32 (128-byte Wire buffer)",
                     flags: "-DESP32 -DARDUINO_ARCH_ESP32 -DBUFFER_LENGTH=128",
                     signs: r"\bWire\.begin\([^)]*,|<WiFi\.h>|\bGPIO_NUM_\d|\besp_\w+\(",
                 },
-                Board {
+                Preset {
                     key: "esp8266",
                     name: "ESP8266 (128-byte Wire buffer)",
                     flags: "-DESP8266 -DARDUINO_ARCH_ESP8266 -DBUFFER_LENGTH=128",
                     signs: "<ESP8266",
                 },
-                Board {
+                Preset {
                     key: "pico",
                     name: "Raspberry Pi Pico (256-byte Wire buffer)",
                     flags: "-DARDUINO_ARCH_RP2040 -DBUFFER_LENGTH=256",
@@ -223,8 +223,8 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             flags: "-fno-signed-char",
             step_ns: 150,
             boards: &[
-                Board { key: "other", name: "F0, F3, F4, L or G series", flags: "", signs: "" },
-                Board {
+                Preset { key: "other", name: "F0, F3, F4, L or G series", flags: "", signs: "" },
+                Preset {
                     key: "f1",
                     name: "F1 series",
                     flags: "-DLCD_STM32F1",

@@ -1,7 +1,7 @@
 //! The source files in a zip.
 
 use super::{check_limits, decoding, tidy, too_large};
-use crate::words::extension;
+use crate::paths::extension;
 use lcd_core::program::MAX_UPLOAD_BYTES;
 use std::io::{Cursor, Read};
 

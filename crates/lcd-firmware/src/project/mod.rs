@@ -7,8 +7,9 @@ mod naming;
 pub use decoding::{binary_content, original_bytes, with_line_feeds};
 pub use naming::elf_machine;
 
+use crate::lists::listed;
+use crate::paths::{extension, file_name, is_image};
 use crate::platform;
-use crate::words::{extension, file_name, is_image, listed};
 use lcd_core::program::{MAX_FILES, MAX_SOURCE_BYTES, MAX_UPLOAD_BYTES, SourceFile};
 use lcd_core::units::{count, size};
 use serde::Serialize;

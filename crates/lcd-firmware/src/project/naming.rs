@@ -1,7 +1,8 @@
 //! What a file is, by its content.
 
 use super::decoding::is_elf;
-use crate::words::{extension, pattern};
+use crate::paths::extension;
+use crate::patterns::pattern;
 use lcd_core::program::{MAX_SOURCE_BYTES, SourceFile};
 
 /// A path for pasted text, or for a file whose extension says nothing.

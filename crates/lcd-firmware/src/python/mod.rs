@@ -16,11 +16,12 @@ mod tests;
 
 pub use meter::metered;
 
+use crate::lists::listed;
+use crate::paths::{extension, folder, stem};
 use crate::session::Session;
-use crate::words::{extension, folder, listed, stem};
 use failure::Failure;
 use files::{Files, LIBRARY, PROGRAM};
-use lcd_core::program::{ENTRY_FILE, Ending, Remark};
+use lcd_core::program::{ENTRY_FILE, Ending, Refusal, Remark};
 use outline::Outline;
 use running::Running;
 use serde::Serialize;
@@ -83,7 +84,7 @@ impl Script {
         let outlines: Outlines = sources.iter().map(|(path, text)| (path.to_string(), outline(text))).collect();
         let entry = pasted::tidied(&program.entry);
         let launch = plan_launch(session, &outlines, &outline(&entry));
-        session.bench.is_whole_program &= !launch.is_fragment;
+        session.rig.is_whole_program &= !launch.is_fragment;
         session.run.format = if launch.is_for_board { "MicroPython" } else { "Python, by MicroPython" }.into();
 
         sources.push((ENTRY_FILE, entry));
@@ -130,22 +131,24 @@ impl Script {
             error => session.run.errors.extend(error),
         }
         session.run.missing.extend(failure.missing_module().map(String::from));
-        let origin = session.bench.origin(failure.stack.clone());
-        self.running.reach_from(&mut session.bench, origin);
-        session.bench.end(Ending::Crashed, &failure.cause());
+        let origin = session.rig.origin(failure.stack.clone());
+        self.running.reach_from(&mut session.rig, origin);
+        session.rig.end(Ending::Crashed, &failure.cause());
     }
 
     /// After the last pass. A driver that sent nothing has its functions listed, to be called from an entry line.
     pub fn conclude(self, session: &mut Session) {
         const MOST_FUNCTIONS: usize = 200;
-        if session.bench.has_traffic() {
+        if session.rig.has_traffic() {
             return;
         }
         session.run.functions = self.functions.into_iter().take(MOST_FUNCTIONS).collect();
         let is_idle = !self.running.has_run_a_function && session.program.entry.trim().is_empty();
         if is_idle && !self.has_failed && !session.run.functions.is_empty() {
             let functions = listed(&session.run.functions);
-            session.refuse(format!("nothing calls this driver. Give an entry line that does; it has {functions}"));
+            let cause = "nothing calls this driver".to_owned();
+            let why = format!("{cause}. Give an entry line that does; it has {functions}");
+            session.refuse_for(Refusal::NoEntry { cause, advice: String::new() }, why);
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::instrument::Statement;
 use super::meter::TURNS_BETWEEN_CALLS;
-use crate::bench::{Bench, Moment};
 use crate::calls::Calls;
+use crate::rig::{Moment, Rig};
 
 /// A guess: boards take from about 1 to 50 microseconds.
 const STATEMENT_NS: u64 = 5_000;
@@ -66,8 +66,8 @@ impl Running {
     }
 
     /// Time that the program asks for, or that a transfer takes.
-    pub fn wait(&mut self, bench: &Bench, nanoseconds: u64) {
-        self.moment.time += nanoseconds.min(bench.longest_wait());
+    pub fn wait(&mut self, rig: &Rig, nanoseconds: u64) {
+        self.moment.time += nanoseconds.min(rig.longest_wait());
         self.moment.pauses = self.moment.pauses.wrapping_add(1);
     }
 
@@ -75,14 +75,14 @@ impl Running {
         self.alarm = due;
     }
 
-    /// Brings the bench up to the present statement. Gives `true` when the program must stop.
-    pub fn reach(&mut self, bench: &mut Bench) -> bool {
+    /// Brings the rig up to the present statement. Gives `true` when the program must stop.
+    pub fn reach(&mut self, rig: &mut Rig) -> bool {
         let site = |&number: &u32| self.statements[number as usize].site.clone();
-        let origin = self.calls.origin(bench, |numbers| numbers.iter().rev().map(site).collect());
-        self.reach_from(bench, origin)
+        let origin = self.calls.origin(rig, |numbers| numbers.iter().rev().map(site).collect());
+        self.reach_from(rig, origin)
     }
 
-    pub fn reach_from(&self, bench: &mut Bench, origin: u32) -> bool {
-        bench.reach(Moment { origin, ..self.moment })
+    pub fn reach_from(&self, rig: &mut Rig, origin: u32) -> bool {
+        rig.reach(Moment { origin, ..self.moment })
     }
 }

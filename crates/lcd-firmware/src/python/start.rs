@@ -1,8 +1,8 @@
 //! Where a Python program starts, and where its imports are looked for.
 
 use super::outline::Outline;
+use crate::paths::{file_name, folder, nearness, stem};
 use crate::session::Session;
-use crate::words::{file_name, folder, nearness, stem};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub type Outlines = BTreeMap<String, Outline>;

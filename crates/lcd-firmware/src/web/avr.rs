@@ -2,7 +2,7 @@
 
 use super::{Job, to_js};
 use crate::avr::Firmware;
-use crate::bench::Bench;
+use crate::rig::Rig;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -16,8 +16,8 @@ struct Loaded {
 }
 
 impl Job {
-    fn firmware(&mut self) -> Result<(&mut Firmware, &mut Bench), String> {
-        Ok((self.firmware.as_mut().ok_or("no image is loaded")?, &mut self.session.bench))
+    fn firmware(&mut self) -> Result<(&mut Firmware, &mut Rig), String> {
+        Ok((self.firmware.as_mut().ok_or("no image is loaded")?, &mut self.session.rig))
     }
 }
 
@@ -52,7 +52,7 @@ impl Job {
 
     #[wasm_bindgen(js_name = beginAvrPass)]
     pub fn begin_avr_pass(&mut self) -> Result<(), String> {
-        self.firmware().map(|(firmware, bench)| firmware.begin_pass(bench))
+        self.firmware().map(|(firmware, rig)| firmware.begin_pass(rig))
     }
 
     #[wasm_bindgen(js_name = avrCall)]
@@ -68,7 +68,7 @@ impl Job {
 
     #[wasm_bindgen(js_name = avrOrigin)]
     pub fn avr_origin(&mut self, address: u32) -> Result<u32, String> {
-        self.firmware().map(|(firmware, bench)| firmware.origin(bench, address))
+        self.firmware().map(|(firmware, rig)| firmware.origin(rig, address))
     }
 
     #[wasm_bindgen(js_name = avrPin)]
@@ -78,11 +78,11 @@ impl Job {
 
     #[wasm_bindgen(js_name = writeAvrPort)]
     pub fn write_avr_port(&mut self, port: usize, outputs: u8, latch: u8, taken: u8) -> Result<bool, String> {
-        self.firmware().map(|(firmware, bench)| firmware.ports.write(bench, port, outputs, latch, taken))
+        self.firmware().map(|(firmware, rig)| firmware.ports.write(rig, port, outputs, latch, taken))
     }
 
     #[wasm_bindgen(js_name = readAvrPort)]
     pub fn read_avr_port(&mut self, port: usize, mask: u8) -> Result<u8, String> {
-        self.firmware().map(|(firmware, bench)| firmware.ports.read(bench, port, mask))
+        self.firmware().map(|(firmware, rig)| firmware.ports.read(rig, port, mask))
     }
 }

@@ -1,8 +1,8 @@
 //! Building and running C, for `engines/clang.js` and `engines/compiled.js`.
 
 use super::Job;
-use crate::bench::Bench;
 use crate::c::{Build, Cache, Command, Linked};
+use crate::rig::Rig;
 use js_sys::{Array, Function, Object, Reflect, Uint8Array};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
@@ -28,9 +28,9 @@ pub fn runtime_commands() -> Result<Vec<Object>, JsValue> {
 }
 
 impl Job {
-    fn linked(&mut self) -> Result<(&mut Linked, &mut Bench), String> {
+    fn linked(&mut self) -> Result<(&mut Linked, &mut Rig), String> {
         let linked = self.build.as_mut().and_then(|build| build.linked.as_mut()).ok_or("nothing is linked")?;
-        Ok((linked, &mut self.session.bench))
+        Ok((linked, &mut self.session.rig))
     }
 }
 
@@ -66,22 +66,22 @@ impl Job {
 
     #[wasm_bindgen(js_name = beginCompiledPass)]
     pub fn begin_compiled_pass(&mut self) -> Result<(), String> {
-        self.linked().map(|(linked, bench)| linked.begin_pass(bench))
+        self.linked().map(|(linked, rig)| linked.begin_pass(rig))
     }
 
     #[wasm_bindgen(js_name = compiledOrigin)]
     pub fn compiled_origin(&mut self, sites: &[u32]) -> Result<u32, String> {
-        self.linked().map(|(linked, bench)| linked.origin(bench, sites))
+        self.linked().map(|(linked, rig)| linked.origin(rig, sites))
     }
 
     #[wasm_bindgen(js_name = lineOrigin)]
     pub fn line_origin(&mut self, file: &str, line: u32) -> Result<u32, String> {
-        self.linked().map(|(linked, bench)| linked.line_origin(bench, file, line))
+        self.linked().map(|(linked, rig)| linked.line_origin(rig, file, line))
     }
 
     #[wasm_bindgen(js_name = reachGap)]
     pub fn reach_gap(&mut self, gap: usize, held: Option<u32>) -> Result<u32, String> {
-        self.linked().map(|(linked, bench)| linked.reach_gap(bench, gap, held))
+        self.linked().map(|(linked, rig)| linked.reach_gap(rig, gap, held))
     }
 
     /// Gives the result, and 1 if it was a delay. `memory` takes an address and a length, and gives a `Uint8Array`.
@@ -91,8 +91,7 @@ impl Job {
             let bytes = memory.call2(&JsValue::NULL, &address.into(), &length.into());
             bytes.map_or(Vec::new(), |bytes| Uint8Array::new(&bytes).to_vec())
         };
-        let (result, is_delay) =
-            self.linked().map(|(linked, bench)| linked.call_absent(bench, symbol, values, &read))?;
+        let (result, is_delay) = self.linked().map(|(linked, rig)| linked.call_absent(rig, symbol, values, &read))?;
         Ok(vec![result, u8::from(is_delay).into()])
     }
 }

@@ -1,9 +1,9 @@
 //! What the scripts in `engines/` call. Each engine adds its own methods to [`Job`] in a file beside this one.
 
 mod avr;
-mod bench;
 mod clang;
 mod python;
+mod rig;
 
 use crate::project;
 use crate::session::Session;

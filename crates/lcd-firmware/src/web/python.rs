@@ -40,9 +40,9 @@ impl Job {
     /// Gives 1 when a timer is due, and -1 when the program must stop.
     #[wasm_bindgen(js_name = pythonStatement)]
     pub fn python_statement(&mut self, number: u32, pointer: u32) -> i32 {
-        let (Script { running, .. }, Session { bench, .. }) = self.script();
+        let (Script { running, .. }, Session { rig, .. }) = self.script();
         let is_due = running.start_statement(number, pointer);
-        if running.now() >= bench.time_limit() && running.reach(bench) { -1 } else { is_due.into() }
+        if running.now() >= rig.time_limit() && running.reach(rig) { -1 } else { is_due.into() }
     }
 
     #[wasm_bindgen(js_name = countPythonTurns)]
@@ -54,14 +54,14 @@ impl Job {
     #[wasm_bindgen(js_name = pythonReach)]
     pub fn python_reach(&mut self) -> bool {
         let (script, session) = self.script();
-        script.running.reach(&mut session.bench)
+        script.running.reach(&mut session.rig)
     }
 
     /// Gives the time afterwards. Both are in nanoseconds.
     #[wasm_bindgen(js_name = pythonWait)]
     pub fn python_wait(&mut self, time: f64) -> f64 {
         let (script, session) = self.script();
-        script.running.wait(&session.bench, time as u64);
+        script.running.wait(&session.rig, time as u64);
         script.running.now() as f64
     }
 

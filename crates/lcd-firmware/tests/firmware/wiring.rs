@@ -3,24 +3,24 @@
 use lcd_core::datasheet::ChipId;
 use lcd_core::program::{Ending, Program, Run, SourceFile};
 use lcd_core::setup::Setup;
-use lcd_firmware::bench::{Bench, Clock, Moment, Outcome};
 use lcd_firmware::lines::Site;
+use lcd_firmware::rig::{Clock, Moment, Outcome, Rig};
 
 const FRAMES: [&str; 3] = ["100000000010", "100000000110", "1010000000110"];
 
 struct Host<'a> {
-    bench: &'a mut Bench,
+    rig: &'a mut Rig,
     moment: Moment,
 }
 
 impl Host<'_> {
     /// Pin `n` is written by line `n + 1`.
     fn set(&mut self, pin: u32, high: bool) {
-        let origin = self.bench.origin(vec![Site::new("a.c", pin + 1, 1)]);
+        let origin = self.rig.origin(vec![Site::new("a.c", pin + 1, 1)]);
         self.moment = Moment { time: self.moment.time + 5000, pauses: self.moment.pauses + 1, origin, guessed: 0 };
-        self.bench.reach(self.moment);
-        self.bench.write_port(0, 1 << pin, u32::from(high) << pin);
-        self.bench.direct_port(0, 1 << pin, u32::MAX);
+        self.rig.reach(self.moment);
+        self.rig.write_port(0, 1 << pin, u32::from(high) << pin);
+        self.rig.direct_port(0, 1 << pin, u32::MAX);
     }
 
     fn frame(&mut self, [select, clock, data]: [u32; 3], bits: &str) {
@@ -37,12 +37,12 @@ impl Host<'_> {
 fn run(chip: ChipId, source: &str, settings: &[(&str, &str)], program: impl Fn(&mut Host)) -> Outcome {
     let settings = settings.iter().map(|&(key, value)| (key.into(), value.into())).collect();
     let files = Program { settings, ..Program::new(vec![SourceFile::new("a.c", source)]) };
-    let mut bench = Bench::new(Setup::new(chip), files.into(), Clock::Guessed);
+    let mut rig = Rig::new(Setup::new(chip), files.into(), Clock::Guessed);
     loop {
-        program(&mut Host { bench: &mut bench, moment: Moment::default() });
-        bench.end(Ending::Finished, "it had finished");
-        if !bench.again() {
-            return bench.finish(Run::default());
+        program(&mut Host { rig: &mut rig, moment: Moment::default() });
+        rig.end(Ending::Finished, "it had finished");
+        if !rig.again() {
+            return rig.finish(Run::default());
         }
     }
 }
@@ -97,10 +97,10 @@ fn the_user_picks_which_of_two_chip_selects_is_meant() {
 fn a_sensor_answers_only_if_the_chip_is_used_too() {
     let with_sensor = |goes_on_to_chip: bool| {
         run(ChipId::Uc1671, "", &[], move |host| {
-            if host.bench.i2c_start(0x68, false, 0.0) && goes_on_to_chip {
-                host.bench.i2c_start(0x38, false, 0.0);
+            if host.rig.i2c_start(0x68, false, 0.0) && goes_on_to_chip {
+                host.rig.i2c_start(0x38, false, 0.0);
             }
-            host.bench.i2c_stop();
+            host.rig.i2c_stop();
         })
     };
     let acks = |outcome: Outcome| -> Vec<_> { outcome.steps[1..].iter().map(|step| step.recorded_ack(0)).collect() };
@@ -111,8 +111,8 @@ fn a_sensor_answers_only_if_the_chip_is_used_too() {
 #[test]
 fn nothing_is_sent_after_a_delay_that_outlasts_the_run() {
     let outcome = run(ChipId::Uc1671, "", &[], |host| {
-        host.bench.call_undefined("delay_ms", &[1e30], &|_, _| Vec::new());
-        assert!(host.bench.reach(Moment { time: 5000, ..Moment::default() }));
+        host.rig.call_undefined("delay_ms", &[1e30], &|_, _| Vec::new());
+        assert!(host.rig.reach(Moment { time: 5000, ..Moment::default() }));
     });
     assert_eq!(outcome.run.ending, Ending::TimeUp);
 }

@@ -15,7 +15,7 @@ pub fn active_blocks(trace: &Trace, cursor: usize, machine: &Machine) -> Vec<boo
     let token = cursor.min(trace.units()).checked_sub(1).map(|unit| trace.token(unit));
     let role = token.as_ref().map_or(Role::Pause, |token| token.role);
     let effect = token.and_then(|token| token.word).map(|word| word.command.effect);
-    let (chip, timers) = (machine.chip(0), machine.three_wire().map(|chip| chip.timers));
+    let (chip, timers) = (machine.chip(0), machine.timers());
     let is_data = matches!(role, Role::Data { .. } | Role::Read(Some(_)));
     let is_active = |block: &Block| match block.activity {
         Activity::Traffic => role != Role::Pause,

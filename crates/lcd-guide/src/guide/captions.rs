@@ -6,7 +6,8 @@ use lcd_emu::glass::{Glass, Wire};
 /// The cell that a byte in 1:3 passes over: the one under its last bit.
 pub(super) fn skipped_cell(before: &Machine, landing: &Landing) -> Option<(usize, usize)> {
     let chip = before.chip(landing.device);
-    (chip.sheet().segment().is_some() && chip.scheme().commons == 3 && landing.slot == 7).then_some((landing.column, 2))
+    (chip.sheet().geometry.skips_unshown_rows && chip.scheme().commons == 3 && landing.slot == 7)
+        .then_some((landing.column, 2))
 }
 
 pub(super) fn skip_sentence((column, row): (usize, usize)) -> String {
@@ -19,11 +20,11 @@ pub(super) fn skip_sentence((column, row): (usize, usize)) -> String {
 pub(super) fn bit_sentence(before: &Machine, glass: &Glass, landing: &Landing) -> String {
     let Landing { device, column, row, slot, value } = *landing;
     let chip = before.chip(device);
-    if chip.sheet().is_matrix() {
+    if chip.sheet().geometry.has_pixels {
         let (high, low) = (7 - 2 * slot, 6 - 2 * slot);
         return format!("D{high} and D{low} hold shade {value}, which goes to column {column}, line {row}.");
     }
-    let bit = if chip.sheet().segment().is_some() { format!("Bit {}", 7 - slot) } else { format!("D{slot}") };
+    let bit = if chip.sheet().geometry.data_bits == 8 { format!("Bit {}", 7 - slot) } else { format!("D{slot}") };
     let common = (0..chip.scheme().commons).find(|&common| chip.row_for(common) == row);
     let wire = common.map(|common| Wire { device: device as u8, seg: column as u8, com: common as u8 });
     let effect = match (wire, wire.and_then(|wire| glass.label_at(wire))) {

@@ -3,8 +3,8 @@
 use lcd_emu::chip::Machine;
 use lcd_emu::datasheet::{Bus, ChipId, Datasheet, Effect, Interval, Limit, Source};
 use lcd_emu::drive::rate_settings;
-use lcd_emu::setup::{MAX_DEVICES, Setup};
-use lcd_emu::units::{decimal, frequency};
+use lcd_emu::quantities::{decimal, frequency};
+use lcd_emu::setup::Setup;
 
 /// A name that is neither stays in its braces, where a test finds it.
 pub fn fill_in(chip: ChipId, text: &str) -> String {
@@ -34,14 +34,20 @@ fn fact(chip: ChipId, name: &str) -> Option<String> {
         "columns" => sheet.columns.to_string(),
         "last-column" => (sheet.columns - 1).to_string(),
         "elements" => (sheet.columns * sheet.rows).to_string(),
-        "cascade-elements" => (sheet.columns * sheet.rows * MAX_DEVICES).to_string(),
+        "cascade-elements" => (sheet.columns * sheet.rows * sheet.addressing.most_chips).to_string(),
+        "rows" => sheet.rows.to_string(),
+        "addresses" => (sheet.columns * sheet.addresses_a_column()).to_string(),
+        "address" => format!("0x{:02X}", sheet.addressing.base),
+        "second-address" => format!("0x{:02X}", sheet.addressing.base + 1),
+        "address-byte" => format!("0x{:02X}", sheet.addressing.base << 1),
+        "second-address-byte" => format!("0x{:02X}", (sheet.addressing.base + 1) << 1),
         "vdd" => volts(sheet.vdd),
         "drive-volts" => volts(sheet.drive_volts),
         "bus-clock" => bus_clocks(sheet),
         "frame-rates" => frame_rates(chip),
         "external-clock" => {
-            let (low, high) = sheet.segment()?.external_clock_hz;
-            format!("{} to {}", frequency(low.into()), frequency(high.into()))
+            let clock = sheet.external_clock()?;
+            format!("{} to {}", frequency(clock.min_hz), frequency(clock.max_hz))
         }
         "mode-set" => command(Effect::ModeSet)?,
         "load-pointer" => command(Effect::LoadPointer)?,
@@ -76,6 +82,6 @@ fn bus_clocks(sheet: &Datasheet) -> String {
 fn frame_rates(chip: ChipId) -> String {
     let settings = rate_settings(&Machine::new(&Setup::new(chip)), 0);
     // The matrix's datasheet drops the fractions.
-    let whole = |hz: f64| if chip.sheet().is_matrix() { hz.floor() } else { hz };
+    let whole = |hz: f64| if chip.sheet().geometry.has_pixels { hz.floor() } else { hz };
     either(&settings.iter().map(|setting| decimal(whole(setting.frame_hz), 0)).collect::<Vec<_>>()) + " Hz"
 }

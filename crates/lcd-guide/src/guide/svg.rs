@@ -1,7 +1,7 @@
 //! Small drawings as SVG text. Colours are classes, so that they follow the page's theme and match its words.
 
-use lcd_emu::text::escape_markup;
-use lcd_emu::units::decimal;
+use lcd_emu::escaping::escape_markup;
+use lcd_emu::quantities::decimal;
 
 pub type Point = (f64, f64);
 /// Left, top, width and height.

@@ -1,15 +1,14 @@
 //! The tables that are worked out from a chip's data, not written in its book.
 
-use super::figures::schemes;
 use super::{Table, spans};
 use lcd_emu::chip::Machine;
 use lcd_emu::datasheet::matrix::{BIAS_RATIOS, VLCD_CONSTANTS};
 use lcd_emu::datasheet::{
-    BitKind, ChipId, Command, DIGIT_ORDER, Datasheet, Layout, Mark, Source, sync_resistance_limit,
+    BitKind, ChipId, Command, DIGIT_ORDER, Datasheet, Effect, Layout, Mark, Source, sync_resistance_limit,
 };
-use lcd_emu::drive::{RateSetting, Scheme, Supply, blink_frames, rate_settings};
+use lcd_emu::drive::{RateSetting, Scheme, Supply, rate_settings};
+use lcd_emu::quantities::{decimal, frequency};
 use lcd_emu::setup::Setup;
-use lcd_emu::units::{decimal, frequency};
 
 fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Table {
     Table {
@@ -23,7 +22,7 @@ pub fn named(chip: ChipId, name: &str) -> Option<Table> {
     Some(match name {
         "rms" => rms(sheet),
         "filling" => filling(),
-        "sync" => sync(sheet.segment()?.sync_resistance),
+        "sync" => sync(sheet.sync_resistance_source()?),
         "rates" => rates(chip),
         "vlcd" => vlcd(),
         "marks" => mark_table(&sheet.layout),
@@ -38,7 +37,10 @@ fn rms(sheet: &Datasheet) -> Table {
         let supply = scheme.supply_for(1.0).map_or("over 3".into(), |times| decimal(times, 3));
         vec![scheme.name(), format!("{unlit:.3}"), format!("{lit:.3}"), ratio, supply]
     };
-    table(&["Mode", "Unlit", "Lit", "Discrimination", "Supply, in thresholds"], schemes(sheet).into_iter().map(row))
+    table(
+        &["Mode", "Unlit", "Lit", "Discrimination", "Supply, in thresholds"],
+        sheet.geometry.schemes().into_iter().map(row),
+    )
 }
 
 fn filling() -> Table {
@@ -58,20 +60,18 @@ fn sync(source: Source) -> Table {
 }
 
 fn rates(chip: ChipId) -> Table {
-    let facts = chip.sheet().segment();
     let row = |setting: RateSetting| {
         let spread = setting.spread.map(|(low, high)| format!("{} to {} Hz", decimal(low, 0), decimal(high, 0)));
-        let divided = [1, 2, 3].map(|rate| setting.frame_hz / f64::from(blink_frames(rate)));
-        let blinks = facts.map(|facts| facts.blink_hz.unwrap_or(divided).map(|hz| decimal(hz, 2)).join(", ") + " Hz");
+        let blinks = setting.blink_hz.map(|rates| rates.map(|hz| decimal(hz, 2)).join(", ") + " Hz");
         let frame = format!("{} Hz", decimal(setting.frame_hz, 1));
         [setting.name, frequency(setting.clock_hz), frame, spread.unwrap_or_default()]
             .into_iter()
             .chain(blinks)
             .collect()
     };
-    let headings: &[&str] = match facts {
-        Some(_) => &["Setting", "Clock", "Frame rate", "With tolerance", "Blink rates 1 to 3"],
-        None => &["Setting", "Line rate", "Frame rate", "With tolerance"],
+    let headings: &[&str] = match chip.sheet().has(Effect::BlinkSelect) {
+        true => &["Setting", "Clock", "Frame rate", "With tolerance", "Blink rates 1 to 3"],
+        false => &["Setting", "Line rate", "Frame rate", "With tolerance"],
     };
     table(headings, rate_settings(&Machine::new(&Setup::new(chip)), 0).into_iter().map(row))
 }

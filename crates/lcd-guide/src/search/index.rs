@@ -1,9 +1,10 @@
 //! Everything that can be found about a chip, with its value in its description.
 
-use super::{Hit, RELATED, Target, UNRELATED, words};
+use super::{Hit, RELATED, Target, UNRELATED, synonyms};
 use crate::guide::{self, Chapter, Part, Text, plain};
 use lcd_emu::datasheet::{ChipId, Field, Interval, Limit, Parameter, Source, Value, Values};
-use lcd_emu::units::{duration, frequency, hex};
+use lcd_emu::quantities::{duration, frequency};
+use lcd_emu::wording::hex;
 use std::sync::OnceLock;
 
 /// A key figure or a command comes before a chapter that fits as well, even one with the word in its title.
@@ -32,10 +33,10 @@ impl Index {
         let is_repeat = |last: &Entry| (last.hit.kind, &last.hit.title[..], &last.hit.detail) == (kind, title, &detail);
         if !self.entries.last().is_some_and(is_repeat) {
             self.entries.push(Entry {
-                name: words::squeeze(title),
-                title_words: words::all(title),
+                name: synonyms::squeeze(title),
+                title_words: synonyms::all(title),
                 everyday_words: Vec::new(),
-                detail_words: words::all(&detail),
+                detail_words: synonyms::all(&detail),
                 is_passage: false,
                 weight: 0,
                 hit: Hit { chip: self.chip, kind, title: title.into(), detail, target },
@@ -51,7 +52,7 @@ impl Index {
             let detail = format!("{chip} in {}. Pick it in Die", variant.layout.name());
             self.add("package", variant.part, detail, Target::Chip);
         }
-        for relative in sheet.relatives {
+        for relative in sheet.relatives.iter().filter(|relative| !relative.is_emulated()) {
             let (kind, lead) = if relative.is_compatible {
                 (RELATED, format!("Nearest is {chip}"))
             } else {
@@ -67,7 +68,7 @@ impl Index {
             let code =
                 if command.has_opcode() { format!("{}: ", hex(&command.suggested().bytes())) } else { String::new() };
             let entry = self.add("command", command.name, code + command.summary, Target::Command(row, None));
-            (entry.everyday_words, entry.weight) = (words::all(words::for_command(command.effect)), PRECISE);
+            (entry.everyday_words, entry.weight) = (synonyms::all(synonyms::for_command(command.effect)), PRECISE);
         }
         for (row, command) in sheet.commands.iter().enumerate() {
             for field in command.fields {
@@ -88,7 +89,7 @@ impl Index {
         let sheet = self.chip.sheet();
         let whole = format!("All {} connections of the {}", sheet.pads().len(), sheet.layout.name());
         self.add("pins", "Pinout", whole, Target::Pad(1)).everyday_words =
-            words::all("pin map list coordinates footprint");
+            synonyms::all("pin map list coordinates footprint");
         for pad in sheet.pads() {
             // A pad table may write S5 as SO<5> and BP1 as BO<1>.
             let plain = pad.output.map(|output| sheet.output_name(output)).filter(|name| *name != pad.name);
@@ -128,12 +129,12 @@ impl Index {
             for answer in if let Part::Answers(answers) = part { &answers[..] } else { &[] } {
                 let entry =
                     self.add("answer", &answer.name, plain(&answer.value), Target::Guide(answer.chapter.clone()));
-                (entry.everyday_words, entry.weight) = (words::all(&answer.words), PRECISE);
+                (entry.everyday_words, entry.weight) = (synonyms::all(&answer.words), PRECISE);
             }
         }
         let passages: Vec<String> = chapter.parts.iter().flat_map(passages).collect();
         let opening = passages.first().cloned().unwrap_or_default();
-        self.add("chapter", &chapter.title, opening, target.clone()).everyday_words = words::all(&chapter.words);
+        self.add("chapter", &chapter.title, opening, target.clone()).everyday_words = synonyms::all(&chapter.words);
         for passage in passages.into_iter().skip(1) {
             self.add("passage", &chapter.title, passage, target.clone()).is_passage = true;
         }

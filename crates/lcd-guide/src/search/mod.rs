@@ -2,7 +2,7 @@
 
 mod index;
 mod query;
-mod words;
+mod synonyms;
 
 use index::Entry;
 use lcd_emu::datasheet::{ChipId, Word};

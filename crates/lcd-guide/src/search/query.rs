@@ -1,7 +1,7 @@
 //! How well an entry answers what was typed.
 
 use super::index::Entry;
-use super::{Target, words};
+use super::{Target, synonyms};
 use lcd_emu::datasheet::ChipId;
 
 /// Best first.
@@ -30,18 +30,18 @@ pub struct Query {
 
 impl Query {
     pub fn new(text: &str, present: ChipId) -> Self {
-        let mut typed: Vec<String> = words::split(text).collect();
+        let mut typed: Vec<String> = synonyms::split(text).collect();
         let named = typed.iter().enumerate().find_map(|(at, word)| Some((at, word.parse::<ChipId>().ok()?)));
         let named = named.filter(|_| typed.len() > 1);
         let whole = match named {
             Some((at, _)) => {
                 typed.remove(at);
-                words::squeeze(&typed.concat())
+                synonyms::squeeze(&typed.concat())
             }
-            None => words::squeeze(text.trim().trim_end_matches('?')),
+            None => synonyms::squeeze(text.trim().trim_end_matches('?')),
         };
-        let words = typed.iter().filter(|word| !words::is_filler(word));
-        let words = words.map(|word| [words::squeeze(word), words::normal(word)]).collect();
+        let words = typed.iter().filter(|word| !synonyms::is_filler(word));
+        let words = words.map(|word| [synonyms::squeeze(word), synonyms::normal(word)]).collect();
         Self { chip: named.map_or(present, |(_, chip)| chip), whole, words }
     }
 
@@ -72,7 +72,7 @@ impl Query {
         let is_subject = !everyday.is_empty();
         let fit = match () {
             () if name == whole
-                || (is_pin && entry.hit.title.split(' ').any(|word| words::squeeze(word) == *whole)) =>
+                || (is_pin && entry.hit.title.split(' ').any(|word| synonyms::squeeze(word) == *whole)) =>
             {
                 Fit::Name
             }
@@ -85,7 +85,7 @@ impl Query {
             () if is_subject && count > 1 && self.found_in(&[title, everyday]) + 1 == count => Fit::Most,
             () => return None,
         };
-        let leads_description = words::squeeze(&entry.hit.detail).starts_with(whole);
+        let leads_description = synonyms::squeeze(&entry.hit.detail).starts_with(whole);
         Some((fit, self.found_in(&[title]) + entry.weight + usize::from(leads_description)))
     }
 }

@@ -4,9 +4,9 @@ use super::events::{Address, Event, Habit, Track, choose};
 use super::numbers::{exported_byte, exported_bytes, might_hold_bytes, time, time_unit};
 use super::table::{Header, plain};
 use super::{Context, Skipped, Steps, at_line};
+use lcd_emu::csv::for_each_row;
 use lcd_emu::datasheet::Bus;
-use lcd_emu::text::for_each_row;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 
 struct Row<'a> {
     /// Made plain.

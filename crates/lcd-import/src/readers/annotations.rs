@@ -4,10 +4,10 @@ use super::events::{Address, Event, Habit, Track, choose};
 use super::numbers::{might_hold_bytes, time, time_unit};
 use super::table::Header;
 use super::{Context, Skipped, Steps, at_line, spi_rows};
+use lcd_emu::csv::for_each_row;
 use lcd_emu::datasheet::Bus;
 use lcd_emu::sequence::{lines, parse_byte};
-use lcd_emu::text::for_each_row;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 
 #[derive(Clone)]
 pub struct Annotation {

@@ -6,7 +6,7 @@ use super::numbers::integer;
 use super::sniffer::{might_be_sniffed, sniffed};
 use super::{Context, Skipped, Steps, at_line};
 use lcd_emu::sequence::{MAX_UNITS, lines};
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 
 const LONGEST_REPEAT: i64 = 0xFFFF;
 const MODES: [&str; 9] = ["I2C", "HiZ", "SPI", "2WIRE", "3WIRE", "UART", "1-WIRE", "DIO", "LCD"];

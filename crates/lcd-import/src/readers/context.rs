@@ -1,14 +1,19 @@
 //! What every reader is given, and where it says what it did.
 
-use crate::{Options, Question, Reading};
+use crate::{Handover, Options, Question, Reading};
 use lcd_emu::datasheet::Bus;
 use lcd_emu::findings::{Code, Doubt};
+use lcd_emu::language::Language;
 
 pub struct Context<'a> {
     pub options: &'a Options,
     pub reading: Reading,
     /// These go before the first step.
     pub doubts: Vec<Doubt>,
+    /// Of source code.
+    pub language: Option<Language>,
+    /// Source code that sends for ever was read for one pass.
+    pub is_endless: bool,
     /// Takes the share of the work that is done.
     pub progress: &'a mut dyn FnMut(f64),
 }
@@ -44,11 +49,16 @@ pub fn some_lines(lines: &[usize]) -> String {
 
 impl<'a> Context<'a> {
     pub fn new(options: &'a Options, progress: &'a mut dyn FnMut(f64)) -> Self {
-        Self { options, reading: Reading::default(), doubts: Vec::new(), progress }
+        Self { options, reading: Reading::default(), doubts: Vec::new(), language: None, is_endless: false, progress }
     }
 
     pub fn detected(&mut self, format: &str) {
         self.reading.format = format.into();
+    }
+
+    /// Refuses an input that is not for any reader.
+    pub fn hand_over<T>(&mut self, handover: Handover) -> Result<T, String> {
+        Err(self.reading.handover.insert(handover).to_string())
     }
 
     pub fn note(&mut self, note: impl Into<String>) {

@@ -6,7 +6,7 @@ use super::{Context, Skipped, Steps, at_line};
 use lcd_emu::datasheet::Bus;
 use lcd_emu::export::HINT_MARK;
 use lcd_emu::sequence::{Bit, Op, Step, lines, parse_line};
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 
 fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split(|c: char| !c.is_alphanumeric() && c != '$' && c != '_').filter(|word| !word.is_empty() && *word != "$")
@@ -73,7 +73,7 @@ fn hinted(bytes: Vec<u8>, hint: &str) -> Result<Op, String> {
         _ => Err(format!(
             "the hint {} does not fit the {} before it",
             quoted(hint),
-            lcd_emu::units::count(bytes.len(), "byte")
+            lcd_emu::wording::count(bytes.len(), "byte")
         )),
     }
 }
@@ -148,7 +148,7 @@ pub fn read(text: &str, context: &mut Context) -> Steps {
             skipped.add(number, true);
         }
         // "data:" says something only where there is a CD line.
-        let has_cd = context.options.setup.sheet().is_matrix() && !code.trim().is_empty();
+        let has_cd = context.options.setup.sheet().addressing.has_cd && !code.trim().is_empty();
         let hint = hint.filter(|_| has_cd || line.contains(HINT_MARK));
         match (
             words(code)

@@ -6,7 +6,7 @@ use super::numbers::{integer, time};
 use super::{Context, Skipped, Steps, at_line};
 use lcd_emu::datasheet::Bus;
 use lcd_emu::sequence::{lines, parse_byte};
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 
 /// Releases that put marks between the bytes log no more than this many of a transfer.
 const ESPHOME_LONGEST: usize = 32;

@@ -1,7 +1,7 @@
 //! Things that people bring for traffic, and that hold none.
 
 use lcd_emu::sequence::{lines, parse_byte};
-use lcd_emu::units::hex;
+use lcd_emu::wording::hex;
 
 pub fn refuse_configuration(text: &str) -> Result<(), String> {
     let head = || lines(text).take(2000).map(|(_, line)| line.trim_end());

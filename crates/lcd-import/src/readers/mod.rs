@@ -18,11 +18,13 @@ mod sniffer;
 mod spi_rows;
 mod table;
 
-use super::{Options, Reading, check_size};
+use super::{Handover, Options, Reading, check_size};
 use context::{Context, Skipped};
 use lcd_emu::document::Document;
+use lcd_emu::encoding::{self, TERMINAL_CODES};
+use lcd_emu::findings::{Code, Doubt};
+use lcd_emu::language::{Language, is_intel_hex};
 use lcd_emu::sequence::{MAX_UNITS, Op, Step, choose_bus, lines, parse, parse_line, total_units};
-use lcd_emu::text::{self, TERMINAL_CODES};
 use std::collections::BTreeMap;
 
 type Steps = Result<Vec<Step>, String>;
@@ -38,7 +40,23 @@ pub fn read(input: &[u8], options: &Options, progress: &mut dyn FnMut(f64)) -> (
     let mut context = Context::new(options, progress);
     let steps = options.setup.check().and(check_size(input.len() as u64)).and_then(|()| detect(input, &mut context));
     let steps = steps.and_then(|steps| finish(steps, &mut context));
+    if context.reading.is_source {
+        context.reading.handover = handover_of_source(&steps, &context);
+    }
     (context.reading, steps)
+}
+
+fn handover_of_source(steps: &Steps, context: &Context) -> Option<Handover> {
+    let unread = |steps: &[Step]| steps.iter().filter_map(Doubt::carried_by).find(|doubt| doubt.code == Code::NotRead);
+    match steps {
+        // No engine runs it.
+        _ if context.language == Some(Language::Rust) => None,
+        Err(why) => Some(Handover::Stopped(why.clone())),
+        Ok(steps) => {
+            let partly_read = unread(steps).map(|doubt| Handover::PartlyRead(doubt.message));
+            partly_read.or(context.is_endless.then_some(Handover::Endless))
+        }
+    }
 }
 
 fn detect(input: &[u8], context: &mut Context) -> Steps {
@@ -48,7 +66,11 @@ fn detect(input: &[u8], context: &mut Context) -> Steps {
     if input.starts_with(b"<SALEAE>") {
         return Err(edges::SALEAE_ADVICE.into());
     }
-    let (text, encoding) = text::decode(input);
+    let (text, encoding) = encoding::decode(input);
+    // Intel HEX would pass for a list of bytes.
+    if input.starts_with(b"\x7FELF") || is_intel_hex(&text) {
+        return context.hand_over(Handover::MachineCode);
+    }
     let is_binary = |c: char| (c.is_control() && !c.is_whitespace() && !TERMINAL_CODES.contains(&c)) || c == '\u{fffd}';
     if text.chars().take(2000).filter(|&c| is_binary(c)).count() > 2 {
         return Err("this is a binary file, and not a sigrok .sr session. Export the capture as CSV or VCD".into());
@@ -62,7 +84,7 @@ fn detect(input: &[u8], context: &mut Context) -> Steps {
         context.reading.bus = Some(document.setup.bus).filter(|bus| context.options.setup.sheet().buses.contains(bus));
         return Ok(document.steps.to_vec());
     }
-    let text = text::as_seen(&text);
+    let text = encoding::as_seen(&text);
     if let Some(steps) = code::read_marked(&text, context) {
         return steps;
     }

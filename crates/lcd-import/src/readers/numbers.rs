@@ -1,6 +1,6 @@
 //! Numbers, times and rates as programs and people write them.
 
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 
 /// `0x`, `h`, `0b` and `B` literals; bare digits are in `radix`.
 pub fn integer(text: &str, radix: u32) -> Option<i64> {

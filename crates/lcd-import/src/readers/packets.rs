@@ -1,9 +1,8 @@
 //! Runs of bytes whose meaning the input does not state.
 
 use super::{Context, Steps};
-use lcd_emu::datasheet::{Bus, Datasheet, Effect, Family};
+use lcd_emu::datasheet::{Bus, Datasheet, Effect};
 use lcd_emu::sequence::{Bit, Op, Recorded, Step, frame, mode_id};
-use lcd_emu::setup::BASE_ADDRESS;
 
 /// Longer runs are taken for pixels.
 const LONGEST_COMMAND_RUN: usize = 48;
@@ -23,15 +22,15 @@ pub fn interpret(items: Vec<Item>, is_spi: bool, context: &mut Context) -> Steps
         .filter_map(|item| if let Item::Packet(bytes, _) = item { Some(&bytes[..]) } else { None })
         .filter(|bytes| !bytes.is_empty())
         .collect();
-    let convert: Converter = match context.options.setup.sheet().family {
+    let convert: Converter = match context.options.setup.sheet().buses {
         // There is nothing to convert, and so nothing to ask.
         _ if packets.is_empty() => one_each(|_| Ok(Op::Note)),
-        Family::ThreeWire => three_wire(&packets, is_spi, context),
-        Family::Segment(_) if is_spi => {
+        [Bus::ThreeWire] => three_wire(&packets, is_spi, context),
+        [Bus::I2c] if is_spi => {
             return Err(format!("this is SPI traffic, and {} has only I2C", context.options.setup.chip));
         }
-        Family::Segment(_) => i2c(&packets, context),
-        Family::Matrix => {
+        [Bus::I2c] => i2c(&packets, context),
+        _ => {
             let is_i2c = match context.options.bus {
                 Some(bus) => bus == Bus::I2c,
                 None => {
@@ -45,7 +44,7 @@ pub fn interpret(items: Vec<Item>, is_spi: bool, context: &mut Context) -> Steps
             }
         }
     };
-    if is_spi && context.options.setup.sheet().is_matrix() {
+    if is_spi && context.options.setup.sheet().buses.contains(&Bus::Spi) {
         context.reading.bus = Some(Bus::Spi);
     }
     let mut steps = Vec::new();
@@ -89,7 +88,8 @@ const FIRST_BYTES: [(FirstByte, &str); 3] = [
 
 impl FirstByte {
     fn of(packet: &[u8], context: &Context) -> Self {
-        let is_ours = |address: u8| address & !1 == BASE_ADDRESS || context.options.setup.answers(address);
+        let setup = &context.options.setup;
+        let is_ours = |address: u8| address & !1 == setup.sheet().addressing.base || setup.answers(address);
         match packet[0] {
             first if first & 1 == 0 && is_ours(first >> 1) => Self::EightBitAddress,
             first if is_ours(first) => Self::SevenBitAddress,
@@ -130,7 +130,7 @@ fn i2c(packets: &[&[u8]], context: &mut Context) -> Converter {
             address @ ..0x80 => Ok(Op::I2cWrite { address, bytes: bytes[1..].to_vec() }),
             first => Err(format!("a transfer starts with {first:02X}, which is not a 7-bit address")),
         }),
-        FirstByte::Payload if context.options.setup.sheet().is_matrix() => {
+        FirstByte::Payload if context.options.setup.sheet().addressing.has_cd => {
             with_cd(context, move |is_data, bytes| Op::I2cWrite { address: address | u8::from(is_data), bytes })
         }
         FirstByte::Payload => one_each(move |bytes| Ok(Op::I2cWrite { address, bytes })),

@@ -1,7 +1,7 @@
 //! The head of a delimited table.
 
+use lcd_emu::csv::{delimiter, for_each_row};
 use lcd_emu::sequence::lines;
-use lcd_emu::text::{delimiter, for_each_row};
 
 /// Titles and a tool's settings come before a header, but not more than this.
 const LONGEST_PREAMBLE: usize = 200;

@@ -4,8 +4,8 @@ mod diagram;
 mod overlay;
 
 use crate::canvas::{Painter, Rect, TimeAxis, TimePlot};
+use crate::panels::supply_box;
 use crate::state::{Shared, app};
-use crate::views::supply_box;
 use crate::widgets::*;
 use diagram::{Timing, diagram, lanes};
 use lcd_core::bus::default_clock_hz;

@@ -27,7 +27,7 @@ pub fn read_sequences(case: &Case, printed: &str) -> Vec<Checkpoint> {
 /// For a program that printed what its pins and buses did. `format` names the export whose pins it uses.
 pub fn replay(case: &Case, format: &str, printed: &str) -> Vec<Checkpoint> {
     let (bench, mut checkpoints) = (Bench::with_setup(case.setup()).unwrap(), Vec::new());
-    let mut pins: BTreeMap<String, _> = crate::board::pins(case.setup().bus, format)
+    let mut pins: BTreeMap<String, _> = crate::printed_pins::pins(case.setup().bus, format)
         .into_iter()
         .filter_map(|(number, name)| Some((number.to_string(), bench.pin(name).ok()?.taking_ns(1))))
         .collect();

@@ -3,7 +3,7 @@
 use super::cases::*;
 use super::judge::{assert_follows, read_sequences};
 use super::script::{Action, BLINK_RATES, Update, script};
-use crate::board::STUBS;
+use crate::printed_pins::STUBS;
 use crate::support::{output, scratch};
 use lcd_core::datasheet::Bus;
 use lcd_core::driver::Language;

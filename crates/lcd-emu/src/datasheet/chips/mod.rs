@@ -26,17 +26,7 @@ macro_rules! chips {
             pub const ALL: [Self; [$(ChipId::$id),+].len()] = [$(Self::$id),+];
 
             /// The chip's facts.
-            pub fn sheet(self) -> &'static Datasheet {
-                #[cfg(all(feature = "on-demand", target_arch = "wasm32"))]
-                return self.supplied().unwrap_or(match self {
-                    $(Self::$id => super::on_demand::abridged!($module::SHEET),)+
-                });
-                #[cfg(not(all(feature = "on-demand", target_arch = "wasm32")))]
-                self.whole_sheet()
-            }
-
-            /// The same as [`Self::sheet`], but with the `on-demand` feature too. Code that calls it loads the sheet.
-            pub const fn whole_sheet(self) -> &'static Datasheet {
+            pub const fn sheet(self) -> &'static Datasheet {
                 match self {
                     $(Self::$id => &$module::SHEET,)+
                 }
@@ -73,6 +63,22 @@ macro_rules! with_chips {
 with_chips!(chips);
 
 impl ChipId {
+    /// The same as [`Self::sheet`].
+    #[doc(hidden)]
+    pub const fn whole_sheet(self) -> &'static Datasheet {
+        self.sheet()
+    }
+
+    /// Does nothing: every sheet is whole.
+    #[doc(hidden)]
+    pub fn supply(self, _sheet: &'static Datasheet) {}
+
+    /// Always the chip's [`Self::sheet`].
+    #[doc(hidden)]
+    pub fn supplied(self) -> Option<&'static Datasheet> {
+        Some(self.sheet())
+    }
+
     /// The chips that share a way of being spoken to.
     pub fn speaking(dialect: Dialect) -> impl Iterator<Item = Self> {
         Self::ALL.into_iter().filter(move |chip| chip.sheet().dialect() == dialect)
@@ -80,7 +86,7 @@ impl ChipId {
 
     /// The chips that can be part of a cascade.
     pub fn cascading() -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|chip| chip.sheet().segment().is_some())
+        Self::ALL.into_iter().filter(|chip| chip.sheet().addressing.cascades())
     }
 
     /// The name in routes, files and the API.

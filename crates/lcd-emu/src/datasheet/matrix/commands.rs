@@ -3,14 +3,7 @@ use crate::datasheet::{Command, Effect::*, Field};
 
 const DATA: Field = Field::byte(b'D', "D", "data");
 const FACTORY_ARGUMENT: Field = Field::byte(b'D', "D", "argument");
-const STATUS: &[&Field] = &[
-    &Field::named(b'Z', "BZ", "busy", &["idle", "busy"]),
-    &MIRROR_X,
-    &Field::named(b'E', "DE", "display enabled", &["display off", "display on"]),
-    &Field::named(b'R', "RS", "resetting", &["ready", "resetting"]),
-    &WRAP,
-    &GAIN,
-];
+const STATUS: &[&Field] = &[&BUSY, &MIRROR_X, &ENABLED, &RESETTING, &WRAP, &GAIN];
 
 pub const REGISTERS: &[&Field] = &[
     &COLUMN,

@@ -5,6 +5,17 @@ mod commands;
 
 pub use commands::{COMMANDS, REGISTERS};
 
+use super::Geometry;
+
+pub(super) const GEOMETRY: Geometry = Geometry {
+    commons: &MUX_RATES,
+    biases: &BIAS_RATIOS,
+    has_pixels: true,
+    cell_bits: 2,
+    data_bits: 8,
+    skips_unshown_rows: false,
+};
+
 /// Rows driven, by MR.
 pub const MUX_RATES: [usize; 4] = [64, 80, 102, 128];
 /// Lines a second, by `LC[4:3]`.

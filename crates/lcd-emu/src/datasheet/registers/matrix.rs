@@ -37,3 +37,8 @@ pub const RETURN_COLUMN: Field = Field::number(0, "CR", "return column", 127);
 pub const SCROLL: Field = Field::number(0, "SL", "scroll", 127);
 pub const CURSOR_MODE: Field = Field::named(0, "CUM", "cursor mode, AC[3]", &["no cursor", "cursor mode"]);
 pub const OPERATING_MODE: Field = Field::named(0, "OM", "operating mode", &["reset", "", "sleep", "normal"]);
+
+// Bits of the status byte.
+pub const BUSY: Field = Field::named(b'Z', "BZ", "busy", &["idle", "busy"]);
+pub const ENABLED: Field = Field::named(b'E', "DE", "display enabled", &["display off", "display on"]);
+pub const RESETTING: Field = Field::named(b'R', "RS", "resetting", &["ready", "resetting"]);

@@ -2,6 +2,8 @@
 
 use crate::datasheet::Field;
 
+/// Part of each command on a chip with no control bytes, and not a register.
+pub const CONTINUE: Field = Field::named(b'C', "C", "continuation", &["last command", "more follow"]);
 pub const ENABLE: Field = Field::named(b'E', "E", "display status", &["display off", "display on"]);
 pub const BIAS: Field = Field::named(b'B', "B", "bias", &["1/3 bias", "1/2 bias"]);
 pub const MODE: Field =

@@ -10,7 +10,15 @@ use super::pin::pin;
 use super::spec::{limit, row};
 use super::{Bus::I2c, Clock, Command, Effect, Field, Function, Interval, Limit, Line, Parameter, Pin, Sample, Source};
 
-pub const CONTINUE: Field = Field::named(b'C', "C", "continuation", &["last command", "more follow"]);
+pub const GEOMETRY: super::Geometry = super::Geometry {
+    commons: &[1, 2, 3, 4],
+    biases: &[2, 3],
+    has_pixels: false,
+    cell_bits: 1,
+    data_bits: 8,
+    skips_unshown_rows: true,
+};
+
 const DATA: Field = Field::byte(b'D', "D", "data");
 
 pub const MODE_SUMMARY: &str = "Turns the display on or off and picks its drive mode and bias";
@@ -76,6 +84,20 @@ pub fn sync_resistance_limit(chips: usize) -> Option<u32> {
     }
 }
 
+impl super::Datasheet {
+    /// Who gives the figures of [`sync_resistance_limit`], on a chip that has SYNC.
+    pub fn sync_resistance_source(&self) -> Option<Source> {
+        self.segment().map(|facts| facts.sync_resistance)
+    }
+
+    /// What CLK takes from outside, on a chip that has that pin.
+    pub fn external_clock(&self) -> Option<Clock> {
+        let facts = self.segment()?;
+        let (least, most) = facts.external_clock_hz;
+        Some(Clock { min_hz: least.into(), max_hz: most.into(), ..facts.clocks[0] })
+    }
+}
+
 const fn ultrachip_clock(hz: f64) -> Clock {
     Clock { hz, min_hz: hz * 0.75, max_hz: hz * 1.25, per_frame: 24 }
 }
@@ -118,7 +140,7 @@ pub const fn standard_i2c(rate: Source) -> [Limit; 9] {
     ]
 }
 
-pub const DISPLAY_ON: Line = Line::Send(Effect::ModeSet, &[(b'E', 1)]);
+pub const DISPLAY_ON: Line = Line::Send(Effect::ModeSet, &[(ENABLE.letter, 1)]);
 
 /// For a chip with no frame-rate command. None of their datasheets prints a sequence.
 pub const fn power_up(source: Source) -> Sample {
@@ -137,7 +159,7 @@ pub const POWER_SAVING_ON: Sample = Sample {
     name: "Power saving",
     source: Source::Assumed,
     from_power_on: false,
-    lines: &[Line::Send(Effect::ModeSet, &[(b'S', 1), (b'E', 1)])],
+    lines: &[Line::Send(Effect::ModeSet, &[(LOW_POWER.letter, 1), (ENABLE.letter, 1)])],
 };
 
 pub const fn power_down(source: Source) -> Sample {

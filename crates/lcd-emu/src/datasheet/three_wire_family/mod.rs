@@ -9,11 +9,30 @@ pub mod pins;
 pub use commands::{REGISTERS, commands};
 pub use notes::*;
 
-use super::{Effect, Idle, IdleLevel, Line, Sample, Source, ThreeWireFacts};
+use super::registers::three_wire::COMMONS;
+use super::{Effect, Geometry, Idle, IdleLevel, Line, Rails, Sample, Source, ThreeWireFacts};
+
+pub const GEOMETRY: Geometry = Geometry {
+    commons: &[2, 3, 4],
+    biases: &[2, 3],
+    has_pixels: false,
+    cell_bits: 1,
+    data_bits: 4,
+    skips_unshown_rows: false,
+};
 
 /// No datasheet gives the commons and the bias a power-on value, so those two are assumed.
-pub const FACTS: ThreeWireFacts =
-    ThreeWireFacts { lcd_clock_hz: 256.0, commons_at_power_on: 4, bias_at_power_on: 3, time_base_at_power_on: 7 };
+pub const FACTS: ThreeWireFacts = ThreeWireFacts {
+    lcd_clock_hz: 256.0,
+    commons_at_power_on: 4,
+    bias_at_power_on: 3,
+    time_base_at_power_on: 7,
+    frame_spread_hz: None,
+    external_clock_hz: 256e3,
+    rails: Rails::BelowVdd,
+    ties_timers_together: true,
+    longest_pulse_ns: None,
+};
 
 pub const IDLE: Idle = Idle {
     commons: IdleLevel::Unstated,
@@ -31,7 +50,7 @@ pub const SAMPLES: &[Sample] = &[
         source: Source::Twin,
         from_power_on: true,
         lines: &[
-            Line::Send(Effect::BiasDivisor(3), &[(b'N', 2)]),
+            Line::Send(Effect::BiasDivisor(3), &[(COMMONS.letter, 2)]),
             Line::Send(Effect::ClockSource(0), &[]),
             Line::Send(Effect::System(true), &[]),
             Line::Picture,

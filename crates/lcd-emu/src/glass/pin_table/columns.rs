@@ -2,7 +2,7 @@
 
 use super::grid::{Grid, Table};
 use super::labels::{common, digit_cell, is_empty, is_pin};
-use crate::units::quoted;
+use crate::wording::quoted;
 
 /// A pin's label, and what it lights on each common.
 pub struct Column<'a> {

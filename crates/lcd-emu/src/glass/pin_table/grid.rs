@@ -1,8 +1,9 @@
 //! A pin table's text as rows of cells, whether it is delimited, drawn with box lines, spaced out or in a comment.
 
 use super::labels::{common, digit_cell, is_pin};
+use crate::csv::{delimiter, for_each_row};
+use crate::encoding::as_seen;
 use crate::sequence::lines;
-use crate::text::{as_seen, delimiter, for_each_row};
 use std::ops::Range;
 
 pub type Table = Vec<Vec<String>>;

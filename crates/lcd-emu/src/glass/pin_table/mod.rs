@@ -5,7 +5,8 @@ mod grid;
 mod labels;
 
 use super::{Element, Glass, Kind, PITCH, Wire};
-use crate::units::{count, quoted};
+use crate::datasheet::Datasheet;
+use crate::wording::{count, quoted};
 use columns::{Column, segment_pins};
 use grid::Grid;
 use labels::{digit_cell, numbered};
@@ -95,7 +96,11 @@ fn sort_cells<'a>(wired: Cells<'a>) -> Result<(Digits<'a>, Cells<'a>), String> {
 }
 
 /// Each cell with the chip's SEG and COM that it goes to.
-fn wire_cells<'a>(columns: &[Column<'a>], chip_columns: usize, notes: &mut Vec<String>) -> Result<Cells<'a>, String> {
+fn wire_cells<'a>(
+    columns: &[Column<'a>],
+    (chip_columns, chip_rows): (usize, usize),
+    notes: &mut Vec<String>,
+) -> Result<Cells<'a>, String> {
     let lowest = columns.iter().flat_map(|column| &column.cells).map(|cell| cell.0).min().unwrap_or(0).min(1);
     let named = |column: &Column| numbered(column.pin, &["SEG", "S"]);
     let has_seg_names = columns.iter().all(|column| named(column).is_some());
@@ -110,9 +115,9 @@ fn wire_cells<'a>(columns: &[Column<'a>], chip_columns: usize, notes: &mut Vec<S
     for (index, column) in columns.iter().enumerate() {
         let seg = named(column).filter(|_| has_seg_names).unwrap_or(index);
         for &(com, cell) in &column.cells {
-            let wire = Wire { device: 0, seg: 0, com: (com - lowest).min(4) as u8 }
+            let wire = Wire { device: 0, seg: 0, com: (com - lowest).min(chip_rows) as u8 }
                 .shifted(seg.min(9999) as i32, chip_columns)
-                .filter(|wire| wire.com < 4);
+                .filter(|wire| usize::from(wire.com) < chip_rows);
             let wire = wire.ok_or_else(|| {
                 format!("cell {} is on COM{com} and segment pin {seg}, which these chips cannot drive", quoted(cell))
             })?;
@@ -128,11 +133,20 @@ fn single(name: &str, wire: Wire) -> Element {
     Element { wires: vec![Some(wire)], ..Element::new(if is_colon { Kind::Colon } else { Kind::Icon }, name) }
 }
 
-/// Gives the glass, and what was assumed in reading it. Pins past a chip's `chip_columns` go to the next chip.
+/// Gives the glass, and what was assumed in reading it. Pins past a chip's last column go to the next chip.
+pub fn read_pin_table_for(text: &str, sheet: &Datasheet) -> Result<(Glass, Vec<String>), String> {
+    read(text, (sheet.columns, sheet.rows))
+}
+
+/// As [`read_pin_table_for`], for chips with four commons.
 pub fn read_pin_table(text: &str, chip_columns: usize) -> Result<(Glass, Vec<String>), String> {
+    read(text, (chip_columns, 4))
+}
+
+fn read(text: &str, outputs: (usize, usize)) -> Result<(Glass, Vec<String>), String> {
     let (grid, mut notes) = (Grid::of(text)?, Vec::new());
     let turned = grid.turned();
-    let (mut digits, mut others) = sort_cells(wire_cells(&segment_pins(&grid, &turned)?, chip_columns, &mut notes)?)?;
+    let (mut digits, mut others) = sort_cells(wire_cells(&segment_pins(&grid, &turned)?, outputs, &mut notes)?)?;
     take_points(&mut others, &mut digits, &mut notes);
     let mut elements = Vec::new();
     for (number, cells) in &digits {

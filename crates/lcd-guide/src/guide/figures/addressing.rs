@@ -1,6 +1,6 @@
 //! Where each byte of a long write goes: across a cascade, and across a matrix's pages.
 
-use super::cells::{Cell, Cells, HEIGHT, row_names};
+use super::cells::{Cell, Cells, height, row_names};
 use super::scratch::{Scratch, digits};
 use super::{Control, Figure, Frame, Stage, Timeline};
 use crate::guide::svg::{Anchor, Ink, Svg};
@@ -42,8 +42,10 @@ fn pointer(chip: ChipId, choices: &[usize]) -> Stage {
     let setup = Setup::new(chip).with_devices(chips);
     let mut scratch = Scratch::showing(setup, Scheme::new(commons, 3), digits(chip, commons, 1), "");
     scratch.glass.elements.clear();
-    let start =
-        [scratch.word(Effect::DeviceSelect), scratch.word(Effect::LoadPointer).with(b'P', sheet.columns as u8 - 4)];
+    let start = [
+        scratch.word(Effect::DeviceSelect),
+        scratch.word(Effect::LoadPointer).set(&segment::POINTER, sheet.columns as u8 - 4),
+    ];
     scratch.push(scratch.host().segment_transfer(&start, &[0xFF; BYTES]));
     let trace = scratch.trace();
     let (first, bytes) = last_bytes(&trace, BYTES);
@@ -64,7 +66,10 @@ fn pointer(chip: ChipId, choices: &[usize]) -> Stage {
             let mut svg =
                 Cells { title, columns, rows, pointer: is_selected.then_some(pointer.into()), cell: &cell }.draw();
             svg.text(if is_selected { "the counter picks it" } else { "" }, (50.0, 8.0), Anchor::Start, Ink::Counter);
-            svg.finish(HEIGHT, format!("Chip {device}'s RAM, with each cell numbered for the byte that wrote it"))
+            svg.finish(
+                height(sheet.rows),
+                format!("Chip {device}'s RAM, with each cell numbered for the byte that wrote it"),
+            )
         };
         let event = sent.checked_sub(1).map_or("Four bytes are about to be sent.".into(), |byte| {
             format!("Byte {sent}: {}", fate(&bytes[byte], trace.labels[first + byte].acked))
@@ -88,9 +93,10 @@ const LAST_COLUMN: u8 = 7;
 fn pages(chip: ChipId, choices: &[usize]) -> Stage {
     let (mut scratch, order) = (Scratch::example(Setup::new(chip)), choices[0]);
     let (page, count) = if order == 3 { (28u8, 6) } else { (30, 20) };
-    let set = |effect, value: u8| chip.sheet().word(effect).with(b'V', value);
-    let control = scratch.word(Effect::AddressControl).with(b'W', order > 0).with(b'P', order == 2);
-    scratch.send(&[control.with(b'O', order == 3), set(Effect::MaxColumn, LAST_COLUMN)]);
+    let set = |effect, value: u8| chip.sheet().word(effect).holding(value);
+    let control =
+        scratch.word(Effect::AddressControl).set(&matrix::WRAP, order > 0).set(&matrix::DIRECTION, order == 2);
+    scratch.send(&[control.set(&matrix::ORDER, order == 3), set(Effect::MaxColumn, LAST_COLUMN)]);
     scratch.send(&[set(Effect::PageLow, page & 15), set(Effect::PageHigh, page >> 4)]);
     scratch.send(&[set(Effect::ColumnLow, 0), set(Effect::ColumnHigh, 0)]);
     scratch.push(scratch.host().pixels(vec![0x1B; count]));

@@ -6,7 +6,7 @@ use super::{Control, Figure, Frame, Stage, Timeline};
 use crate::guide::svg::{Anchor, Ink, Panel};
 use lcd_emu::bus::{Drawing, draw, signals, wire};
 use lcd_emu::chip::Role;
-use lcd_emu::datasheet::{BitKind, Bus, ChipId, Effect, Family};
+use lcd_emu::datasheet::{BitKind, Bus, ChipId, Effect};
 use lcd_emu::sequence::{Bit, Op, frame, mode_id};
 use lcd_emu::setup::Setup;
 use lcd_emu::trace::{Token, Trace};
@@ -16,16 +16,13 @@ const PERIOD: u64 = 10_000;
 /// Where a 3-wire chip's frames read and write.
 const RAM_ADDRESS: u8 = 2;
 
-const NOT_ACKNOWLEDGED: &str =
-    "Nobody pulls SDA low. The chip is at 38, but this host gave 70 to a library that wanted the 7-bit address.";
-
 pub const BUS: Figure = Figure { key: "bus", title: "One transfer on the wires", controls, stage };
 
 fn controls(chip: ChipId) -> Vec<Control> {
-    vec![match chip.sheet().family {
-        Family::Segment(_) => Control::choice("Send", ["A command", "Data", "To a wrong address"], 0),
-        Family::ThreeWire => Control::choice("Frame", ["Command", "Write", "Read", "Read-modify-write"], 0),
-        Family::Matrix => Control::choice("Bus", chip.sheet().buses.iter().map(|bus| bus.name()), 2),
+    vec![match chip.sheet().buses {
+        [Bus::I2c] => Control::choice("Send", ["A command", "Data", "To a wrong address"], 0),
+        [Bus::ThreeWire] => Control::choice("Frame", ["Command", "Write", "Read", "Read-modify-write"], 0),
+        several => Control::choice("Bus", several.iter().map(|bus| bus.name()), 2),
     }]
 }
 
@@ -33,20 +30,24 @@ fn transfers(scratch: &Scratch, choice: usize) -> Vec<Op> {
     let host = scratch.host();
     let at_address = |id, rest: &[Bit]| Op::Bits(frame::of(id, frame::address(RAM_ADDRESS).chain(rest.to_vec())));
     let display_on = || host.commands(&[host.word(Effect::ModeSet).command.suggested()]);
-    match (host.sheet.family, choice) {
-        (Family::Segment(_), 0) => vec![display_on()],
-        (Family::Segment(_), 1) => vec![host.segment_transfer(&[host.word(Effect::LoadPointer)], &[0xA7])],
-        (Family::Segment(_), _) => {
-            vec![Op::I2cWrite { address: host.address << 1, bytes: display_on().payload().into() }]
-        }
-        (Family::ThreeWire, 0) => vec![host.commands(&[host.word(Effect::Lcd(true))])],
-        (Family::ThreeWire, 1) => vec![host.nibbles(RAM_ADDRESS, &[0b0101, 0b1110])],
-        (Family::ThreeWire, 2) => vec![at_address(mode_id::READ, &[Bit::Read; 4])],
-        (Family::ThreeWire, _) => vec![at_address(mode_id::WRITE, &[[Bit::Read; 4], [Bit::One; 4]].concat())],
-        (Family::Matrix, _) => {
-            vec![host.commands(&[host.word(Effect::ColumnLow).with(b'V', 5u8)]), host.pixels(vec![0x1B])]
-        }
+    match (host.sheet.buses, choice) {
+        ([Bus::I2c], 0) => vec![display_on()],
+        ([Bus::I2c], 1) => vec![host.segment_transfer(&[host.word(Effect::LoadPointer)], &[0xA7])],
+        ([Bus::I2c], _) => vec![Op::I2cWrite { address: host.address << 1, bytes: display_on().payload().into() }],
+        ([Bus::ThreeWire], 0) => vec![host.commands(&[host.word(Effect::Lcd(true))])],
+        ([Bus::ThreeWire], 1) => vec![host.nibbles(RAM_ADDRESS, &[0b0101, 0b1110])],
+        ([Bus::ThreeWire], 2) => vec![at_address(mode_id::READ, &[Bit::Read; 4])],
+        ([Bus::ThreeWire], _) => vec![at_address(mode_id::WRITE, &[[Bit::Read; 4], [Bit::One; 4]].concat())],
+        _ => vec![host.commands(&[host.word(Effect::ColumnLow).holding(5u8)]), host.pixels(vec![0x1B])],
     }
+}
+
+fn not_acknowledged(address: u8) -> String {
+    format!(
+        "Nobody pulls SDA low. The chip is at {address:02X}, but this host gave {:02X} to a library that wanted the \
+         7-bit address.",
+        address << 1
+    )
 }
 
 /// A stretch of the wires that the reader can step to.
@@ -78,14 +79,14 @@ fn named(token: &Token) -> String {
 
 /// What one of a token's bits is for. Index 0 is the first on the wire.
 fn purpose(trace: &Trace, token: &Token, index: usize) -> String {
-    let is_matrix = trace.setup.sheet().is_matrix();
+    let has_cd = trace.setup.sheet().addressing.has_cd;
     match (token.role, token.word.and_then(|word| word.command.bits().nth(index)), index) {
         (_, Some(BitKind::Fixed(_)), _) => "part of the opcode".into(),
         (_, Some(BitKind::DontCare), _) => "a bit that is ignored".into(),
         (_, Some(BitKind::Field(field)), _) if field.is_framing() => "C, which is 1 if another command follows".into(),
         (_, Some(BitKind::Field(field)), _) => format!("in the field {} ({})", field.symbol, field.name),
         (Role::Address, _, 7) => "R/W, which is 0 for a write".into(),
-        (Role::Address, _, 6) if is_matrix => "CD, which is 1 for data".into(),
+        (Role::Address, _, 6) if has_cd => "CD, which is 1 for data".into(),
         (Role::Address, _, 6) => "the address bit that must match SA0".into(),
         (Role::Address, ..) => format!("address bit {}", 6 - index),
         (Role::Control, _, 0) => "CO, which is 1 if another control byte will come".into(),
@@ -94,7 +95,9 @@ fn purpose(trace: &Trace, token: &Token, index: usize) -> String {
         (Role::ModeId, ..) => format!("bit {} of the three in the ID", index + 1),
         (Role::RamAddress, ..) => format!("A{}", 5 - index),
         (Role::Read(_), ..) => format!("D{index}, put out by the chip as RD falls"),
-        _ if trace.setup.bus == Bus::ThreeWire => format!("D{index}, for COM{index}"),
+        (Role::Data { bank, .. }, ..) if trace.setup.bus == Bus::ThreeWire => {
+            format!("D{index}, for COM{}", 4 * usize::from(bank) + index)
+        }
         _ => format!("bit {}", 7 - index),
     }
 }
@@ -119,10 +122,12 @@ fn beats_of(trace: &Trace, token: &Token, times: &[(u64, u64)], drawing: &Drawin
     };
     let acknowledge = token.acked.map(|is_acked| {
         let (mark, ink, sentence) = match is_acked {
-            true => ("A", Ink::Ack, "The host lets go of SDA, and the chip pulls it low to [acknowledge](:ack)."),
-            false => ("N", Ink::Fault, NOT_ACKNOWLEDGED),
+            true => {
+                ("A", Ink::Ack, "The host lets go of SDA, and the chip pulls it low to [acknowledge](:ack).".into())
+            }
+            false => ("N", Ink::Fault, not_acknowledged(trace.setup.devices[0].address())),
         };
-        Beat { times: (end, end + PERIOD), ink, mark: mark.into(), sentence: sentence.into(), cursor: token.units.end }
+        Beat { times: (end, end + PERIOD), ink, mark: mark.into(), sentence, cursor: token.units.end }
     });
     bits.iter().enumerate().map(beat).chain(acknowledge).collect()
 }

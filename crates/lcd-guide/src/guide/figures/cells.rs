@@ -7,7 +7,10 @@ use std::ops::Range;
 const CELL: (f64, f64) = (25.0, 24.0);
 const GUTTER: f64 = 46.0;
 const TOP: f64 = 44.0;
-pub const HEIGHT: f64 = TOP + 4.0 * CELL.1 + 4.0;
+
+pub fn height(rows: usize) -> f64 {
+    TOP + rows as f64 * CELL.1 + 4.0
+}
 
 #[derive(Default)]
 pub struct Cell {
@@ -21,17 +24,18 @@ pub struct Cells<'a> {
     pub title: String,
     pub columns: Range<usize>,
     /// Each row's name and ink.
-    pub rows: [(String, Ink); 4],
+    pub rows: Vec<(String, Ink)>,
     pub pointer: Option<usize>,
     pub cell: &'a dyn Fn(usize, usize) -> Cell,
 }
 
 /// The commons' names, and faint numbers for the rows that the mode does not show.
-pub fn row_names(sheet: &Datasheet, commons: usize) -> [(String, Ink); 4] {
-    std::array::from_fn(|row| match row < commons {
+pub fn row_names(sheet: &Datasheet, commons: usize) -> Vec<(String, Ink)> {
+    let name = |row| match row < commons {
         true => (sheet.common_name(row), Ink::Common),
         false => (format!("row {row}"), Ink::Faint),
-    })
+    };
+    (0..sheet.rows).map(name).collect()
 }
 
 impl Cells<'_> {
@@ -48,7 +52,7 @@ impl Cells<'_> {
             if self.pointer == Some(column) {
                 svg.text("▼", (middle, TOP - 21.0), Anchor::Middle, Ink::Pointer);
             }
-            for row in 0..4 {
+            for row in 0..self.rows.len() {
                 let (cell, top) = ((self.cell)(column, row), TOP + row as f64 * CELL.1);
                 let area = (left + 1.0, top + 1.0, CELL.0 - 2.0, CELL.1 - 2.0);
                 svg.outline(area, cell.ring.unwrap_or(Ink::Faint), if cell.ring.is_some() { 2.5 } else { 0.4 });

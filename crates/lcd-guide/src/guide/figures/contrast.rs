@@ -1,6 +1,5 @@
 //! From the drive voltage to how dark the glass is.
 
-use super::drive::schemes;
 use super::glass::{darkness, elements, pixels, reads, shades, shown};
 use super::scratch::Scratch;
 use super::{Control, Figure, Frame, Stage};
@@ -47,7 +46,7 @@ pub const CONTRAST: Figure = Figure {
     key: "contrast",
     title: "Finding the drive voltage",
     controls: |chip| {
-        let schemes = schemes(chip.sheet());
+        let schemes = chip.sheet().geometry.schemes();
         let volts = TENTHS_OF_A_VOLT.map(|tenths| format!("{:.1} V", f64::from(tenths) / 10.0));
         vec![
             Control::slider("Drive voltage", volts, usize::from(30 - TENTHS_OF_A_VOLT.start())),
@@ -59,7 +58,7 @@ pub const CONTRAST: Figure = Figure {
 
 fn contrast(chip: ChipId, choices: &[usize]) -> Stage {
     let volts = (choices[0] as f64 + f64::from(*TENTHS_OF_A_VOLT.start())) / 10.0;
-    let scratch = Scratch::digits(chip, schemes(chip.sheet())[choices[1]], 3, "12.3");
+    let scratch = Scratch::digits(chip, chip.sheet().geometry.schemes()[choices[1]], 3, "12.3");
     let machine = scratch.machine();
     let (lit, unlit) = machine.chip(0).scheme().rms();
     let (lit, unlit) = (lit * volts, unlit * volts);

@@ -6,22 +6,15 @@ use super::scratch::Scratch;
 use super::{Control, Figure, Frame, Stage, Timeline};
 use crate::guide::svg::Ink;
 use lcd_emu::datasheet::matrix::{BIAS_RATIOS, MUX_RATES};
-use lcd_emu::datasheet::{ChipId, Datasheet, Effect, Output};
+use lcd_emu::datasheet::registers::matrix::{GAIN, POTENTIOMETER};
+use lcd_emu::datasheet::{ChipId, Effect, Output};
 use lcd_emu::drive::{Scheme, Wave};
+use lcd_emu::quantities::decimal;
 use lcd_emu::setup::Setup;
-use lcd_emu::units::decimal;
 
 /// Of a matrix's frame.
 const ROWS_DRAWN: usize = 5;
 const EITHER_WAY: [f64; 3] = [-1.0, 0.0, 1.0];
-
-/// Every mode and bias of a segment chip.
-pub fn schemes(sheet: &Datasheet) -> Vec<Scheme> {
-    let both = |commons| [Scheme::new(commons, 2), Scheme::new(commons, 3)];
-    let mut schemes: Vec<Scheme> = sheet.common_counts().into_iter().flat_map(both).collect();
-    schemes.dedup();
-    schemes
-}
 
 /// Starts on the mode with the most commons.
 pub fn mode_control(chip: ChipId) -> Control {
@@ -30,7 +23,7 @@ pub fn mode_control(chip: ChipId) -> Control {
 }
 
 pub fn bias_levels(scheme: Scheme) -> Vec<f64> {
-    let steps = if scheme.bias > 3 { 1 } else { scheme.bias };
+    let steps = if scheme.commons > Scheme::MOST_SEGMENT_COMMONS { 1 } else { scheme.bias };
     (0..=steps).map(|step| f64::from(step) / f64::from(steps)).collect()
 }
 
@@ -63,13 +56,13 @@ pub const AC: Figure = Figure {
 
 fn ac(chip: ChipId, choices: &[usize]) -> Stage {
     let (sheet, is_lit, is_frozen) = (chip.sheet(), choices[0] == 0, choices[1] == 1);
-    let mut scratch = match sheet.is_matrix() {
+    let mut scratch = match sheet.geometry.has_pixels {
         true => Scratch::example(Setup::new(chip)),
-        false => Scratch::digits(chip, schemes(sheet)[0], 1, if is_lit { "8" } else { "" }),
+        false => Scratch::digits(chip, sheet.geometry.schemes()[0], 1, if is_lit { "8" } else { "" }),
     };
-    if sheet.is_matrix() && !is_lit {
+    if sheet.geometry.has_pixels && !is_lit {
         // The test card's first column is dark all the way down.
-        scratch.send(&[scratch.word(Effect::Inverse).with(b'V', 1u8)]);
+        scratch.send(&[scratch.word(Effect::Inverse).holding(1u8)]);
     }
     let machine = scratch.machine();
     let scheme = machine.chip(0).scheme();
@@ -85,7 +78,7 @@ fn ac(chip: ChipId, choices: &[usize]) -> Stage {
     lanes.lane(&sheet.common_name(0), Ink::Common, &phases(&common, scheme, 2), &bias_levels(scheme), 40.0);
     lanes.lane("across", Ink::Across, &phases(&across, scheme, 2), &EITHER_WAY, 80.0);
     let mut panels = vec![lanes.finish("A segment pin, a common pin and the voltage between them")];
-    if !sheet.is_matrix() {
+    if !sheet.geometry.has_pixels {
         let shown = shown(&machine, false);
         let look = |wire: lcd_emu::glass::Wire| {
             (darkness(wire, &shown), ((wire.seg, wire.com) == (0, 0)).then_some(Ink::Across))
@@ -106,13 +99,19 @@ fn ac(chip: ChipId, choices: &[usize]) -> Stage {
 pub const MULTIPLEX: Figure = Figure {
     key: "multiplex",
     title: "The commons take turns",
-    controls: |chip| vec![mode_control(chip), Control::choice("Bias", ["1/2", "1/3"], 1)],
+    controls: |chip| {
+        let biases = chip.sheet().geometry.biases;
+        vec![
+            mode_control(chip),
+            Control::choice("Bias", biases.iter().map(|bias| format!("1/{bias}")), biases.len() - 1),
+        ]
+    },
     stage: multiplex,
 };
 
 fn multiplex(chip: ChipId, choices: &[usize]) -> Stage {
     let sheet = chip.sheet();
-    let scheme = Scheme::new(sheet.common_counts()[choices[0]], 2 + choices[1] as u8);
+    let scheme = Scheme::new(sheet.common_counts()[choices[0]], sheet.geometry.biases[choices[1]]);
     let scratch = Scratch::digits(chip, scheme, 1, "5");
     let (machine, glass) = (scratch.machine(), scratch.glass.clone());
     let draw = move |turn: usize| {
@@ -157,9 +156,9 @@ pub const RATIO: Figure = Figure {
 
 fn ratio(chip: ChipId, choices: &[usize]) -> Stage {
     let mut scratch = Scratch::example(Setup::new(chip));
-    let set = |effect, choice: usize| chip.sheet().word(effect).with(b'V', choice as u8);
+    let set = |effect, choice: usize| chip.sheet().word(effect).holding(choice as u8);
     // The sample's gain would take the highest ratio past the limit.
-    let gain = scratch.word(Effect::Gain).with(b'G', 1u8).with(b'P', 16u8);
+    let gain = scratch.word(Effect::Gain).set(&GAIN, 1u8).set(&POTENTIOMETER, 16u8);
     scratch.send(&[gain, set(Effect::MuxRate, choices[0]), set(Effect::BiasRatio, choices[1])]);
     let machine = scratch.machine();
     let (own, mut lanes) = (machine.chip(0), Lanes::new(460.0, 66.0));

@@ -2,7 +2,7 @@
 
 use crate::guide::svg::{Anchor, Ink, Panel, Svg};
 use lcd_emu::chip::Chip;
-use lcd_emu::datasheet::Output;
+use lcd_emu::datasheet::{Output, Rails};
 use lcd_emu::drive::{Wave, output_wave};
 
 const GAP: f64 = 14.0;
@@ -23,7 +23,7 @@ pub fn evenly(levels: impl IntoIterator<Item = f64>) -> Vec<(f64, f64)> {
 
 /// A pin's waveform with the lower rail at 0, whichever rail the chip counts from.
 pub fn pin_wave(chip: &dyn Chip, output: Output) -> Wave {
-    let hangs = chip.sheet().segment().is_some_and(|facts| facts.vlcd_is_low_rail);
+    let hangs = chip.sheet().rails() == Rails::HangingFromVdd;
     let upright = |(start, level): (f64, f64)| (start, if hangs { 1.0 - level } else { level });
     Wave { levels: output_wave(chip, output, false).levels.into_iter().map(upright).collect() }
 }

@@ -6,6 +6,7 @@ use super::{Control, Figure, Frame, Stage};
 use crate::guide::svg::{Anchor, Ink, Panel, Svg};
 use lcd_emu::chip::Machine;
 use lcd_emu::datasheet::matrix::GREY_LEVELS;
+use lcd_emu::datasheet::registers::matrix::{AREA_A, AREA_C, MIRROR_X, MIRROR_Y};
 use lcd_emu::datasheet::{ChipId, Effect};
 use lcd_emu::glass::{Picture, from_state, image::test_card};
 use lcd_emu::setup::Setup;
@@ -31,7 +32,7 @@ fn scroll(chip: ChipId, choices: &[usize]) -> Stage {
     let (mut scratch, line, fixed) =
         (Scratch::example(Setup::new(chip)), choices[0] as u8, choices[1] as u8 * FIXED_PAIRS);
     let settings = [(Effect::FixedLines, fixed), (Effect::ScrollLow, line & 15), (Effect::ScrollHigh, line >> 4)];
-    scratch.send(&settings.map(|(effect, value)| scratch.word(effect).with(b'V', value)));
+    scratch.send(&settings.map(|(effect, value)| scratch.word(effect).holding(value)));
     let (machine, mut svg) = (scratch.machine(), Svg::new(150.0));
     let lines: Vec<usize> = (0..128).map(|row| machine.chip(0).row_for(row)).collect();
     let (held, scrolled) = lines.split_at(2 * usize::from(fixed));
@@ -75,13 +76,13 @@ pub const MIRROR: Figure = Figure {
 fn mirror(chip: ChipId, choices: &[usize]) -> Stage {
     let (mut scratch, choice) = (Scratch::example(Setup::new(chip)), choices[0]);
     let words = match choice {
-        5 => vec![scratch.word(Effect::Inverse).with(b'V', 1u8)],
-        6 => vec![scratch.word(Effect::AllOn).with(b'V', 1u8)],
+        5 => vec![scratch.word(Effect::Inverse).holding(1u8)],
+        6 => vec![scratch.word(Effect::AllOn).holding(1u8)],
         7 => vec![
-            scratch.word(Effect::MaxColumn).with(b'V', 95u8),
-            scratch.word(Effect::DisplayEnable).with(b'A', 1u8).with(b'C', 1u8),
+            scratch.word(Effect::MaxColumn).holding(95u8),
+            scratch.word(Effect::DisplayEnable).set(&AREA_A, 1u8).set(&AREA_C, 1u8),
         ],
-        _ => vec![scratch.word(Effect::Mapping).with(b'Y', matches!(choice, 1 | 4)).with(b'X', choice >= 2)],
+        _ => vec![scratch.word(Effect::Mapping).set(&MIRROR_Y, matches!(choice, 1 | 4)).set(&MIRROR_X, choice >= 2)],
     };
     scratch.send(&words);
     if matches!(choice, 3 | 4) {
@@ -100,7 +101,7 @@ pub const GREYS: Figure = Figure {
 
 fn greys(chip: ChipId, choices: &[usize]) -> Stage {
     let mut scratch = Scratch::example(Setup::new(chip));
-    scratch.send(&[scratch.word(Effect::GreyShade).with(b'V', choices[0] as u8)]);
+    scratch.send(&[scratch.word(Effect::GreyShade).holding(choices[0] as u8)]);
     let (machine, mut svg) = (scratch.machine(), Svg::new(170.0));
     let percents = shades(machine.chip(0)).map(|share| (100.0 * share).round());
     svg.line(&[(12.0, 12.0), (12.0, 268.0)], Ink::Faint);

@@ -1,7 +1,6 @@
 //! The guide's live figures. Each runs the emulator on a scratch sequence of its own, and draws what it finds.
 
 mod addressing;
-mod board;
 mod bus;
 mod cascade;
 mod cells;
@@ -9,6 +8,7 @@ mod contrast;
 mod drive;
 mod glass;
 mod lanes;
+mod layout;
 mod matrix;
 mod power;
 mod ram;
@@ -16,7 +16,6 @@ mod scratch;
 mod timing;
 
 pub use cascade::ghosted_glass;
-pub(super) use drive::schemes;
 
 use super::{Panel, Text, spans};
 use lcd_emu::datasheet::ChipId;
@@ -48,9 +47,9 @@ const FIGURES: &[&Figure] = &[
     &matrix::SCROLL,
     &matrix::MIRROR,
     &matrix::GREYS,
-    &board::BACKPLANES,
-    &board::TRACKS,
-    &board::DIE,
+    &layout::BACKPLANES,
+    &layout::TRACKS,
+    &layout::DIE,
 ];
 
 impl Figure {

@@ -43,9 +43,9 @@ fn list(trace: &Trace, first: usize, now: usize) -> Panel {
 
 fn state(machine: &Machine) -> String {
     let chip = machine.chip(0);
-    match (machine.matrix(), machine.three_wire()) {
+    match (machine.matrix(), machine.timers()) {
         (Some(_), _) => format!("The chip is in {} mode.", OPERATING_MODE.meaning(chip.get(&OPERATING_MODE))),
-        (_, Some(own)) if !own.timers.clocked => "The oscillator is stopped.".into(),
+        (_, Some(timers)) if !timers.clocked => "The oscillator is stopped.".into(),
         _ => format!("The display is {}.", if chip.is_on() { "on" } else { "off" }),
     }
 }

@@ -1,6 +1,6 @@
 //! Three digits going into RAM, and the two banks.
 
-use super::cells::{Cell, Cells, HEIGHT, row_names};
+use super::cells::{Cell, Cells, height, row_names};
 use super::drive::mode_control;
 use super::glass::{as_driven, elements, shown};
 use super::scratch::{Scratch, picture};
@@ -8,12 +8,14 @@ use super::{Control, Figure, Frame, Stage, Timeline};
 use crate::guide::captions::{bit_sentence, skip_sentence, skipped_cell};
 use crate::guide::svg::{Anchor, Ink, Panel, Svg};
 use lcd_emu::chip::{Landing, Machine};
-use lcd_emu::datasheet::{ChipId, Effect};
+use lcd_emu::datasheet::registers::segment::{BLINK_MODE, BLINK_RATE, INPUT_BANK, OUTPUT_BANK};
+use lcd_emu::datasheet::{Bus, ChipId, Effect};
 use lcd_emu::drive::{Scheme, half_blink_seconds};
 use lcd_emu::glass::{Glass, Wire};
+use lcd_emu::quantities::decimal;
 use lcd_emu::sequence::Op;
 use lcd_emu::trace::Trace;
-use lcd_emu::units::{decimal, hex};
+use lcd_emu::wording::hex;
 
 const DIGITS: usize = 3;
 
@@ -22,9 +24,13 @@ fn write(scratch: &Scratch, commons: usize, text: &str) -> Op {
     let (host, span) = (scratch.host(), 8usize.div_ceil(commons));
     let wanted = picture(&scratch.setup, &scratch.glass, text).0.remove(0);
     let cell = |column, row| wanted.get(column, row).unwrap_or(0);
-    if host.sheet.segment().is_none() {
-        let nibble = |column| (0..4).fold(0, |nibble, row| nibble | cell(column, row) << row);
-        return host.nibbles(0, &(0..DIGITS * span).map(nibble).collect::<Vec<_>>());
+    if host.bus == Bus::ThreeWire {
+        let per_column = host.sheet.addresses_a_column();
+        let nibble = |address: usize| {
+            let (column, top) = (address / per_column, address % per_column * 4);
+            (0..4).fold(0, |nibble, bit| nibble | cell(column, top + bit) << bit)
+        };
+        return host.nibbles(0, &(0..DIGITS * span * per_column).map(nibble).collect::<Vec<_>>());
     }
     let byte = |digit| (0..8).fold(0, |byte, slot| byte << 1 | cell(digit * span + slot / commons, slot % commons));
     let start = [Effect::DeviceSelect, Effect::LoadPointer].map(|effect| host.word(effect));
@@ -34,7 +40,9 @@ fn write(scratch: &Scratch, commons: usize, text: &str) -> Op {
 pub const FILL: Figure = Figure {
     key: "fill",
     title: "Three digits, a bit at a time",
-    controls: |chip| vec![Control { start: chip.sheet().common_counts().len() - 2, ..mode_control(chip) }],
+    controls: |chip| {
+        vec![Control { start: chip.sheet().common_counts().len().saturating_sub(2), ..mode_control(chip) }]
+    },
     stage: fill,
 };
 
@@ -113,14 +121,14 @@ impl Filling {
         };
         let glass = elements(&self.glass, 200.0, "Three digits, as far as they are written".into(), &look);
         let caption = now.skipped.map_or_else(|| bit_sentence(&before, &self.glass, &now.landing), skip_sentence);
-        let ram = ram.finish(HEIGHT, "RAM, with each cell named for its element");
+        let ram = ram.finish(height(chip.sheet().rows), "RAM, with each cell named for its element");
         Frame::new(vec![self.bits(now), glass, ram], &caption).at(self.trace.token_span(now.unit).start)
     }
 }
 
 fn fill(chip: ChipId, choices: &[usize]) -> Stage {
     let commons = chip.sheet().common_counts()[choices[0]];
-    let mut scratch = Scratch::digits(chip, Scheme::new(commons, 3), DIGITS, "");
+    let mut scratch = Scratch::digits(chip, chip.sheet().geometry.scheme_for(commons), DIGITS, "");
     scratch.push(write(&scratch, commons, "23.5"));
     let filling = Filling::new(scratch.trace(), scratch.glass.clone());
     let timeline = Timeline::stepped(filling.arrivals.len(), 1.0, filling.arrivals.len() - 1);
@@ -136,25 +144,28 @@ pub const BANKS: Figure = Figure {
 
 fn bank_cells(machine: &Machine, shown_bank: Option<usize>) -> Panel {
     let ram = machine.chip(0).ram();
-    let rows = std::array::from_fn(|row| (format!("bank {}", row / 2), [Ink::Common, Ink::Segment][row / 2]));
+    let rows = (0..ram.rows).map(|row| (format!("bank {}", row / 2), [Ink::Common, Ink::Segment][row / 2])).collect();
     let cell = |column, row: usize| Cell {
         words: ram.get(column, row).map_or(String::new(), |value| value.to_string()),
         value: ram.get(column, row),
         ring: (shown_bank == Some(row / 2)).then_some([Ink::Common, Ink::Segment][row / 2]),
     };
     let cells = Cells { title: "RAM".into(), columns: 0..4 * DIGITS, rows, pointer: None, cell: &cell };
-    cells.draw().finish(HEIGHT, "RAM, with the bank that is shown ringed")
+    cells.draw().finish(height(ram.rows), "RAM, with the bank that is shown ringed")
 }
 
 fn banks(chip: ChipId, choices: &[usize]) -> Stage {
     let (mut scratch, choice) = (Scratch::digits(chip, Scheme::new(2, 3), DIGITS, "12.3"), choices[0]);
     let bank = scratch.word(Effect::BankSelect);
-    scratch.send(&[bank.with(b'I', 1u8)]);
+    scratch.send(&[bank.set(&INPUT_BANK, 1u8)]);
     let start = [Effect::DeviceSelect, Effect::LoadPointer].map(|effect| scratch.word(effect));
     scratch.push(scratch.host().segment_transfer(&start, &vec![0; chip.sheet().columns / 4]));
     scratch.push(write(&scratch, 2, "12. "));
-    let blink = scratch.word(Effect::BlinkSelect).with(b'A', choice == 2).with(b'F', if choice < 2 { 0u8 } else { 2 });
-    scratch.send(&[bank.with(b'O', choice == 1), blink]);
+    let blink = scratch
+        .word(Effect::BlinkSelect)
+        .set(&BLINK_MODE, choice == 2)
+        .set(&BLINK_RATE, if choice < 2 { 0u8 } else { 2 });
+    scratch.send(&[bank.set(&OUTPUT_BANK, choice == 1), blink]);
     let (machine, glass) = (scratch.machine(), scratch.glass.clone());
     let half_blink = half_blink_seconds(&scratch.setup, &machine, 0);
     let rate = decimal(0.5 / half_blink.unwrap_or(1.0), 1);

@@ -4,7 +4,7 @@ use super::{Frame, Stage, Timeline};
 use lcd_emu::chip::Machine;
 use lcd_emu::datasheet::{ChipId, Effect, Word};
 use lcd_emu::document::Document;
-use lcd_emu::drive::{Scheme, scheme_word};
+use lcd_emu::drive::{Scheme, mode_command};
 use lcd_emu::glass::{Glass, Picture, from_power_up};
 use lcd_emu::samples::example;
 use lcd_emu::sequence::{Host, Op, Step};
@@ -41,7 +41,8 @@ impl Scratch {
     /// Powers segment chips up in a mode, with a text on a glass.
     pub fn showing(setup: Setup, scheme: Scheme, glass: Glass, text: &str) -> Self {
         let fresh = Machine::new(&setup);
-        let like = fresh.then(&[Host::new(&setup, 0).commands(&[scheme_word(&fresh, 0, scheme)]).into()]);
+        let mode = mode_command(&fresh, 0, scheme).map(|word| Step::from(Host::new(&setup, 0).commands(&[word])));
+        let like = fresh.then(mode.as_slice());
         let steps = from_power_up(&setup, &like, scheme.commons, &picture(&setup, &glass, text));
         Self { setup, glass, steps }
     }
@@ -53,11 +54,12 @@ impl Scratch {
 
     /// Any chip, on and showing something.
     pub fn running(setup: Setup) -> Self {
-        if setup.sheet().is_matrix() {
+        if setup.sheet().geometry.has_pixels {
             return Self::example(setup);
         }
-        let glass = digits(setup.chip, 4, 3);
-        Self::showing(setup, Scheme::new(4, 3), glass, "12.3")
+        let scheme = setup.sheet().geometry.fullest_scheme();
+        let glass = digits(setup.chip, scheme.commons, 3);
+        Self::showing(setup, scheme, glass, "12.3")
     }
 
     pub fn host(&self) -> Host {

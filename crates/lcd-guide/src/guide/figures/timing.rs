@@ -5,11 +5,11 @@ use super::scratch::Scratch;
 use super::{Control, Figure, Frame, Stage, Timeline};
 use crate::guide::svg::{Anchor, Ink};
 use lcd_emu::chip::{Machine, Timers};
-use lcd_emu::datasheet::{ChipId, Effect, Family, Output};
+use lcd_emu::datasheet::{ChipId, Effect, Output};
 use lcd_emu::drive::{RateSetting, rate_settings};
+use lcd_emu::quantities::{decimal, frequency};
 use lcd_emu::sequence::Op;
 use lcd_emu::setup::Setup;
-use lcd_emu::units::{decimal, frequency};
 
 const MILLISECOND: u64 = 1_000_000;
 
@@ -55,11 +55,7 @@ fn clock(chip: ChipId, choices: &[usize]) -> Stage {
     lanes.lane(&own.sheet().common_name(0), Ink::Plain, &levels, &[0.0, 1.0], 44.0);
     let caption = format!(
         "{} at {}, and a frame takes {} of its periods. That is {} frames a second. The figure spans {} ms.",
-        match chip.sheet().family {
-            Family::Segment(_) => "The [clock](:clock) runs",
-            Family::ThreeWire => "The glass's [clock](:clock) runs",
-            Family::Matrix => "The [clock](:clock) that steps the rows runs",
-        },
+        chip.book().passage("clock.subject").unwrap_or("The [clock](:clock) runs"),
         frequency(setting.clock_hz),
         decimal(setting.clock_hz / own.frame_hz(), 0),
         decimal(own.frame_hz(), 1),
@@ -138,8 +134,10 @@ pub const TONE: Figure = Figure {
 fn tone(chip: ChipId, choices: &[usize]) -> Stage {
     let mut scratch = Scratch::running(Setup::new(chip));
     let pitch = Effect::ToneKhz(if choices[0] == 1 { 2 } else { 4 });
-    scratch.send(&[pitch, Effect::Tone(choices[0] > 0)].map(|effect| scratch.word(effect)));
-    let hz = scratch.machine().three_wire().and_then(|chip| chip.timers.tone_hz());
+    // On a chip with no TONE ON, the pitch starts the tone.
+    let commands = [pitch, Effect::Tone(choices[0] > 0)].into_iter().filter(|&effect| chip.sheet().has(effect));
+    scratch.send(&commands.map(|effect| scratch.word(effect)).collect::<Vec<_>>());
+    let hz = scratch.machine().timers().and_then(Timers::tone_hz);
     let halves = hz.map_or(1, |hz| (hz * 0.004) as usize);
     let pin = |phase: usize| (0..halves).map(move |half| f64::from(u8::from(hz.is_some() && half % 2 == phase)));
     let mut lanes = Lanes::new(460.0, 66.0);

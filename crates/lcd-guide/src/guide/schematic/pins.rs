@@ -4,12 +4,13 @@ use super::Lead::{self, *};
 use super::{Pin, Symbol, Unit};
 use lcd_emu::chip::Chip;
 use lcd_emu::datasheet::registers::{matrix, three_wire};
-use lcd_emu::datasheet::{Bus, Datasheet, Family, Output, Pad, SegmentFacts};
+use lcd_emu::datasheet::{Bus, Datasheet, Family, Output, Pad, Rails};
 use lcd_emu::drive::bus_straps;
+use lcd_emu::quantities::frequency;
 use lcd_emu::sequence::Op;
 use lcd_emu::setup::Device;
 use lcd_emu::trace::Trace;
-use lcd_emu::units::{count, frequency};
+use lcd_emu::wording::count;
 
 struct Wiring<'a> {
     trace: &'a Trace,
@@ -81,17 +82,17 @@ impl Wiring<'_> {
         let lead = match () {
             () if self.index > 0 => open(),
             () if row < scheme.commons => Glass(String::new()),
-            () if self.sheet.segment().is_none() => open(),
-            () => Open(format!("or tie to {}", self.sheet.common_name(scheme.repeated_common(row)))),
+            () if self.chip.repeated_common(row) == row => open(),
+            () => Open(format!("or tie to {}", self.sheet.common_name(self.chip.repeated_common(row)))),
         };
         own.first().map(|_| Pin { name: self.sheet.common_name(row), numbers: numbers(&own), leads: vec![lead] })
     }
 
     fn outputs(&self) -> impl Iterator<Item = Option<Pin>> {
-        [self.segments()].into_iter().chain((0..4).map(|row| self.common(row)))
+        [self.segments()].into_iter().chain((0..self.sheet.rows).map(|row| self.common(row)))
     }
 
-    fn segment_chip(&self, facts: &SegmentFacts) -> [Vec<Option<Pin>>; 2] {
+    fn segment_chip(&self) -> [Vec<Option<Pin>>; 2] {
         let (setup, device) = (&self.trace.setup, self.device);
         let shared = || if setup.devices.len() > 1 { Shared } else { open() };
         let clock = match setup.external_hz {
@@ -114,7 +115,7 @@ impl Wiring<'_> {
             strap(0),
         ];
         let (least, most) = self.sheet.drive_volts;
-        let place = if facts.vlcd_is_low_rail { "below VDD" } else { "above VSS" };
+        let place = if self.sheet.rails() == Rails::HangingFromVdd { "below VDD" } else { "above VSS" };
         let oscillator = match self.value("oscillator") {
             value if device.master && !value.is_empty() => Part(Symbol::Resistor, format!("Rosc: {value}"), "VSS"),
             _ => tie(!device.master),
@@ -137,7 +138,8 @@ impl Wiring<'_> {
             self.pin("WR WRN", &[host("WR")]),
             self.pin("RD RDN", &[host("RD, if used")]),
             self.pin("DATA", &[host("DATA")]),
-            self.pin("OSCI", &[host("256 kHz")]).filter(|_| source == 2),
+            self.pin("OSCI", &[Host(frequency(self.sheet.three_wire.map_or(0.0, |facts| facts.external_clock_hz)))])
+                .filter(|_| source == 2),
         ];
         let crystal = if source == 1 { Bridge(Symbol::Resonator, "crystal, 32.768 kHz".into()) } else { open() };
         let piezo = || "piezo buzzer, if used".to_owned();
@@ -154,6 +156,7 @@ impl Wiring<'_> {
             self.pin("OSCO", &[open()][..usize::from(source != 1)]),
             self.pin("BZ", &[buzzer]),
             second_phase,
+            self.group("T1–T3", "T1 T2 T3", open()),
         ];
         [left, right.into_iter().chain(self.outputs()).collect()]
     }
@@ -227,7 +230,7 @@ pub(super) fn unit(trace: &Trace, index: usize) -> Unit {
     let layout = if device.chip == setup.chip { setup.layout() } else { &sheet.layout };
     let wiring = Wiring { trace, index, device, sheet, chip: trace.end.chip(index), pads: sheet.pads_of(layout) };
     let [left, right] = match sheet.family {
-        Family::Segment(facts) => wiring.segment_chip(facts),
+        Family::Segment(_) => wiring.segment_chip(),
         Family::ThreeWire => wiring.three_wire_chip(),
         Family::Matrix => [wiring.matrix_bus(), wiring.matrix_supplies()],
     };

@@ -3,7 +3,7 @@
 
 use super::lexer::{self, Kind, Token};
 use super::run::Surroundings;
-use super::{Language, follow, recognise};
+use super::{Language, follow};
 use crate::readers::{Context, Steps};
 use lcd_emu::export::{BEGIN_MARK, END_MARK, Format, export};
 use lcd_emu::findings::Doubt;
@@ -38,7 +38,7 @@ fn marked_lines(text: &str) -> Option<Range<usize>> {
 
 fn read(text: &str, marked: Range<usize>, context: &mut Context) -> Steps {
     let (code, _) = super::without_wrapping(text);
-    let language = recognise::language(&code);
+    let language = *context.language.insert(Language::of(&code));
     let tokens = lexer::tokens(&code, language)?;
     let inside: Vec<Token> = tokens.iter().filter(|token| marked.contains(&token.line)).copied().collect();
     let is_sketch = tokens.iter().any(|token| token.is("pgm_read_byte"));
@@ -59,6 +59,7 @@ fn read(text: &str, marked: Range<usize>, context: &mut Context) -> Steps {
         ))));
     }
     outcome.notes.into_iter().for_each(|note| context.note(note));
+    context.is_endless = outcome.is_endless;
     context.reading.lines = outcome.lines;
     Ok(outcome.steps)
 }

@@ -16,17 +16,10 @@ use super::{Context, Steps, at_line, hex};
 pub use exported::read_marked;
 use integer::{Arithmetic, TARGETS};
 use lcd_emu::findings::{Code, Doubt};
+use lcd_emu::language::Language;
 use lcd_emu::sequence::lines;
 use lexer::{Kind, Token};
 use run::{Outcome, Surroundings};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Language {
-    /// With Arduino's C++.
-    C,
-    Python,
-    Rust,
-}
 
 /// Whether the text as a whole is source code, whatever single lines of it look like.
 pub(super) fn looks_like_source(text: &str) -> bool {
@@ -57,7 +50,7 @@ pub fn read_pasted(text: &str, context: &mut Context) -> Steps {
 
 fn read(text: &str, context: &mut Context) -> Steps {
     let (code, skipped) = without_wrapping(text);
-    let language = recognise::language(&code);
+    let language = *context.language.insert(Language::of(&code));
     context.detected("firmware code");
     context.reading.is_source = looks_like_source(text);
     let tokens = lexer::tokens(&code, language)?;
@@ -65,6 +58,7 @@ fn read(text: &str, context: &mut Context) -> Steps {
     context.skipped(&skipped);
     if outcome.has_traffic() {
         outcome.notes.into_iter().for_each(|note| context.note(note));
+        context.is_endless = outcome.is_endless;
         context.reading.lines = outcome.lines;
         return Ok(outcome.steps);
     }

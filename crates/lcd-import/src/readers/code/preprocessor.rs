@@ -2,7 +2,7 @@
 
 use super::lexer::{Kind, Token};
 use crate::readers::at_line;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 use std::collections::HashMap;
 
 const DEEPEST_MACRO: usize = 40;

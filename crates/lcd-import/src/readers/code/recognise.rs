@@ -1,11 +1,7 @@
 //! Tells source code from tables, logs and lists of bytes, by the shape of its lines.
 
-use super::Language;
+use lcd_emu::language::{MOST_LINES_WEIGHED, is_directive, uncommented};
 use lcd_emu::sequence::lines;
-
-/// Enough to outweigh any title or licence, while a capture of millions of lines costs nothing.
-const MOST_LINES_WEIGHED: usize = 20_000;
-const DIRECTIVES: [&str; 7] = ["include", "define", "ifdef", "ifndef", "endif", "pragma", "undef"];
 
 /// Whether at least a third of the lines are statements. Comments, and the rows of an array, count for neither side.
 #[inline(never)]
@@ -34,48 +30,6 @@ pub fn has_code_marks(text: &str) -> bool {
     lines(text)
         .map(|(_, line)| line.split('#').next().and_then(|line| line.split("//").next()).unwrap_or(""))
         .any(|line| line.contains(['{', '[', '=']) || has_call(line) || line.trim_end().ends_with(");"))
-}
-
-/// By the surest sign first: C and Rust share their semicolons, and Python and Rust their square brackets.
-pub fn language(text: &str) -> Language {
-    let mut comment_end = None;
-    let code: Vec<String> =
-        lines(text).take(MOST_LINES_WEIGHED).map(|(_, line)| uncommented(line, &mut comment_end)).collect();
-    let code = || code.iter().map(|line| line.trim());
-    let starts = |signs: &[&str]| code().any(|line| signs.iter().any(|sign| line.starts_with(sign)));
-    let has = |signs: &[&str]| code().any(|line| signs.iter().any(|sign| line.contains(sign)));
-    let is_rust_constant = |line: &str| {
-        let words: Vec<_> = line.split_whitespace().take(3).collect();
-        ["const", "static", "pub"].contains(words.first().unwrap_or(&""))
-            && words.iter().any(|word| word.ends_with(':'))
-    };
-    let has_slash_comment = |line: &str| {
-        line.split_once("//")
-            .is_some_and(|(before, _)| !before.trim_end().ends_with(|c: char| c.is_alphanumeric() || c == ')'))
-    };
-    if starts(&["import ", "from ", "def ", "print(", ">>>"]) && !starts(&["#include", "#define"]) {
-        Language::Python
-    } else if starts(&["let ", "fn ", "pub ", "async fn ", "use ", "impl ", "impl<", "&["])
-        || code().any(is_rust_constant)
-    {
-        Language::Rust
-    } else if starts(&["#", "void "]) || has(&["Wire.", "HAL_", "uint8_t"]) {
-        Language::C
-    } else if has(&["&[", "vec![", ".unwrap()", ")?;", ").ok();"]) {
-        Language::Rust
-    } else if has(&[".writeto(", "bytes(", "bytearray("])
-        || code().any(|line| line.starts_with("class ") && line.ends_with(':'))
-    {
-        Language::Python
-    } else if has(&["{"]) || (has(&[";"]) && !has(&["= [", "=["]) && !starts(&["["])) {
-        Language::C
-    } else if text.contains("/*")
-        || lines(text).any(|(_, line)| has_slash_comment(line.split('#').next().unwrap_or("")))
-    {
-        Language::Rust
-    } else {
-        Language::Python
-    }
 }
 
 /// A title or a remark around pasted code, such as "Start-up code:". No statement looks like this.
@@ -116,35 +70,6 @@ pub fn lists_without_their_names(text: &str) -> Option<String> {
 
 fn has_call(line: &str) -> bool {
     line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_alphanumeric() && pair[1] == b'(')
-}
-
-/// `comment_end` carries a block comment or a docstring over to the next line.
-fn uncommented(mut line: &str, comment_end: &mut Option<&str>) -> String {
-    if is_directive(line.trim_start()) && comment_end.is_none() {
-        return line.into();
-    }
-    let mut code = String::new();
-    loop {
-        if let Some(end) = *comment_end {
-            let Some((_, after)) = line.split_once(end) else { return code };
-            (line, *comment_end) = (after, None);
-        }
-        let comments = [("/*", Some("*/")), ("\"\"\"", Some("\"\"\"")), ("//", None), ("#", None)];
-        let first = line.match_indices(['/', '"', '#']).find_map(|(at, _)| {
-            comments.into_iter().find(|(start, _)| line[at..].starts_with(start)).map(|(start, end)| (at, start, end))
-        });
-        let Some((at, start, end)) = first else { return code + line };
-        code += &line[..at];
-        if end.is_none() {
-            return code;
-        }
-        (line, *comment_end) = (&line[at + start.len()..], end);
-    }
-}
-
-fn is_directive(line: &str) -> bool {
-    let word = line.strip_prefix('#').and_then(|rest| rest.split([' ', '\t', '<', '"']).next());
-    word.is_some_and(|word| DIRECTIVES.contains(&word))
 }
 
 fn is_statement(code: &str) -> bool {

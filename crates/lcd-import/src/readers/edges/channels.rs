@@ -5,7 +5,7 @@ use super::names::{fit, is_general_clock};
 use super::{Capture, Context};
 use lcd_emu::bus::{Signal, signals, wire};
 use lcd_emu::datasheet::Bus;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 
 /// Guesses are tried on this many entries.
 const TRIAL_ENTRIES: usize = 6000;
@@ -150,7 +150,7 @@ fn buses(capture: &Capture, context: &Context) -> Vec<Bus> {
     let parallel = Bus::Intel8080;
     match context.options.bus {
         Some(bus) => vec![bus],
-        None if !setup.sheet().is_matrix() => vec![setup.bus],
+        None if setup.sheet().buses.len() == 1 => vec![setup.bus],
         None if channel(parallel, "d7").is_some()
             && (channel(parallel, "wr").is_some() || channel(parallel, "rd").is_some()) =>
         {

@@ -4,8 +4,8 @@ use super::columns::{Columns, level};
 use super::{Capture, Context, volts};
 use crate::readers::numbers::{Origin, real, time};
 use crate::readers::{Skipped, at_line};
-use lcd_emu::text::for_each_row;
-use lcd_emu::units::quoted;
+use lcd_emu::csv::for_each_row;
+use lcd_emu::wording::quoted;
 
 fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }

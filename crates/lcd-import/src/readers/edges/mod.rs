@@ -2,24 +2,26 @@
 
 mod capture;
 mod channels;
-mod checksum;
+
 mod columns;
 mod csv;
 mod decode;
 mod levels;
+mod likeness;
 mod names;
 mod printed;
 mod samples;
 mod session;
-mod strays;
+
 mod vcd;
 mod volts;
 
 use super::{Context, Steps};
 use capture::Capture;
 use lcd_emu::bus::{add_timing, signals, wire};
+use lcd_emu::quantities::duration;
 use lcd_emu::sequence::lines;
-use lcd_emu::units::{duration, quoted};
+use lcd_emu::wording::quoted;
 use std::sync::Arc;
 
 pub const SALEAE_ADVICE: &str = "this is Saleae's own format, which is not documented. In Logic 2, use File > Export \
@@ -75,7 +77,7 @@ fn steps(capture: Capture, context: &mut Context) -> Steps {
     let (bus, wiring) = channels::choose(&capture, context)?;
     check_levels(&capture, &wiring, context);
     let (is_timed, waves) = (capture.resolution.is_some(), capture.into_waves(bus, &wiring));
-    let decode::Decoded { mut steps, strays, .. } = decode::decode(&waves);
+    let decode::Decoded { mut steps, left_over, .. } = decode::decode(&waves);
     if !steps.iter().any(|step| step.op.uses_bus()) {
         let wires: Vec<&str> = signals(context.options.setup.chip, bus)
             .iter()
@@ -84,7 +86,7 @@ fn steps(capture: Capture, context: &mut Context) -> Steps {
             .collect();
         return Err(format!("no {} traffic was found on the channels taken for {}", bus.name(), wires.join(", ")));
     }
-    strays.report(bus, is_timed, context);
+    left_over.report(bus, is_timed, context);
     if is_timed {
         context.note(format!("Times are good to {}.", duration(waves.resolution.max(1) as f64)));
         add_timing(&mut steps, &waves, &context.options.setup, context.options.twin);

@@ -1,11 +1,10 @@
 //! sigrok's `.sr`: a zip of samples, inflated as a stream so that only edges are kept.
 
-use super::checksum::Checksum;
 use super::samples::Scanner;
 use super::{Capture, Context, MAX_CHANNELS, SALEAE_ADVICE};
-use crate::MAX_INFLATED_BYTES;
 use crate::readers::numbers::rate;
-use lcd_emu::units::size;
+use crate::{Handover, MAX_INFLATED_BYTES};
+use lcd_emu::quantities::size;
 use std::io::{Cursor, Read};
 
 /// A whole number of samples, for every unit size up to 8.
@@ -36,7 +35,10 @@ pub fn read(input: &[u8], context: &mut Context) -> Result<Capture, String> {
             () if has("[Content_Types].xml") || has("mimetype") => {
                 "this is a spreadsheet or a document. Save it as CSV"
             }
-            () => "this zip file is not a sigrok session: it has no metadata. Unpack it, and bring the capture inside",
+            () => {
+                context.reading.handover = Some(Handover::Project);
+                "this zip file is not a sigrok session: it has no metadata. Unpack it, and bring the capture inside"
+            }
         }
         .into());
     }
@@ -82,12 +84,11 @@ pub fn read(input: &[u8], context: &mut Context) -> Result<Capture, String> {
     capture.reserve(input.len().min(1 << 18) * 16);
     let mut scanner = Scanner::new(capture, unit, mask, period.unwrap_or(1000.0));
 
-    let (mut block, mut filled, mut checksum) = (vec![0; BLOCK * 16], 0, Checksum::default());
+    let mut block = vec![0; BLOCK * 16];
+    let mut filled = 0;
     for (_, index) in chunks {
-        let unchecked = zip::ZipReadOptions::new().ignore_crc32(true);
-        let mut file = archive.by_index_with_options(index, unchecked).map_err(damaged)?;
+        let mut file = archive.by_index(index).map_err(damaged)?;
         while let count @ 1.. = file.read(&mut block[filled..]).map_err(damaged)? {
-            checksum.add(&block[filled..filled + count]);
             filled += count;
             if filled == block.len() {
                 // The sizes in a zip's directory can lie.
@@ -100,9 +101,6 @@ pub fn read(input: &[u8], context: &mut Context) -> Result<Capture, String> {
                 (context.progress)(share);
                 filled = 0;
             }
-        }
-        if checksum.take() != file.crc32() {
-            return Err(damaged("its checksum is wrong"));
         }
     }
     scanner.scan(&block[..filled - filled % unit])?;

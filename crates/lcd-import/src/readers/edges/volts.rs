@@ -2,7 +2,8 @@
 
 use super::Context;
 use lcd_emu::findings::{Code, Doubt};
-use lcd_emu::units::{decimal, quoted};
+use lcd_emu::quantities::decimal;
+use lcd_emu::wording::quoted;
 
 /// The thresholds on offer, as shares of a trace's swing. The last two are I2C's limits for low and high.
 const THRESHOLDS: [(f32, &str); 3] = [(0.5, "half of its swing"), (0.3, "30% of its swing"), (0.7, "70% of its swing")];

@@ -11,7 +11,7 @@ use super::packets::{Item, interpret};
 use super::{Context, Steps};
 use lcd_emu::datasheet::Bus;
 use lcd_emu::sequence::Op;
-use lcd_emu::units::{count, quoted};
+use lcd_emu::wording::{count, quoted};
 use starts::with_starts;
 use width::shows_8_bits;
 
@@ -113,7 +113,8 @@ impl Track {
 pub fn choose(mut tracks: Vec<Track>, context: &mut Context) -> Option<Track> {
     let sheet = context.options.setup.sheet();
     let fits = |track: &Track| match track.bus {
-        Some(Bus::Spi) => sheet.segment().is_none(),
+        // An SPI decoder reads the 3-wire bus too.
+        Some(Bus::Spi) => sheet.buses != [Bus::I2c],
         bus => bus.is_some_and(|bus| sheet.buses.contains(&bus)),
     };
     // What does not fit is kept as a last resort, so that its refusal says why.

@@ -8,7 +8,7 @@ use super::numbers::real;
 use super::{Context, Steps, at_line};
 use lcd_emu::export::{HINT_MARK, I2CTRANSFER_ADVICE};
 use lcd_emu::sequence::{MAX_WAIT_NS, Op, Step, lines};
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 use tools::TOOLS;
 
 /// Commands that only mention what follows them.

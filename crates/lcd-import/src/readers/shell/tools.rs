@@ -1,7 +1,7 @@
 //! What the commands of i2c-tools send.
 
 use lcd_emu::sequence::Op;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 
 const LONGEST_MESSAGE: i64 = 0xFFFF;
 /// The most data in an SMBus block.

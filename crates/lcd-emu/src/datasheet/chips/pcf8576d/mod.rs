@@ -35,6 +35,8 @@ pub static SHEET: Datasheet = Datasheet {
     buses: &[Bus::I2c],
     columns: 40,
     rows: 4,
+    geometry: GEOMETRY,
+    addressing: Addressing::cascade_at(0x38),
     common_prefix: "BP",
     segment_prefix: "S",
     first_output: 0,

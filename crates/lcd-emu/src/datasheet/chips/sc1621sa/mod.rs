@@ -16,6 +16,8 @@ pub static SHEET: Datasheet = Datasheet {
     buses: &[Bus::ThreeWire],
     columns: 32,
     rows: 4,
+    geometry: GEOMETRY,
+    addressing: Addressing::ALONE,
     common_prefix: "COM",
     segment_prefix: "SEG",
     first_output: 0,

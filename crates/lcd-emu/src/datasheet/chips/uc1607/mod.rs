@@ -6,18 +6,20 @@ mod specs;
 pub use crate::datasheet::matrix::*;
 
 use crate::datasheet::note::{assumed, erratum, rule, twin};
+use crate::datasheet::registers::matrix::{self as fields, AREA_A, AREA_B, AREA_C};
 use crate::datasheet::relative::unlike;
 use crate::datasheet::*;
 
-const ALL_AREAS: Line = Line::Send(Effect::DisplayEnable, &[(b'A', 1), (b'B', 1), (b'C', 1)]);
+const ALL_AREAS: Line =
+    Line::Send(Effect::DisplayEnable, &[(AREA_A.letter, 1), (AREA_B.letter, 1), (AREA_C.letter, 1)]);
 const RESET: Line = Line::Send(Effect::Reset, &[]);
 const COMPENSATE: Line = Line::Send(Effect::Compensation, &[]);
-const MUX: Line = Line::Send(Effect::MuxRate, &[(b'V', 3)]);
+const MUX: Line = Line::Send(Effect::MuxRate, &[(fields::MUX.letter, 3)]);
 const MAPPING: Line = Line::Send(Effect::Mapping, &[]);
 const RATE: Line = Line::Send(Effect::LineRate, &[]);
 const GREY: Line = Line::Send(Effect::GreyShade, &[]);
-const BIAS: Line = Line::Send(Effect::BiasRatio, &[(b'V', 2)]);
-const GAIN: Line = Line::Send(Effect::Gain, &[(b'G', 3), (b'P', 16)]);
+const BIAS: Line = Line::Send(Effect::BiasRatio, &[(fields::RATIO.letter, 2)]);
+const GAIN: Line = Line::Send(Effect::Gain, &[(fields::GAIN.letter, 3), (fields::POTENTIOMETER.letter, 16)]);
 
 pub static SHEET: Datasheet = Datasheet {
     name: "UC1607",
@@ -28,6 +30,8 @@ pub static SHEET: Datasheet = Datasheet {
     buses: &[Bus::Intel8080, Bus::Motorola6800, Bus::Spi, Bus::I2c],
     columns: 128,
     rows: 128,
+    geometry: matrix::GEOMETRY,
+    addressing: Addressing { base: 0x38, straps: Straps::A3A2, has_cd: true, most_chips: 1 },
     common_prefix: "COM",
     segment_prefix: "SEG",
     first_output: 1,

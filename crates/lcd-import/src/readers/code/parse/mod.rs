@@ -11,7 +11,7 @@ use super::Language;
 use super::lexer::{Kind, Token};
 use super::syntax::{Action, Definition, Expression, Form, Function, Program, Statement, Type};
 use crate::readers::at_line;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 use std::collections::HashMap;
 
 const DEEPEST: usize = 64;

@@ -79,7 +79,7 @@ impl<'a> Runner<'a> {
     ) -> Ran<Value> {
         let definition = function.definition.as_ref().map_err(Clone::clone)?;
         if arguments.len() != definition.parameters.len() {
-            let wanted = lcd_emu::units::count(definition.parameters.len(), "argument");
+            let wanted = lcd_emu::wording::count(definition.parameters.len(), "argument");
             return Err(at_line(line, format!("{} takes {wanted}", quoted(function.name))));
         }
         if self.callers.len() >= DEEPEST_CALL {
@@ -153,7 +153,8 @@ impl<'a> Runner<'a> {
             self.start(function)?;
             has_started = true;
             if *name == "loop" && self.outcome.steps[before..].iter().any(|step| step.op.uses_bus()) {
-                self.outcome.notes.push("loop() is read for one pass; the board repeats it for ever.".into());
+                self.outcome.is_endless = true;
+                self.outcome.notes.push(format!("{}.", crate::Handover::Endless));
             }
         }
         let (candidates, helpers): (Vec<&Function>, Vec<_>) =

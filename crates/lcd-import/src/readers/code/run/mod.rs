@@ -15,7 +15,7 @@ use super::syntax::{Action, Declaration, Expression, Form, Program, Sequence, St
 use crate::readers::at_line;
 use lcd_emu::findings::Doubt;
 use lcd_emu::sequence::{Op, Step};
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use value::{Shape, Storage, Value};
@@ -65,6 +65,8 @@ pub struct Outcome {
     /// What each call gave to the bus or to `Wire`'s buffer, so that two targets can be compared line by line.
     pub contributions: Vec<(Vec<usize>, Op)>,
     pub notes: Vec<String>,
+    /// A loop that sends was read for one pass, and never ends.
+    pub is_endless: bool,
     /// Whether any call was met, other than those that only work out a value.
     pub has_calls: bool,
     /// Given only where there are no calls.

@@ -3,7 +3,7 @@
 use super::super::integer::{Integer, Width};
 use super::super::syntax::Sequence;
 use crate::readers::at_line;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 use std::cell::RefCell;
 use std::rc::Rc;
 

@@ -4,7 +4,7 @@ use super::words::Words;
 use crate::readers::Context;
 use crate::readers::edges::{MAX_CHANNELS, names::best_fit};
 use crate::readers::numbers::{rate, real};
-use lcd_emu::units::{count, quoted};
+use lcd_emu::wording::{count, quoted};
 use std::collections::HashMap;
 
 /// A wider vector is a counter or an address, and no display's bus.

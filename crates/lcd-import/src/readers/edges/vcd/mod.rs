@@ -7,7 +7,7 @@ use super::{Capture, Context};
 use declarations::Declarations;
 use lcd_emu::batches::apart;
 use lcd_emu::sequence::LATEST_NS;
-use lcd_emu::units::quoted;
+use lcd_emu::wording::quoted;
 use std::collections::HashMap;
 use words::Words;
 

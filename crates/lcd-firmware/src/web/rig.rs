@@ -1,0 +1,126 @@
+//! The rig, for a running program. [`crate::rig::Rig`] describes each call.
+
+use super::Job;
+use crate::rig::Moment;
+use lcd_core::findings::Code;
+use lcd_core::program::Ending;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+impl Job {
+    /// Times are in nanoseconds.
+    pub fn reach(&mut self, time: f64, guessed: f64, pauses: u32, origin: u32) -> bool {
+        self.session.rig.reach(Moment { time: time as u64, guessed: guessed as u64, pauses, origin })
+    }
+
+    #[wasm_bindgen(js_name = timeLimit)]
+    pub fn time_limit(&self) -> f64 {
+        self.session.rig.time_limit() as f64
+    }
+
+    /// `ending` is `finished`, `limit` or `crashed`.
+    pub fn end(&mut self, ending: &str, why: &str) {
+        let ending = match ending {
+            "finished" => Ending::Finished,
+            "limit" => Ending::Limit,
+            _ => Ending::Crashed,
+        };
+        self.session.rig.end(ending, why);
+    }
+
+    pub fn again(&mut self) -> bool {
+        self.session.rig.again()
+    }
+
+    #[wasm_bindgen(js_name = pinNamed)]
+    pub fn pin_named(&mut self, name: &str) -> usize {
+        self.session.rig.pin_named(name)
+    }
+
+    #[wasm_bindgen(js_name = writePort)]
+    pub fn write_port(&mut self, port: u32, mask: u32, levels: u32) {
+        self.session.rig.write_port(port, mask, levels);
+    }
+
+    #[wasm_bindgen(js_name = directPort)]
+    pub fn direct_port(&mut self, port: u32, mask: u32, outputs: u32) {
+        self.session.rig.direct_port(port, mask, outputs);
+    }
+
+    #[wasm_bindgen(js_name = readPort)]
+    pub fn read_port(&mut self, port: u32, mask: u32, resting: u32) -> u32 {
+        self.session.rig.read_port(port, mask, resting)
+    }
+
+    #[wasm_bindgen(js_name = i2cStart)]
+    pub fn i2c_start(&mut self, address: u8, is_read: bool, hz: f64) -> bool {
+        self.session.rig.i2c_start(address, is_read, hz)
+    }
+
+    #[wasm_bindgen(js_name = i2cWrite)]
+    pub fn i2c_write(&mut self, byte: u8) -> bool {
+        self.session.rig.i2c_write(byte)
+    }
+
+    #[wasm_bindgen(js_name = i2cRead)]
+    pub fn i2c_read(&mut self) -> u8 {
+        self.session.rig.i2c_read()
+    }
+
+    #[wasm_bindgen(js_name = i2cStop)]
+    pub fn i2c_stop(&mut self) {
+        self.session.rig.i2c_stop();
+    }
+
+    #[wasm_bindgen(js_name = claimTransfer)]
+    pub fn claim_transfer(&mut self) {
+        self.session.rig.claim_transfer();
+    }
+
+    #[wasm_bindgen(js_name = spiSend)]
+    pub fn spi_send(&mut self, clock: usize, data: usize, word: u32, bits: u32, mode: u8, hz: f64) -> u32 {
+        self.session.rig.spi_send((clock, data), word, bits, mode, hz)
+    }
+
+    #[wasm_bindgen(js_name = spiRest)]
+    pub fn spi_rest(&mut self, clock: usize, mode: u8) {
+        self.session.rig.spi_rest(clock, mode);
+    }
+
+    pub fn send(&mut self, is_data: bool, byte: u8) {
+        self.session.rig.send(is_data, byte);
+    }
+
+    #[wasm_bindgen(js_name = endSending)]
+    pub fn end_sending(&mut self) {
+        self.session.rig.end_sending();
+    }
+
+    pub fn print(&mut self, bytes: &[u8]) {
+        self.session.rig.print(bytes);
+    }
+
+    pub fn input(&mut self, label: &str, default: f64) -> f64 {
+        self.session.rig.input(label, default)
+    }
+
+    #[wasm_bindgen(js_name = textInput)]
+    pub fn text_input(&mut self, label: &str, default: &str) -> String {
+        self.session.rig.text_input(label, default)
+    }
+
+    /// `code` is `not-read`, `wire-overflow`, `timing` or `assumption`.
+    pub fn doubt(&mut self, code: &str, message: &str) {
+        let mut codes = [Code::WireOverflow, Code::Timing, Code::Assumption].into_iter();
+        self.session.rig.doubt(codes.find(|&known| <&str>::from(known) == code).unwrap_or(Code::NotRead), message);
+    }
+
+    pub fn note(&mut self, note: &str) {
+        self.session.rig.note(note);
+    }
+
+    #[wasm_bindgen(js_name = leaveOut)]
+    pub fn leave_out(&mut self, what: &str) -> bool {
+        self.session.rig.leave_out(what)
+    }
+}

@@ -1,0 +1,149 @@
+//! Changes to the program, each of which leads to a run where that is allowed.
+
+use super::examples::{Example, is_example, is_example_name, opening_example};
+use super::job::{self, JOB, Start};
+use crate::state::{View, app};
+use lcd_core::datasheet::ChipId;
+use lcd_core::document::{Action, Firmware, Sealed};
+use lcd_core::program::{Program, SourceFile};
+use leptos::prelude::*;
+use std::cell::RefCell;
+use std::sync::{Arc, LazyLock};
+
+/// The path of the file in the editor. It outlives the view, so that the user can look at another and come back.
+pub static OPEN_PATH: LazyLock<ArcRwSignal<String>> = LazyLock::new(ArcRwSignal::default);
+
+thread_local! {
+    /// The program that typing last made, and the depth of the undo history then.
+    static TYPED: RefCell<Option<(Sealed<Program>, usize)>> = const { RefCell::new(None) };
+}
+
+pub fn firmware() -> Option<Firmware> {
+    app().document.read_untracked().firmware.clone()
+}
+
+/// The document's program, or else the example that stands in its place until it is run or edited.
+pub fn program() -> Arc<Program> {
+    let own = firmware().and_then(|firmware| firmware.program.open().ok());
+    own.unwrap_or_else(|| Arc::new(opening_example(app().chip.get_untracked())))
+}
+
+/// Says why, and changes nothing, if the edit cannot be made.
+fn make(action: Result<Action, String>, is_undo_step: bool) -> bool {
+    match action {
+        Ok(action) if is_undo_step => app().edit(action),
+        Ok(action) => app().amend(action),
+        Err(why) => {
+            app().fail(format!("{why} Nothing was changed."));
+            false
+        }
+    }
+}
+
+fn action_for(change: impl FnOnce(&mut Program)) -> Result<Action, String> {
+    let mut program = Program::clone(&program());
+    change(&mut program);
+    app().document.get_untracked().editing(program)
+}
+
+/// A change that is an undo step of its own, and is run at once.
+pub fn change(change: impl FnOnce(&mut Program)) -> bool {
+    let is_done = make(action_for(change), true);
+    if is_done {
+        job::start(Start::AtEnd);
+    }
+    is_done
+}
+
+/// A spell of typing is one undo step; the editor has its own finer ones.
+pub fn type_into(path: &str, text: String) -> bool {
+    let mark = || firmware().map(|firmware| (firmware.program, app().history.read_untracked().depth()));
+    let goes_on = TYPED.take().zip(mark()).is_some_and(|(typed, now)| typed.0.is(&now.0) && typed.1 == now.1);
+    let action = action_for(|program| {
+        if let Some(file) = program.files.iter_mut().find(|file| file.path == path) {
+            file.text = text;
+        }
+    });
+    let is_done = make(action, !goes_on);
+    if is_done {
+        TYPED.set(mark());
+        app().seek(usize::MAX);
+        job::start_after_pause();
+    }
+    is_done
+}
+
+/// A paste over the whole of a file. Over an example, it is a new program.
+pub fn paste_over(path: &str, text: String) -> bool {
+    if is_example(&program()) {
+        return open_pasted(text);
+    }
+    change(|program| OPEN_PATH.set(program.paste_over(path, text, is_example_name(path))))
+}
+
+pub fn open_pasted(text: String) -> bool {
+    open(Program::new(vec![SourceFile::pasted(text)]), Arrival::default())
+}
+
+/// How a program came to the view.
+#[derive(Clone, Default)]
+pub struct Arrival {
+    /// What there is to say about its files.
+    pub notes: Vec<String>,
+    /// The last edit put Import's partial reading of it in the sequence.
+    pub made_steps: bool,
+}
+
+/// Puts a program in place of any other, shows it and runs it.
+pub fn open(program: Program, arrival: Arrival) -> bool {
+    let app = app();
+    let replaces_work = firmware().is_some() && !is_example(&self::program());
+    let first = program.main_file().map(|file| file.path.clone()).unwrap_or_default();
+    let is_blank = is_blank(&program);
+    let mut action = app.document.get_untracked().opening(program);
+    if let Ok(Action::Firmware(Some(firmware))) = &mut action {
+        firmware.made_steps |= arrival.made_steps;
+    }
+    if replaces_work {
+        app.keep_version("Before another program was opened");
+    }
+    if !make(action, !arrival.made_steps) {
+        return false;
+    }
+    OPEN_PATH.set(first);
+    JOB.file_notes.set(arrival.notes);
+    JOB.displaced.set(None);
+    app.go(app.chip.get_untracked(), View::Firmware, "");
+    if replaces_work {
+        app.say("Opened. Undo brings back the program that was here.");
+    }
+    if is_blank {
+        job::cancel()
+    } else {
+        job::start(Start::Playing)
+    }
+    true
+}
+
+pub fn is_blank(program: &Program) -> bool {
+    program.files.iter().all(|file| file.text.trim().is_empty())
+}
+
+/// On another chip, if this one does not suit it.
+pub fn open_example(example: &Example) {
+    let (app, chip) = (app(), app().chip.get_untracked());
+    if !example.suits(chip) {
+        app.go(example.chip_instead_of(chip), View::Firmware, "");
+    }
+    open(example.program(), Arrival::default());
+}
+
+/// Takes the program to another chip's document. The pins and answers that were settled were for this chip.
+pub fn move_to(chip: ChipId) {
+    let program = Program { settings: Default::default(), ..Program::clone(&program()) };
+    if firmware().is_some_and(|firmware| firmware.may_run) {
+        app().go(chip, View::Firmware, "");
+        app().departure.set(None);
+        open(program, Arrival { notes: JOB.file_notes.get_untracked(), made_steps: false });
+    }
+}
