@@ -1,40 +1,48 @@
 TOOLS := scripts/with-tools
 WASM := --target wasm32-unknown-unknown
+LIBRARIES := lcd-emu lcd-import lcd-driver lcd-guide lcd-core
+# These build and run code with other compilers, which takes minutes.
+SLOW_TESTS := arduino:: code_snippets:: compiled_exports:: drivers::
 
-.PHONY: serve dist test lint bench smoke
+.PHONY: serve dist check lint test bench smoke
 
 serve:
 	@scripts/setup.sh serve
-	$(TOOLS) trunk serve --dist target/serve
+	$(TOOLS) trunk serve --cargo-profile quick --dist target/serve
 
 dist:
 	@scripts/setup.sh dist
-	$(TOOLS) trunk build
+	$(TOOLS) trunk build --release
 	$(TOOLS) node scripts/pack.mjs
 	tar -czf lcd-explorer-site.tar.gz -C dist .
 
-# tsc needs the types that the build writes for the engines.
-lint: dist
-	@scripts/setup.sh test
+# The quickest come first. Nothing here builds the site.
+lint:
+	@scripts/setup.sh check
 	$(TOOLS) cargo fmt --all --check
 	$(TOOLS) rustfmt --check --edition 2024 crates/lcd-core/tests/stubs/*.rs
-	$(TOOLS) cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
-	$(TOOLS) cargo clippy --locked --workspace --exclude lcd-cli --exclude lcd-pack $(WASM) -- -D warnings
-	RUSTDOCFLAGS='-D warnings' $(TOOLS) cargo doc --locked --no-deps --all-features -p lcd-core
+	$(TOOLS) prettier --check '**/*.{js,mjs,ts,css}'
 	$(TOOLS) shellcheck -x scripts/*.sh scripts/with-tools .ci/run
 	$(TOOLS) flake8 crates/lcd-firmware/python examples/firmware
-	$(TOOLS) prettier --check '**/*.{js,mjs,ts}'
 	$(TOOLS) eslint .
 	$(TOOLS) tsc
+	$(TOOLS) cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
+	$(TOOLS) cargo clippy --locked --workspace --exclude lcd-cli --exclude lcd-pack $(WASM) -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(TOOLS) cargo doc --locked --no-deps --all-features $(LIBRARIES:%=-p %)
+	$(TOOLS) scripts/bind-firmware.sh quick
 	$(TOOLS) tsc --project engines
 
-test: lint
-	$(TOOLS) cargo test --locked --all-features --workspace
+check: lint
+	$(TOOLS) cargo test --locked --workspace --all-features -- $(SLOW_TESTS:%=--skip %)
+
+test: check dist
+	@scripts/setup.sh test
+	$(TOOLS) cargo test --locked --workspace --all-features --test core -- $(SLOW_TESTS)
 	$(TOOLS) playwright test
 
 bench: dist
 	@scripts/setup.sh test
-	$(TOOLS) node e2e/bench/run.mjs
+	$(TOOLS) node e2e/benchmark/run.mjs
 
 smoke: dist
 	@scripts/setup.sh test

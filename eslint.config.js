@@ -6,10 +6,10 @@ const shared = { wasm_bindgen: 'readonly', lcdRunJob: 'readonly', lcdExplorer: '
 export default [
   { ignores: ['dist', 'target', 'test-results', 'examples'] },
   js.configs.recommended,
-  { files: ['public/**', 'engines/**'], languageOptions: { globals: { ...globals.browser, ...shared } } },
+  { files: ['public/**', 'engines/*.js'], languageOptions: { globals: { ...globals.browser, ...shared } } },
   // Browser tests run in Node and hand functions to the page.
   {
-    ignores: ['public/**', 'engines/**'],
+    ignores: ['public/**', 'engines/*.js'],
     languageOptions: { globals: { ...globals.node, ...globals.browser, ...shared } },
   },
 ];

@@ -2,7 +2,11 @@ import { defineConfig } from '@playwright/test';
 import { launchOptions } from './e2e/support/chromium.js';
 
 export default defineConfig({
-  testDir: 'e2e',
+  // The engines' tests run under Node, and start no browser.
+  projects: [
+    { name: 'engines', testDir: 'engines/tests' },
+    { name: 'page', testDir: 'e2e' },
+  ],
   testMatch: '*.spec.js',
   fullyParallel: true,
   workers: 2,

@@ -67,21 +67,21 @@ test('the dialogs and findings pass too', async ({ lcd, page }) => {
   }
 });
 
-test("a program's findings and errors pass too, and the keyboard can leave the editor", async ({ bench, page }) => {
+test("a program's findings and errors pass too, and the keyboard can leave the editor", async ({ firmware, page }) => {
   test.slow();
-  await bench.start(sketch({ address: '0x70' }));
+  await firmware.start(sketch({ address: '0x70' }));
   for (const [colorScheme, outcome] of [
     ['light', 'address-is-8-bit'],
     ['dark', 'undeclared'],
   ]) {
     await page.emulateMedia({ colorScheme });
-    await bench.says(outcome);
+    await firmware.says(outcome);
     await expect(page.locator('[aria-busy]')).toHaveCount(0);
     expect.soft(await serious(page), outcome).toEqual([]);
-    await bench.retype('Wire.begin();', 'Wire.begin(); oops;');
+    await firmware.retype('Wire.begin();', 'Wire.begin(); oops;');
   }
   for (const key of ['Escape', 'Tab']) await page.keyboard.press(key);
-  await expect(bench.source).not.toBeFocused();
+  await expect(firmware.source).not.toBeFocused();
 });
 
 test('a command is built and added from the keyboard, with the focus in sight', async ({ lcd, page }) => {

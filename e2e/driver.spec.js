@@ -36,16 +36,16 @@ test('a glass that cannot have a driver says why', async ({ lcd }) => {
   await expect(lcd.button('Save zip')).toBeDisabled();
 });
 
-test('Try it runs the example on the glass, and Undo brings the sequence back', async ({ bench }) => {
+test('Try it runs the example on the glass, and Undo brings the sequence back', async ({ firmware }) => {
   test.slow();
-  await openExportWithGlass(bench, 'sc1621sa');
-  await bench.choose('Language', 'MicroPython');
-  await expect(bench.dialog.locator('pre')).toContainText('class Lcd');
-  await bench.press('Try it');
-  await expect(bench.dialog).toBeHidden();
-  await bench.shows(/reads: +22\.\d°C/);
-  await bench.press('Undo');
-  await expect(bench.glass).not.toHaveAttribute('aria-label', /°C/);
+  await openExportWithGlass(firmware, 'sc1621sa');
+  await firmware.choose('Language', 'MicroPython');
+  await expect(firmware.dialog.locator('pre')).toContainText('class Lcd');
+  await firmware.press('Try it');
+  await expect(firmware.dialog).toBeHidden();
+  await firmware.shows(/reads: +22\.\d°C/);
+  await firmware.press('Undo');
+  await expect(firmware.glass).not.toHaveAttribute('aria-label', /°C/);
 });
 
 for (const chip of ['uc1676', 'pcf8576', 'ht1621']) {
@@ -66,22 +66,22 @@ for (const chip of ['uc1676', 'pcf8576', 'ht1621']) {
 }
 
 for (const bus of ['I2C', 'SPI', '8080', '6800']) {
-  test(`Try it draws the matrix's examples on ${bus}`, async ({ bench, page }) => {
+  test(`Try it draws the matrix's examples on ${bus}`, async ({ firmware, page }) => {
     test.slow();
-    await bench.open('uc1607/commands');
-    await bench.choose('Bus', bus);
+    await firmware.open('uc1607/commands');
+    await firmware.choose('Bus', bus);
     for (const [language, file] of [
       ['C', 'main.c'],
       ['Arduino', 'Thermometer.ino'],
       ['MicroPython', 'main.py'],
     ]) {
-      await bench.press('Export…');
-      await bench.choose('Language', language);
-      await bench.press('Try it');
-      if (language === 'C') await bench.press('Download and run');
-      await expect(bench.main).toContainText(file);
+      await firmware.press('Export…');
+      await firmware.choose('Language', language);
+      await firmware.press('Try it');
+      if (language === 'C') await firmware.press('Download and run');
+      await expect(firmware.main).toContainText(file);
       await expect(page.locator('.firmware.behind')).toHaveCount(0, { timeout: 90_000 });
-      const input = await bench.clipboardAfter('Copy as text');
+      const input = await firmware.clipboardAfter('Copy as text');
       const request = { chip: 'uc1607', bus, input };
       const { findings, devices } = await page.evaluate((given) => lcdExplorer.run(given), request);
       expect.soft(findings, language).toEqual([]);

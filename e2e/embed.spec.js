@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { expect, test as base } from './support/explorer.js';
-import { Bench } from './support/firmware.js';
+import { FirmwareView } from './support/firmware.js';
 import { STRICT, serve } from './support/server.js';
 
 /** A wiki on one origin, showing embeds from another. */
@@ -135,22 +135,22 @@ test('an embed that is scrolled away stops drawing', async ({ page, wiki }) => {
 test("a read-only embed's program runs at a click, and at nothing else", async ({ page, wiki }) => {
   const link = readFileSync('crates/lcd-core/tests/fixtures/version-2.link', 'utf8').trim();
   await wiki.show(`<lcd-explorer chip="uc1671" view="ram" document="${link}" readonly></lcd-explorer>`);
-  const bench = new Bench(wiki.frame());
-  await bench.reads(/reads: 1/);
+  const firmware = new FirmwareView(wiki.frame());
+  await firmware.reads(/reads: 1/);
   for (const [name, value] of [
     ['sequence', 'i2c 38 C8 00 A7'],
     ['view', 'firmware'],
   ]) {
     await page.locator('lcd-explorer').evaluate((element, pair) => element.setAttribute(...pair), [name, value]);
   }
-  await bench.source.pressSequentially('oops');
+  await firmware.source.pressSequentially('oops');
   await page.waitForTimeout(1500);
-  await expect(bench.source).not.toContainText('oops');
-  await expect(bench.button('Add a file')).toBeHidden();
+  await expect(firmware.source).not.toContainText('oops');
+  await expect(firmware.button('Add a file')).toBeHidden();
   expect(page.workers()).toHaveLength(0);
-  await bench.reads(/reads: 2/);
-  await bench.press('Run');
-  await bench.shows(/reads: 1/);
+  await firmware.reads(/reads: 2/);
+  await firmware.press('Run');
+  await firmware.shows(/reads: 1/);
 });
 
 test('an Import embed shows its verdict and its findings', async ({ wiki }) => {

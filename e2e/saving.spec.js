@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { Explorer } from './support/explorer.js';
-import { Bench, buffers, expect, sketch, test } from './support/firmware.js';
+import { FirmwareView, buffers, expect, sketch, test } from './support/firmware.js';
 
 const fixture = (name) => readFileSync(`crates/lcd-core/tests/fixtures/${name}`, 'utf8').trim();
 
@@ -74,53 +74,53 @@ const stranger = (extra = {}) => {
   return JSON.stringify({ ...project, ...extra });
 };
 
-async function staysUnrun(bench) {
-  await expect(bench.notice).toContainText('until you press Run');
-  await bench.source.press('Control+End');
-  await bench.page.keyboard.type('# a note');
-  await bench.page.waitForTimeout(1500);
-  expect(bench.page.workers()).toHaveLength(0);
-  await bench.reads(/reads: 1\?/);
+async function staysUnrun(firmware) {
+  await expect(firmware.notice).toContainText('until you press Run');
+  await firmware.source.press('Control+End');
+  await firmware.page.keyboard.type('# a note');
+  await firmware.page.waitForTimeout(1500);
+  expect(firmware.page.workers()).toHaveLength(0);
+  await firmware.reads(/reads: 1\?/);
 }
 
-test("a link's code waits for Run, even once it is typed in, kept and reloaded", async ({ bench, page }) => {
-  await bench.open(`uc1671/firmware?d=2.${deflateSync(stranger({ may_run: true })).toString('base64url')}`);
-  await bench.line('lcd.show').hover();
+test("a link's code waits for Run, even once it is typed in, kept and reloaded", async ({ firmware, page }) => {
+  await firmware.open(`uc1671/firmware?d=2.${deflateSync(stranger({ may_run: true })).toString('base64url')}`);
+  await firmware.line('lcd.show').hover();
   await expect(page.locator('.traffic .tokens .pointed')).toHaveCount(4);
-  await staysUnrun(bench);
+  await staysUnrun(firmware);
   await expect(page.locator('.saving')).toHaveText('Saved');
   await page.reload();
-  await staysUnrun(bench);
-  await bench.press('Run');
-  await bench.shows(/reads: 2\?/);
+  await staysUnrun(firmware);
+  await firmware.press('Run');
+  await firmware.shows(/reads: 2\?/);
 });
 
-test("a project file's code waits for Run, whatever the file claims", async ({ bench }) => {
-  await bench.open('uc1671/firmware');
-  await bench.pick('Open files or a zip', buffers({ 'shared.lcd.json': stranger({ may_run: true }) }));
-  await staysUnrun(bench);
+test("a project file's code waits for Run, whatever the file claims", async ({ firmware }) => {
+  await firmware.open('uc1671/firmware');
+  await firmware.pick('Open files or a zip', buffers({ 'shared.lcd.json': stranger({ may_run: true }) }));
+  await staysUnrun(firmware);
 });
 
-test('a long run keeps its source in storage and links, and all its steps in a file', async ({ bench, page }) => {
+test('a long run keeps its source in storage and links, and all its steps in a file', async ({ firmware, page }) => {
   test.slow();
   await page.emulateMedia({ reducedMotion: 'reduce' });
   const refresh = 'Wire.beginTransmission(0x38); Wire.write(0xE0); Wire.write(0x00); Wire.endTransmission();';
-  await bench.start(sketch({ loop: refresh }));
-  await bench.says('Run on');
-  await bench.press('Share');
-  const { sequence, program } = JSON.parse(await bench.fileAfter('Save project file'));
+  await firmware.start(sketch({ loop: refresh }));
+  await firmware.says('Run on');
+  await firmware.press('Share');
+  const { sequence, program } = JSON.parse(await firmware.fileAfter('Save project file'));
   expect(sequence.split('\n').length).toBeGreaterThan(20_000);
   expect(program.files[0].text).toContain(refresh);
-  await bench.press('Close');
-  await expect(bench.alert).toHaveCount(0);
+  await firmware.press('Close');
+  await expect(firmware.alert).toHaveCount(0);
 
-  const other = new Bench(await page.context().browser().newPage());
-  await other.page.goto(await bench.link());
+  const other = new FirmwareView(await page.context().browser().newPage());
+  await other.page.goto(await firmware.link());
   await expect(other.line(refresh)).toBeVisible();
   await other.tab('Commands');
   await expect(other.page.getByRole('region', { name: 'Findings' })).toContainText('Press Run');
   await other.page.close();
-  await bench.open('uc1671/firmware');
+  await firmware.open('uc1671/firmware');
   await page.reload();
-  await expect(bench.line(refresh)).toBeVisible();
+  await expect(firmware.line(refresh)).toBeVisible();
 });

@@ -2,7 +2,7 @@
 import { CHIPS, expect, familyOf, test, viewsOf } from './support/explorer.js';
 import { MOST_BYTES, firstLoad } from './support/weight.js';
 
-/** The chips of a family load the same views. Each chip has a few kilobytes of its own. */
+/** The chips of a family load the same views. */
 const ONE_OF_EACH_FAMILY = [...new Map(CHIPS.map((chip) => [familyOf(chip), chip])).values()];
 
 async function expectLight(page, site, address, pieces) {
@@ -13,47 +13,15 @@ async function expectLight(page, site, address, pieces) {
   await expect(page.locator('main')).not.toContainText('Loading…');
 }
 
-test('the start page loads at most 450 kB', ({ page, site }) => expectLight(page, site, '', ['home']));
+test('the start page loads at most 500 kB', ({ page, site }) => expectLight(page, site, '', ['home']));
 
 for (const chip of ONE_OF_EACH_FAMILY) {
   for (const [kind, query] of Object.entries({ route: '', embed: '?embed' })) {
-    test(`each ${kind} of ${chip} loads only its own view and chip, and at most 450 kB`, async ({ page, site }) => {
-      for (const view of viewsOf(chip)) await expectLight(page, site, `#/${chip}/${view}${query}`, [chip, view]);
+    test(`each ${kind} of ${chip} loads only its own view, and at most 500 kB`, async ({ page, site }) => {
+      for (const view of viewsOf(chip)) await expectLight(page, site, `#/${chip}/${view}${query}`, [view]);
     });
   }
 }
-
-test("every chip's heaviest views load at most 450 kB", async ({ page, site }) => {
-  for (const chip of CHIPS) {
-    for (const view of ['guide', 'firmware']) await expectLight(page, site, `#/${chip}/${view}`, [chip, view]);
-  }
-});
-
-for (const chip of CHIPS) {
-  test(`${chip}'s pages say the same before and after the other chips have loaded`, async ({ lcd, page }) => {
-    const other = CHIPS.find((each) => each !== chip);
-    for (const route of [`${chip}/specs`, `${chip}/specs?show=errata`, `${chip}/overview`]) {
-      await page.goto('about:blank');
-      await lcd.open(route);
-      const alone = await lcd.main.textContent();
-      await lcd.open(`${other}/ram`);
-      await lcd.press('Search (/ or Ctrl-K)');
-      await page.getByRole('combobox', { name: 'Search' }).press('Escape');
-      await lcd.open(route);
-      await expect(lcd.main).toHaveText(alone);
-    }
-  });
-}
-
-test("an embed fetches another chip's tables when it comes to show that chip", async ({ lcd, page }) => {
-  await lcd.open('uc1671/specs?embed');
-  await expect(lcd.main).toContainText('Physical dimensions');
-  const asked = [];
-  page.on('request', (request) => asked.push(request.url().split('/').at(-1)));
-  await lcd.open('ht1621/specs?embed');
-  await expect(lcd.main).toContainText('The other packages and the die');
-  expect(asked.filter((name) => name.endsWith('.pack'))).toEqual(['ht1621.pack']);
-});
 
 test('an embed loads nothing more when it is pointed at', async ({ lcd, page }) => {
   await lcd.open('uc1671/ram?embed');

@@ -14,8 +14,10 @@ import { execute, loadCompiler } from '../engines/llvm.js';
 import { licences } from './licences.mjs';
 
 const [site, profile = 'worker'] = process.argv.slice(2);
+const isQuick = profile === 'quick';
+const GZIP = { level: isQuick ? 1 : 9 };
 const TARGET = process.env.CARGO_TARGET_DIR ?? 'target';
-/** tsconfig.json finds the wasm's types here, wherever Cargo builds. */
+/** As scripts/bind-firmware.sh has it. */
 const BOUND = 'target/engines';
 const PACKED = `${TARGET}/engines-packed`;
 const CLANG = 'node_modules/@yowasp/clang/gen';
@@ -35,9 +37,9 @@ function publish(name, bytes) {
 
 /** Gzipping the compiler takes a while, so the result is kept between builds. */
 function gzipped(bytes) {
-  if (bytes.length < 5e6) return gzipSync(bytes, { level: 9 });
-  const kept = `${PACKED}/${hashOf(bytes)}`;
-  if (!existsSync(kept)) writeFileSync(kept, gzipSync(bytes, { level: 9 }));
+  if (bytes.length < 5e6) return gzipSync(bytes, GZIP);
+  const kept = `${PACKED}/${hashOf(bytes)}-${GZIP.level}`;
+  if (!existsSync(kept)) writeFileSync(kept, gzipSync(bytes, GZIP));
   return readFileSync(kept);
 }
 
@@ -56,23 +58,6 @@ function withoutUnused(tar) {
     if (!UNUSED_IN_SYSROOT.test(field(at, 100))) kept.push(tar.subarray(at, end));
   }
   return Buffer.concat([...kept, Buffer.alloc(2 * BLOCK)]);
-}
-
-function buildWasm() {
-  const run = (command, ...options) => execFileSync(command, options, { stdio: 'inherit' });
-  run(
-    'cargo',
-    'build',
-    '--locked',
-    '--package',
-    'lcd-firmware',
-    '--target',
-    'wasm32-unknown-unknown',
-    '--profile',
-    profile,
-  );
-  const wasm = `${TARGET}/wasm32-unknown-unknown/${profile === 'dev' ? 'debug' : profile}/lcd_firmware.wasm`;
-  run('wasm-bindgen', wasm, '--target', 'web', '--remove-name-section', '--out-dir', BOUND);
 }
 
 /** A warning in any platform's stand-ins fails the build. */
@@ -97,7 +82,7 @@ function bundle(name, format) {
   const { outputFiles, metafile } = buildSync({
     entryPoints: [`engines/${name}`],
     bundle: true,
-    minify: profile !== 'dev',
+    minify: !isQuick,
     format,
     metafile: true,
     write: false,
@@ -112,7 +97,7 @@ function bundle(name, format) {
 
 rmSync(`${site}/engines`, { recursive: true, force: true });
 for (const folder of [`${site}/engines`, PACKED]) mkdirSync(folder, { recursive: true });
-buildWasm();
+execFileSync('scripts/bind-firmware.sh', [profile], { stdio: 'inherit' });
 const scripts = { 'worker.js': bundle('worker.js', 'iife') };
 if (existsSync('engines/editor.js')) scripts['editor.js'] = bundle('editor.js', 'esm');
 const binaries = {

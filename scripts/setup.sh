@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for one job: scripts/setup.sh serve | dist | test | firefox | reference
+# Installs what is missing for one job: scripts/setup.sh serve | dist | check | test | firefox | reference
 # It must run on macOS's bash 3.2, where `set -u` takes an empty array for an unset one.
 set -euo pipefail
 # shellcheck source=scripts/env.sh
@@ -109,9 +109,11 @@ trunk_from_conda_forge() {
 # cargo_tool BINARY VERSION WHY CRATE CARGO-INSTALL-ARGUMENT...
 cargo_tool() {
     if grep -qs "^\"$4 $2 " "$CACHE/tools/.crates.toml" || has_version "$1" "$2"; then return; fi
-    announce "$1 $2 into $CACHE/tools" "$3 (compiles for some minutes, once)"
-    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-        cargo install --force --root "$CACHE/tools" --version "$2" "${@:4}"
+    announce "$1 $2 into $CACHE/tools" "$3 (no registry has it ready, so it compiles, once)"
+    # Only the crates that read and write wasm are worth optimising.
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+        cargo install --force --root "$CACHE/tools" --version "$2" "${@:4}" \
+        --config 'profile.release.package.walrus.opt-level=1' --config 'profile.release.package.wasmparser.opt-level=1'
 }
 
 # Cargo would say so too, but only after the tools have compiled.
@@ -156,8 +158,6 @@ setup_compilers() {
     # Not --locked: its lock file names a release that registries no longer serve.
     cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)" \
         "joins the wasm to JavaScript" wasm-bindgen-cli --bin wasm-bindgen
-    cargo_tool wasm-split-cli 0.2.4 "gives each view a wasm file of its own" \
-        wasm_split_cli_support --features build-binary
     # Trunk runs offline, so that it downloads no tools; fetch the crates for it.
     cargo fetch --locked --quiet
     need_current_node
@@ -168,28 +168,39 @@ setup_serve() {
     npm_packages serve "the engines that run firmware, and their editor" --omit=dev
 }
 
-setup_dist() {
+setup_all_packages() {
     setup_compilers
     npm_packages all "the engines that run firmware, and the tools that pack and test the site" --include=dev
 }
 
-setup_test() {
-    setup_dist
+setup_dist() {
+    setup_all_packages
+    cargo_tool wasm-split-cli 0.2.4 "gives each view a wasm file of its own" \
+        wasm_split_cli_support --features build-binary
+}
+
+setup_check() {
+    setup_all_packages
     if [ -f "$CACHE/debian/env.sh" ]; then
         use_debian_tools "lint and format checks" rust-web-clippy rustfmt-web
     elif ! { cargo clippy --version && cargo fmt --version; } >/dev/null 2>&1; then
         announce "clippy and rustfmt with rustup" "lint and format checks"
         rustup component add clippy rustfmt
     fi
-    [ -n "${CHROMIUM:-}" ] || need chromium "runs the browser tests" chromium fonts-dejavu-core
     need shellcheck "lints the scripts" shellcheck
     need flake8 "lints the Python stand-ins" flake8
     need g++ "compiles C++ for the tests to compare with" g++
     need python3 "runs Python for the tests to compare with" python3
+    need sigrok-cli "an independent decoder to check ours against" sigrok-cli
+}
+
+setup_test() {
+    setup_check
+    setup_dist
+    [ -n "${CHROMIUM:-}" ] || need chromium "runs the browser tests" chromium fonts-dejavu-core
     if ! have avr-gcc || [ ! -d "$ARDUINO_AVR" ]; then
         apt_install "builds sketches for a real Uno" gcc-avr avr-libc arduino-core-avr
     fi
-    need sigrok-cli "an independent decoder to check ours against" sigrok-cli
     need mkdocs "builds an embedding example" mkdocs
     need sphinx-build "builds an embedding example" python3-sphinx
     need pulldown-cmark "mdBook's Markdown parser, for an embedding example" pulldown-cmark
@@ -200,6 +211,6 @@ setup_firefox() { need firefox-esr "runs the manual's examples in a second brows
 setup_reference() { need pdftotext "reads the makers' datasheets, to check the tables against" poppler-utils; }
 
 case ${1:-} in
-serve | dist | test | firefox | reference) "setup_$1" ;;
-*) fail "usage: scripts/setup.sh serve | dist | test | firefox | reference" ;;
+serve | dist | check | test | firefox | reference) "setup_$1" ;;
+*) fail "usage: scripts/setup.sh serve | dist | check | test | firefox | reference" ;;
 esac

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Trunk's post-build hook. Splits the page's wasm as src/splits.rs says, which Trunk cannot do, and binds it again.
+# Splits the page's wasm as src/splits.rs says, which Trunk cannot do, and binds it again.
 set -euo pipefail
 
 work=$(mktemp -d)

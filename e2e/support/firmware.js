@@ -18,7 +18,7 @@ export const buffers = (files) =>
   Object.entries(files).map(([name, text]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) }));
 
 /** The Firmware view, in a page or in a frame. */
-export class Bench extends Explorer {
+export class FirmwareView extends Explorer {
   constructor(page, url) {
     super(page, url);
     this.source = this.box('Source');
@@ -68,6 +68,6 @@ export class Bench extends Explorer {
   }
 }
 
-export const test = base.extend({ bench: ({ lcd }, use) => use(new Bench(lcd.page, lcd.url)) });
+export const test = base.extend({ firmware: ({ lcd }, use) => use(new FirmwareView(lcd.page, lcd.url)) });
 
 export { expect };

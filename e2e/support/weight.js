@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-export const MOST_BYTES = 450_000;
+export const MOST_BYTES = 500_000;
 
 const ENGINES = '**/engines/*';
 

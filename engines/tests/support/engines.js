@@ -1,4 +1,5 @@
-import { expect, test as base } from './explorer.js';
+import { expect, test as base } from '@playwright/test';
+import { openSite } from './node.js';
 
 const hex = (byte) => byte.toString(16).toUpperCase().padStart(2, '0');
 const inWords = ({ address, bytes, bits }) => bits ?? [address ?? [], bytes].flat().map(hex).join(' ');
@@ -18,20 +19,16 @@ function summarise(report) {
 
 /** `run` takes a request whose files are text or Buffers, and gives its summarised report. */
 export const test = base.extend({
-  run: async ({ lcd, page }, use) => {
-    await lcd.open('uc1671/commands');
-    await use(async ({ files, ...request }) => {
-      const plain = files && Object.entries(files).map(([path, content]) => [path, [...Buffer.from(content)]]);
-      const report = await page.evaluate(
-        ([request, plain]) => {
-          const files = plain && Object.fromEntries(plain.map(([path, bytes]) => [path, Uint8Array.from(bytes)]));
-          return lcdExplorer.run({ chip: 'uc1671', ...request, files });
-        },
-        [request, plain],
-      );
-      return summarise(report);
-    });
-  },
+  api: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+    async ({}, use) => {
+      const { api, close } = await openSite(process.env.LCD_EXPLORER_SITE ?? 'dist');
+      await use(api);
+      await close();
+    },
+    { scope: 'worker' },
+  ],
+  run: ({ api }, use) => use(async (request) => summarise(await api.run({ chip: 'uc1671', ...request }))),
 });
 
 export { expect };

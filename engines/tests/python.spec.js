@@ -259,10 +259,10 @@ test.describe('endings', () => {
 test('a program reaches neither JavaScript nor any other file', async ({ run }) => {
   const { printed, doubts } = await run(
     afterTraffic(`
-    import js, jsffi, _bench
+    import js, jsffi, _rig
     for name in 'fetch', 'postMessage', 'globalThis', 'eval', 'Function', 'at':
         print(hasattr(js, name), end=' ')
-    print(hasattr(_bench.now, 'constructor'), hasattr(_bench.now, 'call'))
+    print(hasattr(_rig.now, 'constructor'), hasattr(_rig.now, 'call'))
     for path, mode in ('/etc/hosts', 'r'), ('/dev/stdin', 'r'), ('log.txt', 'w'):
         try: open(path, mode)
         except OSError as error: print(error.errno)

@@ -252,17 +252,13 @@ test("an 8051's CY is right, or else is doubted", async ({ run }) => {
   }
 });
 
-test('the known misread programs give their results', async ({ lcd, page }) => {
+test('the known misread programs give their results', async ({ api }) => {
   test.slow();
-  await lcd.open('uc1671/commands');
-  const transfers = (request) =>
-    page.evaluate(async (given) => {
-      const report = await lcdExplorer
-        .run(given)
-        .catch((error) => ({ refusal: error.message, transfers: [], findings: [] }));
-      const sent = report.transfers.map(({ address, cd, bytes, bits }) => ({ address, cd, bytes, bits }));
-      return { sent, refusal: report.refusal, codes: report.findings.map(({ code }) => code) };
-    }, request);
+  const transfers = async (request) => {
+    const report = await api.run(request).catch((error) => ({ refusal: error.message, transfers: [], findings: [] }));
+    const sent = report.transfers.map(({ address, cd, bytes, bits }) => ({ address, cd, bytes, bits }));
+    return { sent, refusal: report.refusal, codes: report.findings.map(({ code }) => code) };
+  };
   for (const { file, chip, traffic, finding, refused } of JSON.parse(readFileSync(`${CASES}/expected.json`, 'utf8'))) {
     const source = readFileSync(`${CASES}/${file}`, 'utf8');
     for (const given of file.endsWith('.rs')
