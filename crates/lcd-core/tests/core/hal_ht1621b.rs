@@ -3,7 +3,7 @@
 use arbitrary_int::u6;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, StatefulOutputPin};
 use ht1621b::{Config, Ht1621b, Ht1621bRW};
-use lcd_core::datasheet::{Bus, ChipId};
+use lcd_core::datasheet::ChipId;
 use lcd_core::hal::{Bench, Pin};
 use lcd_core::setup::Setup;
 use std::convert::Infallible;
@@ -15,7 +15,7 @@ const TABLE: &str = "PIN,1,2,3,4\nCOM1,1A,1E,2A,2E\nCOM2,1B,1F,2B,2F\nCOM3,1C,1G
 const FOUR_POINT_TWO: [u8; 2] = [0x66 | 0x80, 0x5B];
 
 fn three_wire_chips() -> impl Iterator<Item = ChipId> {
-    ChipId::ALL.into_iter().filter(|chip| chip.sheet().buses == [Bus::ThreeWire])
+    [ChipId::Ht1621].into_iter().chain(ChipId::Ht1621.twins())
 }
 
 fn at_once<T>(future: impl Future<Output = T>) -> T {

@@ -49,8 +49,8 @@ fn corner_dot() -> Layer {
 #[test]
 fn text_takes_the_examples_place_in_every_mode_of_every_chip() {
     for chip in ChipId::ALL.into_iter().filter(|chip| !chip.sheet().is_matrix()) {
-        for (commons, bias) in chip.sheet().common_counts().into_iter().flat_map(|commons| [(commons, 2), (commons, 3)])
-        {
+        let with_each_bias = |commons| chip.sheet().geometry.biases.iter().map(move |&bias| (commons, bias));
+        for (commons, bias) in chip.sheet().common_counts().into_iter().flat_map(with_each_bias) {
             let look = Look { commons: Some(commons), bias: Some(bias), ..Look::default() };
             let document = changed(&typed(&Document::example(chip), "12.34"), |scene| scene.look = look);
             let scheme = end(&document).chip(0).scheme();

@@ -103,6 +103,10 @@ pub fn exercises() -> Vec<(Request, String)> {
         (Request::new("uc1676"), format!("i2c 38 {} 80 C8 40 {}  {HOSTILE}", "80 E0 ".repeat(17), counting(40))),
         (Request::new("bl55076"), format!("i2c 38 {} 00 {} / wait 2s", "C8 ".repeat(40), counting(20))),
         (
+            Request::new("ht1622"),
+            "wait 1ms / bits 100 000000010 000000110 / bits 101 111110 1011 0110 / bits 110 111111 rrrr".into(),
+        ),
+        (
             Request::new("sc1621sa"),
             format!(
                 "bits 100 001010010 000000010 000000110  {HOSTILE} / wait 1ms / bits 101 000011 1011 0110 / bits 101 \

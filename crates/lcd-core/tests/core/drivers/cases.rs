@@ -116,7 +116,7 @@ pub fn every_chip_and_mode(round: u64) -> Vec<Case> {
 
 /// Every mode of every framing, for toolchains that are slow. The chips of a framing take turns.
 pub fn every_framing_and_mode(round: u64) -> Vec<Case> {
-    let framing = |chip: ChipId| chip.sheet().segment().map(|facts| facts.protocol);
+    let framing = |chip: ChipId| (chip.sheet().dialect(), chip.sheet().rows);
     let mut cases = Vec::new();
     for chip in segment_chips() {
         let kin: Vec<ChipId> = segment_chips().filter(|&other| framing(other) == framing(chip)).collect();

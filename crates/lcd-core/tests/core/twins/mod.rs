@@ -1,6 +1,7 @@
 //! What sets each twin apart. Expected values are from the makers' datasheets.
 
 mod ht1621;
+mod ht1622;
 mod moving;
 mod pcf8576;
 mod pcf8576d;
@@ -87,7 +88,8 @@ fn a_relative_leads_to_the_nearest_chip_or_is_called_incompatible() {
         ("PCF8566", "PCF8576", "24 columns"),
         ("PCF8533", "UC1676", "control bytes"),
         ("HT1621B", "HT1621", "SSOP48"),
-        ("HT1622", "HT1621", "Not compatible"),
+        ("TM1622", "HT1622", "twin"),
+        ("HT1626", "HT1621", "Not compatible"),
         ("BU9796A", "PCF8576D", "Not compatible"),
     ];
     for (query, chip, words) in cases {

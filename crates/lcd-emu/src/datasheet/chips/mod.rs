@@ -2,6 +2,7 @@
 
 mod bl55076;
 mod ht1621;
+mod ht1622;
 mod pcf8576;
 mod pcf8576d;
 mod sc1621sa;
@@ -56,6 +57,7 @@ macro_rules! with_chips {
             Tm1621: tm1621,
             Pcf8576: pcf8576,
             Pcf8576d: pcf8576d,
+            Ht1622: ht1622,
         }
     };
 }

@@ -11,8 +11,21 @@ const fn pulse(source: Source, interval: Interval, name: &'static str, min_ns: u
     limit(ThreeWire, interval, "tCLK", name, min_ns).standing(source).rounded_up_by(9)
 }
 
-/// `pulses` is who gives the widths of WR and RD.
+/// The least times around an edge, in nanoseconds: before it, and after it.
+pub struct SetUpAndHold {
+    pub data: (u64, u64),
+    pub select: (u64, u64),
+    pub between_frames: u64,
+    pub source: Source,
+}
+
+/// For the sheets that print their set-up and hold times only as typical.
 pub const fn limits_at_150_khz(pulses: Source) -> [Limit; 17] {
+    limits_with(pulses, SetUpAndHold { data: (120, 120), select: (100, 100), between_frames: 250, source: Assumed })
+}
+
+/// `pulses` is who gives the widths of WR and RD.
+pub const fn limits_with(pulses: Source, times: SetUpAndHold) -> [Limit; 17] {
     [
         limit(ThreeWire, ClockPeriod, "1/fCLK1", "WR period (150 kHz)", 6666).below(SPLIT),
         limit(ThreeWire, ClockPeriod, "1/fCLK1", "WR period (300 kHz)", 3333).from_volts(SPLIT),
@@ -26,11 +39,11 @@ pub const fn limits_at_150_khz(pulses: Source) -> [Limit; 17] {
         pulse(pulses, ReadLow, "RD low", 3340).from_volts(SPLIT),
         pulse(pulses, ReadHigh, "RD high", 6670).below(SPLIT),
         pulse(pulses, ReadHigh, "RD high", 3340).from_volts(SPLIT),
-        limit(ThreeWire, DataSetup, "tsu", "Data set-up", 120).standing(Assumed),
-        limit(ThreeWire, DataHold, "th", "Data hold", 120).standing(Assumed),
-        limit(ThreeWire, SelectSetup, "tsu1", "CS set-up", 100).standing(Assumed),
-        limit(ThreeWire, SelectHold, "th1", "CS hold", 100).standing(Assumed),
-        limit(ThreeWire, SelectHigh, "tCS", "CS high between frames", 250).standing(Assumed),
+        limit(ThreeWire, DataSetup, "tsu", "Data set-up", times.data.0).standing(times.source),
+        limit(ThreeWire, DataHold, "th", "Data hold", times.data.1).standing(times.source),
+        limit(ThreeWire, SelectSetup, "tsu1", "CS set-up", times.select.0).standing(times.source),
+        limit(ThreeWire, SelectHold, "th1", "CS hold", times.select.1).standing(times.source),
+        limit(ThreeWire, SelectHigh, "tCS", "CS high between frames", times.between_frames).standing(times.source),
     ]
 }
 

@@ -57,36 +57,42 @@ pub const SAMPLES: &[Sample] = &[
             Line::Send(Effect::Lcd(true), &[]),
         ],
     },
-    Sample {
-        name: "Display off",
-        source: Source::Datasheet,
-        from_power_on: false,
-        lines: &[Line::Send(Effect::Lcd(false), &[])],
-    },
-    Sample {
-        name: "Power-down",
-        source: Source::Datasheet,
-        from_power_on: false,
-        lines: &[Line::Send(Effect::Lcd(false), &[]), Line::Send(Effect::System(false), &[])],
-    },
-    Sample {
-        name: "Watchdog and beep",
-        source: Source::Assumed,
-        from_power_on: false,
-        lines: &[
-            Line::Send(Effect::TimeBase(3), &[]),
-            Line::Send(Effect::ClearWatchdog, &[]),
-            Line::Send(Effect::Watchdog(true), &[]),
-            Line::Send(Effect::Irq(true), &[]),
-            Line::WaitMicros(700_000, "the watchdog runs out after 500 ms"),
-            Line::Send(Effect::ClearWatchdog, &[]),
-            Line::Send(Effect::ToneKhz(2), &[]),
-            Line::Send(Effect::Tone(true), &[]),
-            Line::WaitMicros(100_000, "the beep"),
-            Line::Send(Effect::Tone(false), &[]),
-        ],
-    },
+    DISPLAY_OFF,
+    POWER_DOWN,
+    WATCHDOG_AND_BEEP,
 ];
+
+pub const DISPLAY_OFF: Sample = Sample {
+    name: "Display off",
+    source: Source::Datasheet,
+    from_power_on: false,
+    lines: &[Line::Send(Effect::Lcd(false), &[])],
+};
+
+pub const POWER_DOWN: Sample = Sample {
+    name: "Power-down",
+    source: Source::Datasheet,
+    from_power_on: false,
+    lines: &[Line::Send(Effect::Lcd(false), &[]), Line::Send(Effect::System(false), &[])],
+};
+
+pub const WATCHDOG_AND_BEEP: Sample = Sample {
+    name: "Watchdog and beep",
+    source: Source::Assumed,
+    from_power_on: false,
+    lines: &[
+        Line::Send(Effect::TimeBase(3), &[]),
+        Line::Send(Effect::ClearWatchdog, &[]),
+        Line::Send(Effect::Watchdog(true), &[]),
+        Line::Send(Effect::Irq(true), &[]),
+        Line::WaitMicros(700_000, "the watchdog runs out after 500 ms"),
+        Line::Send(Effect::ClearWatchdog, &[]),
+        Line::Send(Effect::ToneKhz(2), &[]),
+        Line::Send(Effect::Tone(true), &[]),
+        Line::WaitMicros(100_000, "the beep"),
+        Line::Send(Effect::Tone(false), &[]),
+    ],
+};
 
 pub const CHECK_VLCD: &str = "VLCD is supplied and below VDD.";
 pub const CHECK_PULSES: &str = "WR pulses last at least 3.34 µs at 3 V, or 1.67 µs at 5 V; a fast host needs delays.";

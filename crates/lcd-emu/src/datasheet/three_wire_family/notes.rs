@@ -3,7 +3,7 @@
 use crate::datasheet::note::{assumed, rule};
 use crate::datasheet::{Effect, Figure, Note, Source, Topic};
 
-pub const RULES: &[Note] = &[
+pub const FRAMING_RULES: &[Note] = &[
     rule(
         &[Topic::Figure(Figure::Framing)],
         "CS must go high before each new mode ID. Further commands in a frame are nine bits each, with no ID. The \
@@ -17,6 +17,10 @@ pub const RULES: &[Note] = &[
         &[Topic::Command(Effect::ReadData), Topic::Pin("RD")],
         "Take each bit between RD's rising edge and its next falling edge.",
     ),
+];
+
+/// For the chips with four commons.
+pub const RULES: &[Note] = &[
     rule(
         &[Topic::Command(Effect::System(false))],
         "Send LCD OFF first. This cannot power the chip down on an external clock, even a 32 kHz one fed in as the \

@@ -37,20 +37,23 @@ pub static SHEET: Datasheet = Datasheet {
     packages: pads::PACKAGES,
     tables: specs::TABLES,
     limits: specs::LIMITS,
-    notes: &[RULES, BOARD_RULES, OWN_NOTES, &figure_notes(Source::Datasheet), &[drive_note(Source::Twin)], ASSUMED],
+    notes: &[
+        FRAMING_RULES,
+        RULES,
+        BOARD_RULES,
+        OWN_NOTES,
+        &figure_notes(Source::Datasheet),
+        &[drive_note(Source::Twin)],
+        ASSUMED,
+    ],
     relatives: &[
         like("HT1621G", "it is this chip's bare die, with gold bumps"),
         like("HT1620", "also 32 × 4, with no oscillator of its own; its datasheet was not available"),
         unlike("HT1622", "HT1621's framing, but 8 commons, two addresses for each SEG, and no BIAS command"),
-        unlike("HT16220", EIGHT_COMMONS),
-        unlike("HT1623", EIGHT_COMMONS),
-        unlike("HT1625", EIGHT_COMMONS),
         unlike("HT1626", "it drives 16 commons, and HT1621 has 4"),
     ],
     hardware_checks: &[CHECK_VLCD, CHECK_PULSES, CHECK_SELECT, CHECK_CLOCK, CHECK_GLASS],
 };
-
-const EIGHT_COMMONS: &str = "it drives 8 commons, and HT1621 has 4";
 
 const OWN_NOTES: &[Note] = &[
     rule(

@@ -36,7 +36,15 @@ pub static SHEET: Datasheet = Datasheet {
     packages: &[],
     tables: specs::TABLES,
     limits: specs::LIMITS,
-    notes: &[RULES, BOARD_RULES, OWN_NOTES, &figure_notes(Source::Twin), &[drive_note(Source::Twin)], ASSUMED],
+    notes: &[
+        FRAMING_RULES,
+        RULES,
+        BOARD_RULES,
+        OWN_NOTES,
+        &figure_notes(Source::Twin),
+        &[drive_note(Source::Twin)],
+        ASSUMED,
+    ],
     relatives: &[],
     hardware_checks: &[CHECK_VLCD, CHECK_PULSES, CHECK_SELECT, CHECK_CLOCK, CHECK_GLASS],
 };

@@ -4,7 +4,7 @@ mod pads;
 mod specs;
 
 use crate::datasheet::note::{assumed, erratum, rule, twin};
-use crate::datasheet::relative::{like, unlike};
+use crate::datasheet::relative::like;
 use crate::datasheet::three_wire_family::*;
 use crate::datasheet::*;
 
@@ -37,13 +37,15 @@ pub static SHEET: Datasheet = Datasheet {
     packages: pads::PACKAGES,
     tables: specs::TABLES,
     limits: specs::LIMITS,
-    notes: &[RULES, OWN_NOTES, &figure_notes(Source::Datasheet), &[drive_note(Source::Datasheet)], ASSUMED],
-    relatives: &[
-        like("TM1621C", OTHER_PINOUT),
-        like("TM1621D", OTHER_PINOUT),
-        like("TM1621E", OTHER_PINOUT),
-        unlike("TM1622", "it is not emulated, and its datasheet was not available; see HT1622"),
+    notes: &[
+        FRAMING_RULES,
+        RULES,
+        OWN_NOTES,
+        &figure_notes(Source::Datasheet),
+        &[drive_note(Source::Datasheet)],
+        ASSUMED,
     ],
+    relatives: &[like("TM1621C", OTHER_PINOUT), like("TM1621D", OTHER_PINOUT), like("TM1621E", OTHER_PINOUT)],
     hardware_checks: &[
         CHECK_VLCD,
         "WR runs at 300 kHz or less at 3 V, or 500 kHz at 5 V, and CS stays high for 4 µs between frames.",
