@@ -20,6 +20,7 @@ struct History {
 pub struct Displays<'a> {
     setup: &'a Setup,
     devices: Vec<History>,
+    pinout: Option<Pinout>,
     /// Whether the sequence comes from a capture.
     is_recorded: bool,
     has_set_mode: bool,
@@ -28,16 +29,23 @@ pub struct Displays<'a> {
 impl<'a> Displays<'a> {
     pub fn new(setup: &'a Setup, steps: &[Step]) -> Self {
         let is_recorded = Origin::of(steps) == Origin::Capture;
-        Self { setup, devices: vec![History::default(); setup.devices.len()], is_recorded, has_set_mode: false }
+        Self {
+            setup,
+            devices: vec![History::default(); setup.devices.len()],
+            pinout: Pinout::of(setup),
+            is_recorded,
+            has_set_mode: false,
+        }
     }
 
-    pub fn after_unit(&mut self, step: &Step, label: Label, machine: &Machine, log: &Log) {
+    pub fn after_unit(&mut self, step: &Step, label: Label, machine: &Machine, log: &mut Log) {
         match label.role {
             Role::Data { bank, .. } => {
                 // On a chip that is alone, the bank is a group of rows.
                 let device = usize::from(bank).min(self.devices.len() - 1);
                 self.devices[device].first_data.get_or_insert(log.place);
             }
+            Role::Read(_) if !label.continues => self.pinout.iter().for_each(|pinout| pinout.check_read(log)),
             Role::Command | Role::Pause if log.changed => {
                 for (history, chip) in self.devices.iter_mut().zip(machine.chips()) {
                     if chip.is_on() && !history.is_on {
@@ -68,16 +76,16 @@ impl<'a> Displays<'a> {
         if let Some(findings) = log.findings.as_mut().filter(|_| is_all_dark && !self.may_start_late()) {
             findings.blame_for_blank_glass();
         }
-        let pinout = Pinout::of(self.setup);
+
         for (device, (chip, history)) in machine.chips().zip(&self.devices).enumerate() {
             let Some(place) = history.first_on else { continue };
             log.place = place;
             machine.member(device).check_initialised(log);
-            if let Some(pinout) = &pinout {
+            if let Some(pinout) = &self.pinout {
                 pinout.check(chip, log);
             }
             if chip.is_on() || history.blinks {
-                unwritten_ram(chip, pinout.as_ref(), (self.devices.len() > 1).then_some(device), log);
+                unwritten_ram(chip, self.pinout.as_ref(), (self.devices.len() > 1).then_some(device), log);
             }
         }
     }

@@ -24,6 +24,19 @@ impl Pinout {
         has(Output::Segment(column)) && has(Output::Common(common))
     }
 
+    /// For a unit that reads.
+    pub fn check_read(&self, log: &mut Log) {
+        if self.pads.iter().any(|pad| pad.name == "RD") {
+            return;
+        }
+        log.report(Code::ForbiddenState.error(), 2, |finding| {
+            finding
+                .means(Consequence::Unreliable, "it is read, but this package has no RD pin")
+                .says(format!("{} has no RD pin, so it cannot be read. Keep a copy of RAM in the host.", self.name))
+                .about(Topic::Command(Effect::ReadData))
+        });
+    }
+
     pub fn check(&self, chip: &dyn Chip, log: &mut Log) {
         let (name, source) = (&self.name, chip.get(&CLOCK_SOURCE));
         if source != 0 && !self.pads.iter().any(|pad| pad.name == "OSCI") {

@@ -45,7 +45,7 @@ pub static SHEET: Datasheet = Datasheet {
         &[drive_note(Source::Datasheet)],
         ASSUMED,
     ],
-    relatives: &[like("TM1621C", OTHER_PINOUT), like("TM1621D", OTHER_PINOUT), like("TM1621E", OTHER_PINOUT)],
+    relatives: &[like("TM1621C", OTHER_PINOUT), like("TM1621E", OTHER_PINOUT)],
     hardware_checks: &[
         CHECK_VLCD,
         "WR runs at 300 kHz or less at 3 V, or 500 kHz at 5 V, and CS stays high for 4 µs between frames.",
@@ -61,6 +61,20 @@ const OWN_NOTES: &[Note] = &[
     rule(
         &[Topic::Figure(Figure::Die), Topic::Pin("SEG0-SEG31")],
         "TM1621B has pins for the odd segments and COM0 to COM2 only, and none for a crystal or /BZ.",
+    ),
+    rule(
+        &[Topic::Figure(Figure::Die), Topic::Pin("SEG0-SEG31")],
+        "TM1621D has pins for SEG9 to SEG22 only, so its data starts at address 9. It has no RD, IRQ, buzzer or crystal \
+         pin, and its own datasheet lists no read, timer or tone command.",
+    ),
+    erratum(
+        &[Topic::Command(Effect::ClockSource(1))],
+        "TM1621D's datasheet lists XTAL 32K, though the part has no pins for a crystal.",
+    ),
+    assumed(
+        &[Topic::Figure(Figure::Die), Topic::Figure(Figure::Ram)],
+        "TM1621D is taken to be this chip in a smaller package. Its datasheet gives RAM only up to address 22, and no \
+         least time between frames.",
     ),
     erratum(&[Topic::Parameter("VDD")], "The absolute maximum supply is printed as 0.5 V. HT1621's 5.5 V is used."),
     erratum(

@@ -49,7 +49,20 @@ const SOP28: Package = Package {
     ..SSOP48
 };
 
+/// From TM1621D's own datasheet.
+const SOP24: Package = Package {
+    name: "SOP24",
+    body: (15_380.0, 7520.0),
+    pins: &[
+        Counted("SEG#", 17, 9, -1),
+        Listed("CS WR DATA VSS VLCD VDD COM0 COM1 COM2 COM3"),
+        Counted("SEG#", 22, 18, -1),
+    ],
+    ..SOP28
+};
+
 pub const PACKAGES: &[Variant] = &[
     Variant { key: "ssop48", part: "TM1621", layout: Layout::Package(SSOP48) },
     Variant { key: "b-sop28", part: "TM1621B", layout: Layout::Package(SOP28) },
+    Variant { key: "d-sop24", part: "TM1621D", layout: Layout::Package(SOP24) },
 ];

@@ -24,7 +24,7 @@ pub const TABLES: &[Table] = &[
     },
     Table {
         title: "Physical dimensions",
-        scope: "Pages 14 and 15.",
+        scope: "Pages 14 and 15; SOP24 is from page 8 of TM1621D's datasheet, version 1.0 (2012).",
         rows: &[
             row("A", "Body length", "mm").when("SSOP48").range(15.77, 15.97),
             row("B1", "Body width", "mm").when("SSOP48").range(7.39, 7.59),
@@ -36,6 +36,11 @@ pub const TABLES: &[Table] = &[
             row("B", "Across the leads", "mm").when("SOP28").range(9.9, 10.5),
             row("A2", "Lead pitch", "mm").when("SOP28").typ(1.27),
             row("A1", "Lead width", "mm").when("SOP28").typ(0.4064),
+            row("A", "Body length", "mm").when("SOP24").range(15.28, 15.48),
+            row("B1", "Body width", "mm").when("SOP24").range(7.42, 7.62),
+            row("B", "Across the leads", "mm").when("SOP24").range(9.9, 10.5),
+            row("A2", "Lead pitch", "mm").when("SOP24").typ(1.27),
+            row("A1", "Lead width", "mm").when("SOP24").typ(0.406),
         ],
     },
 ];
