@@ -64,8 +64,8 @@ const OWN_NOTES: &[Note] = &[
     ),
     rule(
         &[Topic::Figure(Figure::Die), Topic::Pin("SEG0-SEG31")],
-        "TM1621D has pins for SEG9 to SEG22 only, so its data starts at address 9. It has no RD, IRQ, buzzer or crystal \
-         pin, and its own datasheet lists no read, timer or tone command.",
+        "TM1621D has pins for SEG9 to SEG22 only, so its data starts at address 9. It has no RD, IRQ, buzzer or \
+         crystal pin, and its own datasheet lists no read, timer or tone command.",
     ),
     erratum(
         &[Topic::Command(Effect::ClockSource(1))],
