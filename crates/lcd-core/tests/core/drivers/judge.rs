@@ -69,7 +69,8 @@ pub fn assert_follows(case: &Case, script: &[Update], checkpoints: &[Checkpoint]
         let sent = &units[std::mem::replace(&mut units_before, units.len())..];
         if let Some(changed) = update.changed_cells {
             let data = sent.iter().filter(|role| matches!(role, Role::Data { .. })).count();
-            let units_a_cell = if case.setup().bus == Bus::I2c { 1 } else { 4 };
+            // A cell costs its byte on I2C, and its column's bits on the 3-wire bus.
+            let units_a_cell = if case.setup().bus == Bus::I2c { 1 } else { case.setup().sheet().rows };
             assert!(data <= changed * units_a_cell && (changed > 0 || sent.is_empty()), "{at}: it sends too much");
         }
     }

@@ -62,7 +62,7 @@ pub fn script(case: &Case, can_fail: bool) -> Vec<Update> {
         };
         let is_lit = |lit: &BTreeMap<Wire, bool>, wire| lit.get(&wire) == Some(&true);
         let picture = |device: u8| {
-            Grid::from_fn(case.setup().sheet().columns, 4, |seg, com| {
+            Grid::from_fn(case.setup().sheet().columns, case.setup().sheet().rows, |seg, com| {
                 Some((is_on && is_lit(&lit, Wire { device, seg: seg as u8, com: com as u8 })).into())
             })
         };
