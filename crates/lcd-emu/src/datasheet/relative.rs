@@ -10,14 +10,21 @@ pub struct Relative {
     pub relation: &'static str,
     /// Whether this chip can stand in for it, within what `relation` says.
     pub is_compatible: bool,
+    /// Whether it is meant as the same chip. No other is then nearer to it.
+    pub is_twin: bool,
 }
 
 pub const fn like(name: &'static str, relation: &'static str) -> Relative {
-    Relative { name, relation, is_compatible: true }
+    Relative { name, relation, is_compatible: true, is_twin: false }
+}
+
+/// A part that is meant as the same chip, but has no sheet of its own here.
+pub const fn counterpart(name: &'static str, relation: &'static str) -> Relative {
+    Relative { name, relation, is_compatible: true, is_twin: true }
 }
 
 pub const fn unlike(name: &'static str, relation: &'static str) -> Relative {
-    Relative { name, relation, is_compatible: false }
+    Relative { name, relation, is_compatible: false, is_twin: false }
 }
 
 impl Relative {
@@ -26,6 +33,12 @@ impl Relative {
         let is_named =
             |sheet: &Datasheet| sheet.name == self.name || sheet.packages.iter().any(|one| one.part == self.name);
         ChipId::ALL.into_iter().any(|chip| is_named(chip.sheet()))
+    }
+
+    /// Whether some other chip has it as a twin, and so is the better one to lead to.
+    pub fn has_a_nearer_chip(&self) -> bool {
+        let mut all = ChipId::ALL.into_iter().flat_map(|chip| chip.sheet().relatives);
+        !self.is_twin && all.any(|other| other.is_twin && other.name == self.name)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Hit, RELATED, Target, UNRELATED, synonyms};
 use crate::guide::{self, Chapter, Part, Text, plain};
-use lcd_emu::datasheet::{ChipId, Field, Interval, Limit, Parameter, Source, Value, Values};
+use lcd_emu::datasheet::{ChipId, Field, Interval, Limit, Parameter, Relative, Source, Value, Values};
 use lcd_emu::quantities::{duration, frequency};
 use lcd_emu::wording::hex;
 use std::sync::OnceLock;
@@ -52,7 +52,8 @@ impl Index {
             let detail = format!("{chip} in {}. Pick it in Die", variant.layout.name());
             self.add("package", variant.part, detail, Target::Chip);
         }
-        for relative in sheet.relatives.iter().filter(|relative| !relative.is_emulated()) {
+        let leads_here = |relative: &&Relative| !relative.is_emulated() && !relative.has_a_nearer_chip();
+        for relative in sheet.relatives.iter().filter(leads_here) {
             let (kind, lead) = if relative.is_compatible {
                 (RELATED, format!("Nearest is {chip}"))
             } else {

@@ -5,7 +5,7 @@ mod pads;
 mod specs;
 
 use crate::datasheet::note::{assumed, erratum, rule, twin};
-use crate::datasheet::relative::{like, unlike};
+use crate::datasheet::relative::{counterpart, like, unlike};
 use crate::datasheet::three_wire_family::{self as family, CHECK_SELECT, FRAMING_RULES, IDLE};
 use crate::datasheet::*;
 
@@ -52,7 +52,10 @@ pub static SHEET: Datasheet = Datasheet {
     notes: &[FRAMING_RULES, NOTES],
     relatives: &[
         like("HT1622G", "it is this chip's bare die, with gold bumps"),
-        like("TM1622", "it is sold as this chip's twin; its own datasheet was not available, so check its timing"),
+        counterpart(
+            "TM1622",
+            "it is sold as this chip's twin; its own datasheet was not available, so check its timing",
+        ),
         unlike(
             "HT16220",
             "also 32 × 8, but with a crystal and no oscillator of its own; its datasheet was not available",
