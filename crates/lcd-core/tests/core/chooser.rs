@@ -31,8 +31,8 @@ fn up_to_four_commons_may_come_first_or_last() {
 /// UC1676 has 80 × 4 outputs and HT1622 32 × 8. Most other I2C chips have 40 × 4, and the 3-wire chips 32 × 4.
 #[test]
 fn chips_are_held_against_their_datasheets() {
-    assert_eq!(suitable("150 segments, I2C, 3.3 V"), "1×BL55076 1×PCF8576 1×PCF8576D 1×UC1671 1×UC1676");
-    assert_eq!(suitable("300 segments 5 V"), "1×UC1676 2×BL55076 2×PCF8576 2×PCF8576D 2×UC1671");
+    assert_eq!(suitable("150 segments, I2C, 3.3 V"), "1×BL55076 1×PCF8576 1×PCF8576D 1×UC1671 1×UC1676 2×BL55066");
+    assert_eq!(suitable("300 segments 5 V"), "1×UC1676 2×BL55076 2×PCF8576 2×PCF8576D 2×UC1671 4×BL55066");
     assert_eq!(suitable("128 segments 3-wire"), "1×HT1621 1×HT1622 1×SC1621SA 1×TM1621");
     assert_eq!([suitable("32x8 3-wire"), suitable("200 segments 3-wire")], ["1×HT1622"; 2]);
     assert_eq!([suitable("1.8 V"), suitable("128x64 spi"), suitable("128x64 5V")], ["1×PCF8576D", "1×UC1607", ""]);

@@ -52,9 +52,11 @@ fn text_takes_the_examples_place_in_every_mode_of_every_chip() {
         let with_each_bias = |commons| chip.sheet().geometry.biases.iter().map(move |&bias| (commons, bias));
         for (commons, bias) in chip.sheet().common_counts().into_iter().flat_map(with_each_bias) {
             let look = Look { commons: Some(commons), bias: Some(bias), ..Look::default() };
-            let document = changed(&typed(&Document::example(chip), "12.34"), |scene| scene.look = look);
+            // With one common, 24 columns have room for three digits.
+            let text = if chip.sheet().columns * commons < 32 { "1.23" } else { "12.34" };
+            let document = changed(&typed(&Document::example(chip), text), |scene| scene.look = look);
             let scheme = end(&document).chip(0).scheme();
-            assert_eq!((&reads(&document)[..], outcome(&document)), ("12.34", Outcome::Right), "{chip} {look:?}");
+            assert_eq!((&reads(&document)[..], outcome(&document)), (text, Outcome::Right), "{chip} {look:?}");
             assert_eq!((scheme.commons, scheme.bias), (commons, if commons == 1 { 1 } else { bias }));
             assert_eq!(document.scene_steps, 0..document.steps.len());
         }

@@ -102,6 +102,7 @@ pub fn exercises() -> Vec<(Request, String)> {
         ),
         (Request::new("uc1676"), format!("i2c 38 {} 80 C8 40 {}  {HOSTILE}", "80 E0 ".repeat(17), counting(40))),
         (Request::new("bl55076"), format!("i2c 38 {} 00 {} / wait 2s", "C8 ".repeat(40), counting(20))),
+        (Request::new("bl55066"), format!("i2c 3E C8 00 {}", counting(12))),
         (
             Request::new("ht1622"),
             "wait 1ms / bits 100 000000010 000000110 / bits 101 111110 1011 0110 / bits 110 111111 rrrr".into(),

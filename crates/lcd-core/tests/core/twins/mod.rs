@@ -1,5 +1,6 @@
 //! What sets each twin apart. Expected values are from the makers' datasheets.
 
+mod bl55066;
 mod ht1621;
 mod ht1622;
 mod moving;
@@ -85,7 +86,7 @@ fn a_relative_leads_to_the_nearest_chip_or_is_called_incompatible() {
         ("pcf85176t", "PCF8576D", "Nearest is PCF8576D"),
         ("PCF8576C", "PCF8576", "2 to 6 V"),
         ("PCF8576DT/2", "PCF8576D", "TSSOP56"),
-        ("PCF8566", "PCF8576", "24 columns"),
+        ("PCF8566", "BL55066", "24 columns"),
         ("PCF8533", "UC1676", "control bytes"),
         ("HT1621B", "HT1621", "SSOP48"),
         ("TM1622", "HT1622", "twin"),

@@ -1,5 +1,6 @@
 //! The list of chips. Every picker, table and test follows it, in this order.
 
+mod bl55066;
 mod bl55076;
 mod ht1621;
 mod ht1622;
@@ -58,6 +59,7 @@ macro_rules! with_chips {
             Pcf8576: pcf8576,
             Pcf8576d: pcf8576d,
             Ht1622: ht1622,
+            Bl55066: bl55066,
         }
     };
 }
