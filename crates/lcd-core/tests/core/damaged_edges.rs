@@ -7,7 +7,7 @@ use lcd_core::bus::{Waves, draw, signals};
 use lcd_core::datasheet::{Bus, ChipId};
 use lcd_core::findings::Severity;
 use lcd_core::live::Board;
-use lcd_core::sequence::{Origin, Step};
+use lcd_core::sequence::{Provenance, Step};
 use lcd_core::setup::Setup;
 use lcd_core::trace::Trace;
 use std::sync::Arc;
@@ -29,7 +29,7 @@ fn as_pins(setup: &Setup, edges: &Edges) -> (Trace, Waves) {
     let wires = signals(setup.chip, setup.bus).iter().fold(0, |all, signal| all | signal.bit);
     let mut board = Board::new(setup);
     board.rest_at(wires, edges[0]);
-    board.remark(Origin::start_of_run());
+    board.remark(Provenance::start_of_run());
     board.record_edges(wires, NS_A_CHANGE);
     for &levels in edges {
         board.wait(NS_A_CHANGE);

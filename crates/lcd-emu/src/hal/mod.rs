@@ -44,7 +44,7 @@ use crate::findings::Doubt;
 use crate::glass::Glass;
 use crate::live::Board;
 use crate::render::Screen;
-use crate::sequence::Origin;
+use crate::sequence::Provenance;
 use crate::sequence::{Op, Step, print};
 use crate::setup::Setup;
 use crate::trace::Trace;
@@ -88,7 +88,7 @@ impl Bench {
 
     fn wired(setup: &Setup) -> Self {
         let mut board = Board::new(setup);
-        board.remark(Origin::start_of_run());
+        board.remark(Provenance::start_of_run());
         board.record_edges(signals(setup.chip, setup.bus).iter().fold(0, |all, signal| all | signal.bit), 0);
         Self { shared: Shared(Arc::new(Mutex::new(board))), glass: None }
     }

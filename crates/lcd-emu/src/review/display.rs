@@ -4,7 +4,7 @@ use super::package::Pinout;
 use crate::chip::{Chip, Grid, Label, Log, Machine, Place, Role};
 use crate::datasheet::{Effect, Figure, Topic};
 use crate::findings::{Code, Consequence, Remedy};
-use crate::sequence::{Origin, Step};
+use crate::sequence::{Provenance, Step};
 use crate::setup::Setup;
 use crate::wording::count;
 
@@ -28,7 +28,7 @@ pub struct Displays<'a> {
 
 impl<'a> Displays<'a> {
     pub fn new(setup: &'a Setup, steps: &[Step]) -> Self {
-        let is_recorded = Origin::of(steps) == Origin::Capture;
+        let is_recorded = Provenance::of(steps) == Provenance::Capture;
         Self {
             setup,
             devices: vec![History::default(); setup.devices.len()],

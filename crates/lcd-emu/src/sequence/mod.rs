@@ -3,18 +3,18 @@
 mod builder;
 pub mod frame;
 mod host;
-mod origin;
 mod parse;
 mod print;
+mod provenance;
 
 // It needs the state of a chip, so it lives above the models.
 pub use crate::addition::{Addition, add};
 pub(crate) use builder::join_for;
 pub use builder::{join, move_to_bus, spellings};
 pub use host::{CONTROL_CO, CONTROL_RS, Host, power_on_wait, unframe};
-pub use origin::{FROM_POWER_UP, Origin};
 pub use parse::{TextError, lines, parse, parse_byte, parse_line};
 pub use print::print;
+pub use provenance::{FROM_POWER_UP, Provenance};
 
 use crate::datasheet::{Bus, ChipId, Interval};
 

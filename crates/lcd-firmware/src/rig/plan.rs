@@ -7,7 +7,7 @@ use lcd_core::bus::{signals, wire};
 use lcd_core::datasheet::Bus;
 use lcd_core::live::Board;
 use lcd_core::program::Program;
-use lcd_core::sequence::Origin;
+use lcd_core::sequence::Provenance;
 use lcd_core::setup::Setup;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -60,7 +60,7 @@ impl Plan {
         let mut board = Board::new(&Setup { bus: self.bus, ..setup.clone() });
         let wires = self.wiring.iter().fold(0, |wires, wire| wires | wire.0);
         board.rest_at(wires, wires);
-        board.remark(Origin::start_of_run());
+        board.remark(Provenance::start_of_run());
         board.twin = twin(program);
         board.neighbours = self.neighbours.iter().map(|&address| (address, 0)).collect();
         // With no data wire, the bus is a peripheral's and there are no edges to record.

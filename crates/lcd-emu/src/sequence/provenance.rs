@@ -2,13 +2,13 @@
 
 use super::{Op, Step};
 
-/// How [`Origin::Run`] is spelt in sequence text, and so in stored projects. It can never change.
+/// How [`Provenance::Run`] is spelt in sequence text, and so in stored projects. It can never change.
 pub const FROM_POWER_UP: &str = "Run from power-up";
 
 /// Where some steps come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Origin {
+pub enum Provenance {
     /// They were typed or clicked together, and so start at power-up.
     Written,
     /// They were recorded, starting at any moment.
@@ -17,7 +17,7 @@ pub enum Origin {
     Run,
 }
 
-impl Origin {
+impl Provenance {
     /// The step that a program's steps begin with.
     pub fn start_of_run() -> Step {
         Step::from(Op::Note).commented(FROM_POWER_UP)
