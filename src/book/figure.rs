@@ -132,7 +132,7 @@ pub fn figure(figure: &'static Figure) -> AnyView {
         control(own, Signal::derive(move || choices.read()[index]), choose)
     };
     let offers_a_choice = |(_, control): &(usize, Control)| control.options.len() > 1;
-let mut knobs: Vec<AnyView> = controls.into_iter().enumerate().filter(offers_a_choice).map(chooser).collect();
+    let mut knobs: Vec<AnyView> = controls.into_iter().enumerate().filter(offers_a_choice).map(chooser).collect();
     knobs.push(when(move || stage.read().timeline.moments > 1, move || player.controls(figure.title)));
     let drawings = live(move || frame.get().panels.into_iter().map(panel).collect::<Vec<_>>().into_any());
     let caption = Memo::new(move |_| frame.read().caption.clone());
