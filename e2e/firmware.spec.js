@@ -29,8 +29,11 @@ const EXAMPLES = [
     chip,
     /reads: Count\s+\d\d$/,
   ]),
-  ...CHIPS.filter((chip) => familyOf(chip) === 'ThreeWire' && chip !== 'ht1622').map((chip) => [chip, /reads: HEAt\s+21\.\d°C/]),
-['ht1622', /reads: Ht1622\s+HELL0\s+23\.5°C/],
+  ...CHIPS.filter((chip) => familyOf(chip) === 'ThreeWire' && chip !== 'ht1622').map((chip) => [
+    chip,
+    /reads: HEAt\s+21\.\d°C/,
+  ]),
+  ['ht1622', /reads: Ht1622\s+HELL0\s+23\.5°C/],
   ['uc1676', /reads: UC1676.*run\s+3\d$/],
   ['uc1607', /128 rows, with \d{4} pixels shaded and 0 unknown/],
 ];
