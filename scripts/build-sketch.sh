@@ -59,8 +59,8 @@ if [ ! -f "$core" ]; then
         compile "$work/core/${source##*/}.o" "$source" -w
     done < <(find "${folders[@]}" -name '*.c' -o -name '*.cpp' -o -name '*.S')
     avr-gcc-ar rcs "$work/core.a" "$work"/core/*.o
-    # A rename, so that a build running beside this one never sees half an archive.
-    mv "$work/core.a" "$core"
+    # A build running beside this one must see neither half an archive, nor another put in place of the one it reads.
+    ln "$work/core.a" "$core" 2>/dev/null || [ -f "$core" ]
 fi
 
 for file; do
