@@ -67,7 +67,7 @@ impl Common {
         let mut common = Self {
             chip: listed(|chip| chip.sheet().name).join(" and "),
             summary: String::new(),
-            notes: target.notes.iter().map(|note| comment_text(note)).collect(),
+            notes: target.remarks().iter().map(|note| comment_text(note)).collect(),
             is_matrix: target.setup.sheet().geometry.has_pixels,
             facts: Vec::new(),
             documents: listed(|chip| chip.sheet().document).join("; "),

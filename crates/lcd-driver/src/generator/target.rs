@@ -34,4 +34,10 @@ impl Target {
         let settings = project.map_or(plain.settings, |project| project.running_state());
         Ok(Self { setup: plain.setup, glass, settings, notes })
     }
+
+    /// The notes, led by what the digits lack, however the glass was made.
+    pub(crate) fn remarks(&self) -> Vec<String> {
+        let gaps = self.glass.gaps().into_iter().filter(|gap| !self.notes.contains(gap));
+        gaps.chain(self.notes.iter().cloned()).collect()
+    }
 }

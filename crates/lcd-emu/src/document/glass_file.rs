@@ -10,7 +10,7 @@ use crate::glass::{Glass, read_pin_table_for};
 pub struct GlassFile {
     /// Empty for a matrix.
     pub glass: Glass,
-    /// What was assumed in reading a pin table.
+    /// What its digits lack, and what was assumed in reading a pin table.
     pub notes: Vec<String>,
     /// The whole document, if the text is a project file.
     pub project: Option<Document>,
@@ -36,7 +36,8 @@ impl GlassFile {
         if project.setup.sheet().geometry.has_pixels != sheet.geometry.has_pixels {
             return Err(format!("the project is for {}, whose glass does not fit {chip}", project.setup.chip));
         }
-        Ok(Self { glass: project.running_glass(), notes: Vec::new(), project: Some(project) })
+        let glass = project.running_glass();
+        Ok(Self { notes: glass.gaps(), glass, project: Some(project) })
     }
 }
 

@@ -192,6 +192,21 @@ impl Glass {
         self.wired().find(|(_, other)| *other == wire).map(|(part, _)| self.label(part))
     }
 
+    /// A sentence for each digit that lacks a stroke, and so cannot show every figure.
+    pub fn gaps(&self) -> Vec<String> {
+        let gap = |digit: &Element| {
+            let (_point, strokes) = digit.kind.segments().split_last()?;
+            let unwired = strokes.iter().zip(&digit.wires).filter(|(_, wire)| wire.is_none());
+            let lacking: Vec<&str> = unwired.map(|(&name, _)| name).collect();
+            let listed = match lacking.split_last()? {
+                (only, []) => (*only).to_owned(),
+                (last, rest) => format!("{} or {last}", rest.join(", ")),
+            };
+            Some(format!("Digit {} has no {listed}.", digit.name))
+        };
+        self.elements.iter().filter_map(gap).collect()
+    }
+
     /// The fewest commons that reach everything.
     pub fn commons(&self) -> usize {
         self.wired().map(|(_, wire)| usize::from(wire.com) + 1).max().unwrap_or(4)

@@ -1,6 +1,6 @@
 //! A pin table's text as rows of cells, whether it is delimited, drawn with box lines, spaced out or in a comment.
 
-use super::labels::{common, digit_cell, is_pin};
+use super::labels::{common, digit_cell, is_empty, is_pin};
 use crate::csv::{delimiter, for_each_row};
 use crate::encoding::as_seen;
 use crate::sequence::lines;
@@ -14,6 +14,8 @@ pub struct Grid {
     pub is_placed: bool,
 }
 
+/// Rows times columns. The largest cascade has a fortieth of this.
+const MOST_CELLS: usize = 200_000;
 const UPRIGHTS: &str = "│┃║┆┇┊┋╎╏｜¦";
 const COMMENT_MARKS: [&str; 9] = ["/**", "/*", "///", "//!", "//", "*", "#", "; ", "-- "];
 
@@ -132,6 +134,15 @@ fn restore_corners(rows: &mut Table) {
     }
 }
 
+/// The rows are padded to one width, so a long one among many would fill the memory.
+fn check_size<Cell>(rows: &[Vec<Cell>]) -> Result<(), String> {
+    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+    match rows.len().saturating_mul(width) {
+        0..=MOST_CELLS => Ok(()),
+        _ => Err(format!("it has {} rows of up to {width} cells, which is too many for a pin table", rows.len())),
+    }
+}
+
 impl Grid {
     pub fn of(text: &str) -> Result<Self, String> {
         let lines: Vec<String> = uncommented(&as_seen(text)).into_iter().map(unboxed).collect();
@@ -149,13 +160,26 @@ impl Grid {
             None => {
                 let rows: Vec<Vec<Word>> =
                     lines.iter().map(|line| words(&line.replace('\t', " "))).filter(|row| is_table_row(row)).collect();
+                check_size(&rows)?;
                 let in_order = || rows.iter().map(|row| row.iter().map(|word| word.1.clone()).collect()).collect();
                 let placed = aligned(&rows);
                 grid = Self { is_placed: placed.is_some(), rows: placed.unwrap_or_else(in_order) };
             }
         }
+        check_size(&grid.rows)?;
         restore_corners(&mut grid.rows);
         Ok(grid)
+    }
+
+    /// The labels of rows that end before their neighbours do. Such a row may have lost any of its cells.
+    pub fn short_rows(&self) -> impl Iterator<Item = &str> {
+        let has_segments = |row: &[String]| row.iter().any(|cell| digit_cell(cell).is_some());
+        let lights_more =
+            |row: &[String], past: usize| row.iter().skip(past).any(|cell| !is_empty(cell) && common(cell).is_none());
+        let pairs = self.rows.windows(2).filter(move |pair| pair.iter().all(|row| has_segments(row)));
+        let either_way = pairs.flat_map(|pair| [(&pair[0], &pair[1]), (&pair[1], &pair[0])]);
+        let short = either_way.filter(move |(row, neighbour)| lights_more(neighbour, row.len()));
+        short.filter_map(|(row, _)| row.iter().map(String::as_str).find(|cell| !cell.is_empty()))
     }
 
     pub fn turned(&self) -> Table {

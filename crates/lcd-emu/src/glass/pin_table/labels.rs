@@ -11,14 +11,27 @@ pub fn numbered(cell: &str, prefixes: &[&str]) -> Option<usize> {
 }
 
 pub fn common(cell: &str) -> Option<usize> {
-    numbered(cell, &["COMMON", "COM", "BP"])
+    // The last but one is how a scanned drawing is often misread.
+    numbered(cell, &["COMMON", "COM", "C0M", "BP"])
 }
 
 pub fn is_pin(cell: &str) -> bool {
     numbered(cell, &["PIN", "SEG", "S", ""]).is_some()
 }
 
+/// A chip's segment pin.
+pub fn is_output(cell: &str) -> bool {
+    numbered(cell, &["SEG", "S"]).is_some()
+}
+
+/// Cells that are the very mark that they light.
+pub const COLON: &str = ":";
+pub const POINT: &str = ".";
+
 pub fn is_empty(cell: &str) -> bool {
+    if [COLON, POINT].contains(&cell) {
+        return false;
+    }
     cell.trim_matches(['-', '–', '—', '/', '\\', '_', ':', '.']).is_empty()
         || ["NC", "N/C", "N.C.", "N/A", "NA"].contains(&cell.to_ascii_uppercase().as_str())
 }
@@ -35,4 +48,11 @@ pub fn digit_cell(cell: &str) -> Option<(usize, String)> {
     };
     let known = |kind: Kind| kind.segments().iter().any(|name| name.eq_ignore_ascii_case(segment));
     (segment == "i" || Kind::ALL.into_iter().any(known)).then(|| (number, segment.to_owned()))
+}
+
+/// Such as `1BC`: segments that the glass joins.
+pub fn names_joined_segments(cell: &str) -> bool {
+    let letters = cell.trim_start_matches(|c: char| c.is_ascii_digit());
+    let are_segments = letters.chars().all(|c| ('a'..='g').contains(&c.to_ascii_lowercase()));
+    (2..cell.len()).contains(&letters.len()) && are_segments
 }

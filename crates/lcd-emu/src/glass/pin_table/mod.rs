@@ -1,23 +1,26 @@
 //! A glass maker's table of pins against commons, as a wired glass.
 
+mod blocks;
 mod columns;
 mod grid;
 mod labels;
+mod stragglers;
 
 use super::{Element, Glass, Kind, PITCH, Wire};
 use crate::datasheet::Datasheet;
 use crate::wording::{count, quoted};
 use columns::{Column, segment_pins};
 use grid::Grid;
-use labels::{digit_cell, numbered};
+use labels::{COLON, POINT, digit_cell, numbered};
 use std::collections::BTreeMap;
 
 /// Each cell's text and its wire.
 type Cells<'a> = Vec<(&'a str, Wire)>;
-/// Each digit's cells: the segment, the cell's text and its wire.
-type Digits<'a> = BTreeMap<usize, Vec<(String, &'a str, Wire)>>;
+/// The segment, the cell's text and its wire.
+type DigitCell<'a> = (String, &'a str, Wire);
+type Digits<'a> = BTreeMap<usize, Vec<DigitCell<'a>>>;
 
-fn digit(number: usize, cells: &[(String, &str, Wire)], notes: &mut Vec<String>) -> Result<Element, String> {
+fn digit(number: usize, cells: &[DigitCell], notes: &mut Vec<String>) -> Result<Element, String> {
     let has = |names: &[&str]| cells.iter().any(|cell| names.contains(&cell.0.as_str()));
     let kind = match () {
         () if has(&["a1", "a2", "d1", "d2"]) => Kind::Digit16,
@@ -57,21 +60,6 @@ fn digit(number: usize, cells: &[(String, &str, Wire)], notes: &mut Vec<String>)
     Ok(element)
 }
 
-/// Makers write `P3` for the point of digit 3. It stays an icon if there is no such digit, or that has its point.
-fn take_points<'a>(others: &mut Cells<'a>, digits: &mut Digits<'a>, notes: &mut Vec<String>) {
-    others.retain(|&(cell, wire)| {
-        let has_point = |cells: &[(String, &str, Wire)]| {
-            let is_seven = cells.iter().all(|cell| cell.0.len() == 1 && cell.0.as_str() <= "h");
-            cells.iter().any(|cell| cell.0 == "dp" || (is_seven && cell.0 == "h"))
-        };
-        let digit = numbered(cell, &["P", "DOT"]).and_then(|number| digits.get_mut(&number));
-        let Some(cells) = digit.filter(|cells| cells.len() > 1 && !has_point(cells)) else { return true };
-        cells.push(("dp".into(), cell, wire));
-        notes.push("A cell such as P1 is taken to be the point after that digit.".into());
-        false
-    });
-}
-
 /// Sorts the cells into digits' segments and the rest.
 fn sort_cells<'a>(wired: Cells<'a>) -> Result<(Digits<'a>, Cells<'a>), String> {
     let (mut digits, mut others) = (Digits::new(), Cells::new());
@@ -86,6 +74,7 @@ fn sort_cells<'a>(wired: Cells<'a>) -> Result<(Digits<'a>, Cells<'a>), String> {
             None if matches!(cell.to_ascii_uppercase().as_str(), "A" | "B" | "C" | "D" | "E" | "F" | "G") => {
                 return ambiguous("it does not say which digit it belongs to");
             }
+            None if [COLON, POINT].contains(&cell) => others.push((cell, wire)),
             None if others.iter().any(|other| other.0.eq_ignore_ascii_case(cell)) => {
                 return ambiguous("it is in the table twice");
             }
@@ -129,7 +118,8 @@ fn wire_cells<'a>(
 
 fn single(name: &str, wire: Wire) -> Element {
     let upper = name.to_ascii_uppercase();
-    let is_colon = upper.trim_end_matches(|c: char| c.is_ascii_digit()) == "COL" || upper.starts_with("COLON");
+    let is_colon =
+        name == COLON || upper.trim_end_matches(|c: char| c.is_ascii_digit()) == "COL" || upper.starts_with("COLON");
     Element { wires: vec![Some(wire)], ..Element::new(if is_colon { Kind::Colon } else { Kind::Icon }, name) }
 }
 
@@ -144,10 +134,19 @@ pub fn read_pin_table(text: &str, chip_columns: usize) -> Result<(Glass, Vec<Str
 }
 
 fn read(text: &str, outputs: (usize, usize)) -> Result<(Glass, Vec<String>), String> {
-    let (grid, mut notes) = (Grid::of(text)?, Vec::new());
+    let grid = Grid::of(text)?;
     let turned = grid.turned();
-    let (mut digits, mut others) = sort_cells(wire_cells(&segment_pins(&grid, &turned)?, outputs, &mut notes)?)?;
-    take_points(&mut others, &mut digits, &mut notes);
+    let short = |label| {
+        format!(
+            "Row {} is short, so its last cells are taken to be empty. If it lacks an earlier one, the rest are on \
+             the wrong pins.",
+            quoted(label)
+        )
+    };
+    let mut notes: Vec<String> = grid.short_rows().map(short).collect();
+    let columns = segment_pins(&grid, &turned, &mut notes)?;
+    let (mut digits, mut others) = sort_cells(wire_cells(&columns, outputs, &mut notes)?)?;
+    stragglers::take(&mut others, &mut digits, &mut notes);
     let mut elements = Vec::new();
     for (number, cells) in &digits {
         match &cells[..] {
@@ -160,12 +159,18 @@ fn read(text: &str, outputs: (usize, usize)) -> Result<(Glass, Vec<String>), Str
     let (colons, icons): (Vec<_>, Vec<_>) = others.partition(|element| element.kind == Kind::Colon);
     let (digit_count, gaps) = (elements.len(), colons.len() + 1);
     for (index, colon) in colons.into_iter().enumerate() {
-        notes.push(format!("The table does not say where {} is; the colons are spread evenly.", colon.name));
+        notes.push("The table does not say where the colons are, so they are spread evenly.".into());
         elements.insert(digit_count * (index + 1) / gaps + index, colon);
     }
     let mut glass = Glass::default();
     elements.into_iter().chain(icons).for_each(|element| glass.push(element, 10.5 * PITCH));
+    glass.check()?;
+    while let Some(unnamed) = glass.elements.iter().position(|element| element.name == COLON) {
+        glass.elements[unnamed].name = glass.free_name(Kind::Colon);
+    }
     notes.sort();
     notes.dedup();
-    glass.check().map(|()| (glass, notes))
+    // What is missing matters more than what was assumed.
+    let notes = [glass.gaps(), notes].concat();
+    Ok((glass, notes))
 }
