@@ -74,7 +74,7 @@ impl Check {
         } else {
             for_people(&run, &screen, expected)
         };
-        files::write(None, &(printed + "\n"))?;
+        files::print(&(printed + "\n"))?;
         Ok(match Outcome::of(&run.trace.findings) {
             _ if expected.is_some_and(|expected| !expected.shown) => WRONG.into(),
             Outcome::Wrong => WRONG.into(),
@@ -97,7 +97,7 @@ fn for_people(run: &Run, screen: &Screen, expected: Option<Expected>) -> String 
     let mut picture = picture(screen);
     if screen.pixels().is_none() {
         picture.truncate(picture.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1));
-        picture.push(format!("The glass {reads}"));
+        picture.push(files::plain(&format!("The glass {reads}")));
     }
     // A message may quote the input, which must not reach the terminal as its codes.
     let plain = |line: String| line.replace(char::is_control, " ");
@@ -118,7 +118,9 @@ fn for_people(run: &Run, screen: &Screen, expected: Option<Expected>) -> String 
 /// On a terminal with colours, a matrix has two pixels to a character, which makes them square.
 fn picture(screen: &Screen) -> Vec<String> {
     let has_colours = std::io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    let Some(pixels) = screen.pixels().filter(|_| has_colours) else { return screen.ascii() };
+    let Some(pixels) = screen.pixels().filter(|_| has_colours) else {
+        return screen.ascii().iter().map(|line| files::plain(line)).collect();
+    };
     let colour = |x, y| Some(RgbColor::from(<(u8, u8, u8)>::from(screen.colour(x, y))).into());
     let pair = |x, y| {
         let style = Style::new().fg_color(colour(x, y)).bg_color(colour(x, y + 1));

@@ -32,9 +32,12 @@ impl Generate {
         let driver = generate(&Target::with_file(request.setup()?, glass)?, self.language)?;
         let output = self.output.clone().unwrap_or_else(|| driver.folder.clone().into());
         let contents: Vec<(PathBuf, Vec<u8>)> = match output.extension() {
-            Some(extension) if extension.eq_ignore_ascii_case("zip") => vec![(output, driver.to_zip()?)],
+            Some(extension) if extension.eq_ignore_ascii_case("zip") => vec![(output.clone(), driver.to_zip()?)],
             _ => driver.files.iter().map(|file| (output.join(&file.path), file.text.clone().into())).collect(),
         };
+        if let Some(link) = contents.iter().find_map(|(path, _)| files::link_inside(&output, path)) {
+            return Err(blame(link)("it is a link, which would take the driver elsewhere. Nothing was written"));
+        }
         // Before anything is written: the user may have edited the last driver, or have a README of their own.
         let differs = |(path, bytes): &&(PathBuf, Vec<u8>)| std::fs::read(path).is_ok_and(|old| old != *bytes);
         if let Some((path, _)) = contents.iter().find(differs).filter(|_| !self.force) {

@@ -1,19 +1,18 @@
 //! Traffic from a file, run on the chip.
 
-use crate::files::{are_same, blame, read};
+use crate::files::{WHERE_TO_RUN, are_same, blame, read, tell};
 use crate::hardware::{Hardware, Settled};
 use clap::Args;
 use lcd_core::api::Request;
 use lcd_core::document::{Document, GlassFile};
-use lcd_core::findings::Outcome;
+use lcd_core::findings::{Doubt, Outcome};
 use lcd_core::glass::Glass;
 use lcd_core::import::Reading;
 use lcd_core::render::Screen;
 use lcd_core::sequence::parse_byte;
 use lcd_core::trace::Trace;
 use std::path::{Path, PathBuf};
-
-const WHERE_TO_RUN: &str = "The command line runs no programs: open this one in the page's Firmware view";
+use std::sync::Arc;
 
 #[derive(Args)]
 pub struct Input {
@@ -78,6 +77,22 @@ fn project_in(bytes: &[u8]) -> Result<Option<Document>, String> {
     }
 }
 
+fn reading_of(project: &Document) -> Reading {
+    let note = "The project's program was not run: this is the traffic that is stored with it.";
+    let notes = project.firmware.iter().map(|_| note.into()).collect();
+    Reading { format: "a project file".into(), notes, ..Reading::default() }
+}
+
+/// The stored traffic says nothing of source that has not been run as it stands.
+fn with_doubt_if_stale(project: &Document) -> Document {
+    let mut project = project.clone();
+    if project.firmware.as_ref().is_some_and(|firmware| !(firmware.is_current && firmware.made_steps)) {
+        let doubt = Doubt::not_read(format!("The stored traffic is not from a run of the source. {WHERE_TO_RUN}."));
+        Arc::make_mut(&mut project.steps).push(doubt.into());
+    }
+    project
+}
+
 impl Input {
     pub fn run(&self) -> Result<Run, String> {
         let bytes = read(&self.file)?;
@@ -91,9 +106,7 @@ impl Input {
             ..request
         };
         let (trace, mut reading) = match &project {
-            Some(project) => {
-                (request.trace_of_project(project), Reading { format: "a project file".into(), ..Reading::default() })
-            }
+            Some(project) => (request.trace_of_project(&with_doubt_if_stale(project)), reading_of(project)),
             None => request.try_trace(&bytes)?,
         };
         let with_advice = |why: String| match reading.handover {
@@ -101,14 +114,23 @@ impl Input {
             None => why,
         };
         let trace = trace.map_err(with_advice).map_err(blame(&self.file))?;
+        let has_own_clocks = project.as_ref().is_some_and(|project| project.setup.devices == trace.setup.devices);
         let glass = match glass {
             Some(file) => {
                 reading.notes.extend(file.notes);
                 Some(file.glass)
             }
-            None => project.and_then(|project| project.glass.as_deref().cloned()),
+            None => {
+                let own = project.and_then(|project| project.glass.as_deref().cloned());
+                own.inspect(|glass| reading.notes.extend(glass.gaps()))
+            }
         };
-        Ok(Run { trace, reading, glass })
+        let mut more = glass.as_ref().map_or(Vec::new(), |glass| trace.findings_on_glass(glass));
+        // The options have no word for which chip is the master.
+        if has_own_clocks {
+            more.extend(trace.findings_on_sharing(glass.as_ref()));
+        }
+        Ok(Run { trace: trace.with_findings(more), reading, glass })
     }
 
     /// For a job that writes something else than the findings. It keeps the inputs safe, and tells of any doubt.
@@ -119,10 +141,10 @@ impl Input {
         }
         let run = self.run()?;
         if Outcome::of(&run.trace.findings) != Outcome::Right {
-            eprintln!("warning: {} `check` gives the findings.", run.trace.verdict());
+            tell(format!("warning: {} `check` gives the findings.", run.trace.verdict()));
         }
         if let Some(caveat) = run.caveat() {
-            eprintln!("warning: {}", caveat.replace(char::is_control, " "));
+            tell(format!("warning: {caveat}"));
         }
         Ok(run)
     }

@@ -61,7 +61,7 @@ fn run(job: Job) -> Result<ExitCode, String> {
         Job::Export { input, format, output } => {
             let run = input.run_for_output(output.as_deref())?;
             files::write(output.as_deref(), &export(&run.trace, 0..run.trace.steps.len(), format)?)?;
-            format.advice().inspect(|advice| eprintln!("{advice}"));
+            format.advice().inspect(|advice| files::tell(advice));
         }
         Job::Render { input, output } => {
             files::write(output.as_deref(), &input.run_for_output(output.as_deref())?.screen().svg())?;
@@ -73,7 +73,7 @@ fn run(job: Job) -> Result<ExitCode, String> {
 
 fn main() -> ExitCode {
     run(Arguments::parse().job).unwrap_or_else(|why| {
-        eprintln!("error: {why}");
+        files::tell(format!("error: {why}"));
         ExitCode::from(REFUSED)
     })
 }

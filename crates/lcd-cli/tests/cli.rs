@@ -185,3 +185,51 @@ fn it_says_when_an_input_needs_an_engine() {
     assert_eq!(image.status, 2);
     assert!(image.errors.contains("machine code") && image.errors.contains("Firmware view"), "{}", image.errors);
 }
+
+#[test]
+fn what_has_to_be_run_is_refused_for_that_reason() {
+    let folder = Folder::new("programs");
+    std::fs::create_dir(folder.0.join("project")).unwrap();
+    folder.write("a.hex", ":020000000C945E\n:00000001FF\n");
+    folder.write("a.elf", b"\x7FELF\x01\x01");
+    for (name, why) in [("project", "a folder"), ("a.hex", "machine code"), ("a.elf", "machine code")] {
+        let ran = folder.run(&format!("check {name} --chip uc1671"));
+        ran.gives(2, why);
+        ran.gives(2, "Firmware view");
+    }
+}
+
+#[test]
+fn a_projects_stored_traffic_is_not_taken_for_its_sources() {
+    let folder = Folder::new("stored");
+    let mut project: Value =
+        serde_json::from_str(include_str!("../../lcd-core/tests/fixtures/version-2.json")).unwrap();
+    project["run_is_current"] = false.into();
+    folder.write("edited.json", project.to_string());
+    let ran = folder.run("check edited.json");
+    assert!(ran.status != 0 && ran.output.contains("program was not run"), "{}", ran.output);
+    assert!(ran.output.contains("not from a run of the source"), "{}", ran.output);
+}
+
+#[test]
+fn terminal_codes_in_the_input_stay_off_the_terminal() {
+    let folder = Folder::new("codes");
+    folder.write("red.csv", TABLE.replace("BAT", "B\u{9b}31mAT"));
+    for arguments in ["check \x1b[31m.txt --chip uc1671", "check right.txt --chip uc1671 --glass red.csv"] {
+        let ran = folder.run(arguments);
+        assert!(!(ran.output + &ran.errors).contains(['\x1b', '\u{9b}']), "{arguments}");
+    }
+    let ran = folder.pipe("i2c 38 48 # a\u{9b}2Jb\n", "export - --chip uc1671 --format sequence");
+    assert!(ran.output.contains("i2c 38 48") && !ran.output.contains('\u{9b}'), "{}", ran.errors);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_inside_the_output_is_not_followed() {
+    let folder = Folder::new("links");
+    std::fs::create_dir(folder.0.join("out")).unwrap();
+    folder.write("precious.txt", "mine");
+    std::os::unix::fs::symlink("../precious.txt", folder.0.join("out/README.md")).unwrap();
+    folder.run("driver --chip uc1671 --language c --output out --force").gives(2, "it is a link");
+    assert_eq!(folder.read("precious.txt"), "mine");
+}

@@ -42,13 +42,18 @@ fn quantity(word: &str) -> Option<(f64, &str)> {
     Some((value, if rest.starts_with('v') { "v" } else { unit }))
 }
 
-/// A comma parts words, unless it stands between a lone digit and another, as in `3,3 V`.
+/// A comma parts words, unless it is in a number, as in `1,200 segments` and `3,3 V`.
 fn without_commas(text: &str) -> String {
     text.split(',').fold(String::new(), |so_far, piece| {
-        let is_lone_digit = |word: &str| word.len() == 1 && word.starts_with(|c: char| c.is_ascii_digit());
-        let is_decimal =
-            so_far.rsplit(' ').next().is_some_and(is_lone_digit) && piece.get(..1).is_some_and(is_lone_digit);
-        so_far + if is_decimal { "." } else { " " } + piece
+        let is_number = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
+        let before = so_far.rsplit(' ').next().filter(|word| is_number(word)).map_or(0, str::len);
+        let after = piece.bytes().take_while(u8::is_ascii_digit).count();
+        let joint = match (before, after) {
+            (1..=3, 3) => "",
+            (1, 1..) => ".",
+            _ => " ",
+        };
+        so_far + joint + piece
     })
 }
 

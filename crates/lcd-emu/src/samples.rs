@@ -64,6 +64,9 @@ pub fn sample_steps(setup: &Setup, sample: &Sample) -> Vec<Step> {
             Line::WaitMicros(time, why) => steps.push(Step::from(Op::Wait(time * 1000)).commented(why)),
             Line::ResetPin => steps.push(Op::Reset.into()),
             Line::Send(effect, fields) => steps.extend(sent(setup, effect, fields)),
+            Line::Added(effect, why) => {
+                steps.extend(sent(setup, effect, &[]).into_iter().map(|step| step.commented(why)));
+            }
             Line::Picture => {
                 let machine = Machine::new(setup).then(&steps);
                 steps.extend(run_together(

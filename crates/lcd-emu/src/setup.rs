@@ -1,6 +1,6 @@
 //! The hardware around a sequence: which chips, on which bus, at which supply.
 
-use crate::datasheet::{Bus, ChipId, Datasheet, Layout, Straps, Variant};
+use crate::datasheet::{Bus, ChipId, Datasheet, Function, Layout, Straps, Variant};
 use serde::{Deserialize, Serialize};
 
 /// The most chips on one I2C bus: eight sub-addresses at each of two addresses.
@@ -86,6 +86,14 @@ impl Setup {
             external_hz: None,
             package: None,
         }
+    }
+
+    /// As [`Self::new`], in the first of the chip's packages that leave out fewest signals, if it has packages.
+    pub fn as_sold(chip: ChipId) -> Self {
+        let sheet = chip.sheet();
+        let signals = |layout| sheet.pads_of(layout).iter().filter(|pad| pad.pin.function != Function::Unused).count();
+        let whole = sheet.packages.iter().rev().max_by_key(|variant| signals(&variant.layout));
+        Self { package: whole.map(|variant| variant.key.into()), ..Self::new(chip) }
     }
 
     pub fn sheet(&self) -> &'static Datasheet {

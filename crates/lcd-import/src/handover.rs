@@ -18,6 +18,8 @@ pub enum Handover {
     PartlyRead(String),
     /// It is source that sends for ever, and was read for one pass.
     Endless,
+    /// It is source that sends different things on different processors, as this says.
+    DependsOnProcessor(String),
 }
 
 impl Handover {
@@ -32,7 +34,7 @@ impl fmt::Display for Handover {
         f.write_str(match self {
             Self::MachineCode => "this is machine code, which has to be run",
             Self::Project => "this zip holds no sigrok session, so it may be a project, which has to be run",
-            Self::Stopped(why) | Self::PartlyRead(why) => why.trim_end_matches('.'),
+            Self::Stopped(why) | Self::PartlyRead(why) | Self::DependsOnProcessor(why) => why.trim_end_matches('.'),
             Self::Endless => "loop() is read for one pass; the board repeats it for ever",
         })
     }

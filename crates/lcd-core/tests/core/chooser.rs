@@ -37,3 +37,9 @@ fn chips_are_held_against_their_datasheets() {
     assert_eq!([suitable("32x8 3-wire"), suitable("200 segments 3-wire")], ["1×HT1622"; 2]);
     assert_eq!([suitable("1.8 V"), suitable("128x64 spi"), suitable("128x64 5V")], ["1×PCF8576D", "1×UC1607", ""]);
 }
+
+#[test]
+fn a_comma_in_a_number_is_no_break() {
+    let wish = Wish::read("1,200 segments, 3,3 V");
+    assert_eq!((wish.segments, wish.volts), (Some(1200), Some(3.3)));
+}

@@ -172,7 +172,9 @@ fn search_finds_bytes_names_and_twins() {
 fn the_samples_are_the_bytes_of_the_datasheets_tables() {
     let bytes = |chip: ChipId, sample: usize| {
         let steps = lcd_core::samples::sample_steps(&Setup::new(chip), &chip.sheet().samples[sample]);
-        let short = steps.iter().filter(|step| step.op.uses_bus() && step.op.units() < 13);
+        // The tables lack the Mode-set that is sent first.
+        let is_added = |step: &&lcd_core::sequence::Step| step.comment.starts_with("the mode first");
+        let short = steps.iter().filter(|step| step.op.uses_bus() && step.op.units() < 13 && !is_added(step));
         short.map(|step| step.op.to_string()).collect::<Vec<_>>().join(" / ")
     };
     assert_eq!(

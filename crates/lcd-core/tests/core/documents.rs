@@ -86,3 +86,33 @@ fn a_project_is_checked_in_its_own_package() {
     let checked = lcd_core::api::Request::of_setup(&setup).trace_of_project(&project).unwrap();
     assert!(checked.verdict().contains("which this package lacks"), "{}", checked.verdict());
 }
+
+#[test]
+fn undo_history_is_bounded_by_its_bytes() {
+    let mut history = History::default();
+    let mut document = Document::example(ChipId::Uc1671);
+    for round in 0..40 {
+        history.record(document.clone());
+        document.pasted = round.to_string().repeat(4_000_000).into();
+    }
+    assert!(history.bytes() <= 100_000_000 && (10..20).contains(&history.depth()), "{}", history.depth());
+    // States that share their large parts cost nothing more.
+    (0..100).for_each(|_| history.record(document.clone()));
+    assert!(history.depth() > 100);
+}
+
+#[test]
+fn a_link_says_what_it_leaves_out() {
+    let whole = Document::example(ChipId::Uc1671);
+    assert_eq!(whole.left_out_of_link(), [""; 0]);
+    let long = Document { pasted: "00 ".repeat(200_000).into(), ..whole };
+    assert_eq!(long.left_out_of_link(), ["the text that was pasted in Import"]);
+}
+
+#[test]
+fn a_chip_opens_in_a_package_that_has_all_of_its_outputs() {
+    let package = |chip| Document::example(chip).setup.package;
+    let chips = [ChipId::Ht1621, ChipId::Tm1621, ChipId::Ht1622, ChipId::Pcf8576, ChipId::Pcf8576d];
+    assert_eq!(chips.map(|chip| package(chip).unwrap()), ["b-ssop48", "ssop48", "lqfp64", "vso56", "tssop56"]);
+    assert_eq!(package(ChipId::Uc1671), None);
+}

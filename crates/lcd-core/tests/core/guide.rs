@@ -4,7 +4,7 @@ use lcd_core::findings::Severity;
 use lcd_core::guide::{self, Chapter, Figure, Link, Part, Span, Text, plain};
 use lcd_core::samples::example;
 use lcd_core::sequence::{parse, print};
-use lcd_core::setup::Setup;
+use lcd_core::setup::{Device, Setup};
 use lcd_core::trace::Trace;
 
 fn whole(chip: ChipId) -> Vec<Chapter> {
@@ -229,6 +229,38 @@ fn the_schematic_follows_the_set_up() {
     }
     let crystal = |text| lettering(&run(&Setup::new(ChipId::Ht1621), text)).contains("32.768 kHz");
     assert_eq!([crystal("bits 100 000101000"), crystal("")], [true, false]);
+}
+
+#[test]
+fn a_schematic_has_what_it_takes_to_build_it() {
+    let at = |vdd, chip, text| lettering(&run(&Setup { vdd, ..Setup::as_sold(chip) }, text)).replace('|', " ");
+    let three_wire = at(5.0, ChipId::Ht1621, "");
+    for words in ["SEG0 to SEG7 are pins 8 to 1; SEG8 to SEG31 are pins 48 to 25", "100 nF *", "needs 4 V", "shifter"] {
+        assert!(three_wire.contains(words), "{words}: {three_wire}");
+    }
+    assert!(!at(3.3, ChipId::Ht1621, "").contains("shifter"));
+    assert!(at(3.3, ChipId::Sc1621sa, "").contains("pin numbers are HT1621B's"));
+    assert!(at(3.3, ChipId::Uc1671, "i2c 38 48").contains("VLCD, over 3 to 11 V"));
+    assert!(
+        at(3.3, ChipId::Uc1671, "").contains("4.7 kΩ *") && at(3.3, ChipId::Uc1671, "").contains("General practice")
+    );
+    assert!(at(3.3, ChipId::Pcf8576, "i2c 38 58").contains("1.1 MΩ"));
+    assert!(at(3.3, ChipId::Uc1607, "").contains("open on glass"));
+    assert!(at(7.0, ChipId::Ht1621, "").starts_with("Do not build this set-up. VDD is 7 V"));
+}
+
+#[test]
+fn a_schematic_never_joins_two_clock_outputs() {
+    let clock_pins = |second: Device| {
+        let setup = Setup { devices: vec![Device::new(ChipId::Uc1671), second], ..Setup::new(ChipId::Uc1671) };
+        let drawn = lettering(&run(&setup, ""));
+        let after = |rest: &str| rest.split('|').nth(1).unwrap().to_owned();
+        drawn.split("|CLK|").skip(1).map(after).map(|next| next.starts_with("open")).collect::<Vec<_>>()
+    };
+    let follower = Device { sub: 1, master: false, ..Device::new(ChipId::Uc1671) };
+    assert_eq!(clock_pins(follower), [false, false]);
+    assert_eq!(clock_pins(Device { master: true, ..follower }), [true, true]);
+    assert_eq!(clock_pins(Device { chip: ChipId::Pcf8576, ..follower }), [true, true]);
 }
 
 #[test]

@@ -11,7 +11,10 @@ const LAYERS: [(&str, &str); 3] = [
          findings levels chip family addition drive glass samples trace review bus live document report export render \
          hal",
     ),
-    ("crates/lcd-firmware/src", "paths patterns lists lines rig calls platform project session avr python c start web"),
+    (
+        "crates/lcd-firmware/src",
+        "paths patterns lists lines flow rig calls platform project session avr python c start web",
+    ),
     ("src", "browser state widgets canvas pieces panels programs book views tools dialogs shell splits"),
 ];
 

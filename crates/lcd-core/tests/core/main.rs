@@ -14,6 +14,7 @@ mod documents;
 mod drive;
 #[cfg(all(feature = "driver", feature = "embedded-hal"))]
 mod drivers;
+mod earned_verdicts;
 mod exports;
 mod field_cases;
 mod findings;

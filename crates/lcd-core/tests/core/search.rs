@@ -22,7 +22,7 @@ fn a_question_gets_its_value_first() {
         ("how many chips can I cascade", Uc1671, "16 chips"),
         ("tBUF", Uc1671, "1.3 µs"),
         ("storage temperature", Uc1607, "125 °C"),
-        ("rstb", Uc1671, "Pin 8."),
+        ("rstb", Uc1671, "Pad 8"),
         ("bump height", Uc1676, "typ 15 µm"),
         ("UC1676cGAE", Uc1676, "segment driver"),
     ];
@@ -55,4 +55,12 @@ fn everyday_words_find_what_is_meant() {
         cases.map(|(query, chip, title)| Some(first(query, chip)).filter(|hit| hit.chip != chip || hit.title != title));
     assert_eq!(missed.into_iter().flatten().collect::<Vec<_>>(), []);
     assert!(search("", Uc1671).is_empty() && search("xyzzy", Uc1671).is_empty());
+}
+
+#[test]
+fn a_pin_is_numbered_as_on_the_package_in_hand() {
+    use lcd_core::setup::Setup;
+    let vdd = |setup: &Setup| lcd_core::search::search_on("VDD", setup, 30).into_iter().find(|hit| hit.kind == "pin");
+    assert!(vdd(&Setup::as_sold(ChipId::Ht1621)).unwrap().detail.starts_with("Pin 17 of the SSOP48"));
+    assert!(vdd(&Setup::new(ChipId::Ht1621)).unwrap().detail.starts_with("Pad 9 "));
 }

@@ -104,6 +104,8 @@ pub struct SegmentFacts {
     pub write_only: Source,
     /// Who gives the limits on the resistance between SYNC pads.
     pub sync_resistance: Source,
+    /// Who gives the formula for the RMS across an element.
+    pub rms_formula: Source,
 }
 
 /// All that sets one 3-wire chip's behaviour apart from another's, besides its command table.

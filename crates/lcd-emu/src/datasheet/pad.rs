@@ -117,6 +117,18 @@ pub enum Layout {
     Package(Package),
 }
 
+impl super::Datasheet {
+    /// The index, among a layout's pads, of the one that does what a pad of the chip's first form does. A small
+    /// package may have none.
+    pub fn counterpart(&self, number: usize, pads: &[Pad]) -> Option<usize> {
+        let wanted = self.pads().into_iter().find(|pad| pad.number == number)?;
+        let first = |is_match: &dyn Fn(&Pad) -> bool| pads.iter().position(is_match);
+        first(&|pad| *pad == wanted)
+            .or(first(&|pad| pad.name == wanted.name))
+            .or(first(&|pad| (pad.pin, pad.output) == (wanted.pin, wanted.output)))
+    }
+}
+
 /// One of the packages that a die is sold in.
 pub struct Variant {
     /// Its name in files and the API.

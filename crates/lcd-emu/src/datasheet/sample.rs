@@ -5,6 +5,8 @@ use super::{Effect, Source};
 pub enum Line {
     /// A command and the fields that are not zero.
     Send(Effect, &'static [(u8, u16)]),
+    /// A command that the source's own sequence lacks, with all of its fields zero, and why it is sent.
+    Added(Effect, &'static str),
     /// All of RAM, holding the chip's example picture.
     Picture,
     WaitMicros(u64, &'static str),

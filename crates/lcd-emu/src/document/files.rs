@@ -3,6 +3,7 @@
 use crate::language::{Language, is_intel_hex};
 use crate::program::{Program, SourceFile};
 use crate::wording::quoted;
+use std::collections::BTreeSet;
 
 /// The names that [`SourceFile::pasted`] gives.
 const STOCK_NAMES: [&str; 6] = ["firmware.hex", "main.rs", "main.py", "sketch.ino", "main.cpp", "main.c"];
@@ -51,7 +52,8 @@ impl Program {
         let rank = |file: &&SourceFile| {
             let starts = ["setup(", "main("].iter().any(|sign| file.text.contains(sign));
             let is_named_so = file.extension() == "ino" || file.name().starts_with("main.") || file.name() == "code.py";
-            (file.extension() == "h", !is_named_so, !starts, file.path.matches('/').count())
+            let is_code = ["c", "cc", "cpp", "cxx", "ino", "pde", "py"].contains(&file.extension().as_str());
+            (!is_code, !is_named_so, !starts, file.path.matches('/').count())
         };
         self.files.iter().min_by_key(rank)
     }
@@ -64,6 +66,19 @@ impl Program {
                 None => self.files.push(file),
             }
         }
+    }
+
+    /// Whether any of its source has the name of one of these files as a word, or it has a file of that path.
+    pub fn names_any_of(&self, files: &[SourceFile]) -> bool {
+        let is_part_of_word = |c: char| c.is_alphanumeric() || c == '_' || c == '-';
+        let texts = self.files.iter().filter(|file| !file.is_binary());
+        let words: BTreeSet<&str> = texts.flat_map(|file| file.text.split(|c| !is_part_of_word(c))).collect();
+        let is_named = |file: &SourceFile| {
+            let mut parts = file.path.rsplit('/').filter_map(|part| part.split('.').next());
+            let name = parts.find(|&part| part != "__init__");
+            name.is_some_and(|name| words.contains(name)) || self.file(&file.path).is_some()
+        };
+        files.iter().any(is_named)
     }
 
     /// A typed name as a path that no file has yet.
@@ -84,6 +99,10 @@ impl Program {
     /// text's language, unless it has a name of the user's that fits.
     pub fn paste_over(&mut self, path: &str, text: String, is_examples_name: bool) -> String {
         let (is_alone, pasted) = (self.files.len() == 1, SourceFile::pasted(text));
+        // It was written to call the old text.
+        if is_alone || self.main_file().is_some_and(|main| main.path == path) {
+            self.entry.clear();
+        }
         let Some(file) = self.files.iter_mut().find(|file| file.path == path) else { return path.into() };
         let family = |file: &SourceFile| ["py", "hex"].iter().position(|&other| file.extension() == other);
         if is_alone && (is_examples_name || STOCK_NAMES.contains(&path) || family(file) != family(&pasted)) {

@@ -93,9 +93,22 @@ impl Document {
     }
 
     pub fn example(chip: ChipId) -> Self {
-        let setup = Setup::new(chip);
+        Self::example_on(Setup::as_sold(chip))
+    }
+
+    fn example_on(setup: Setup) -> Self {
         let steps = crate::samples::example(&setup);
         Self::new(setup, steps)
+    }
+
+    /// The same hardware and glass, with the example's steps and nothing else.
+    pub fn emptied(&self) -> Self {
+        Self { glass: self.glass.clone(), pin_table: self.pin_table.clone(), ..Self::example_on(self.setup.clone()) }
+    }
+
+    /// Whether any steps were typed, clicked or imported, so that no program or example could make them again.
+    pub fn has_own_steps(&self) -> bool {
+        self.draft.is_some() || (!self.has_steps_of_program() && self.example_steps() != self.steps.len())
     }
 
     /// The buses that typed text may use, the present one first.

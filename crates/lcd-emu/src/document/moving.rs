@@ -23,7 +23,7 @@ impl Document {
         }
         let moved = |device: &Device| if device.chip == from { Device { chip, ..*device } } else { *device };
         let devices = self.setup.devices.iter().map(moved).collect();
-        let setup = Setup { chip, devices, package: None, ..self.setup.clone() };
+        let setup = Setup { chip, devices, package: Setup::as_sold(chip).package, ..self.setup.clone() };
         setup.check()?;
         let mut steps = self.steps.to_vec();
         // A step keeps only the times that broke the first chip's limits.

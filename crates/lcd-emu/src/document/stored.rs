@@ -195,12 +195,38 @@ impl Document {
 
     /// The version, a dot, and the project file in zlib and base64url. zlib's checksum shows up any damage.
     pub fn to_link(&self) -> Result<String, String> {
+        self.shortened_for_link().map(|(link, _)| link)
+    }
+
+    /// What [`Self::to_link`] has no room for, a few words for each part.
+    pub fn left_out_of_link(&self) -> Vec<String> {
+        let Ok((_, short)) = self.shortened_for_link() else { return Vec::new() };
+        let transfers = |document: &Self| document.steps.iter().filter(|step| step.op.uses_bus()).count();
+        let has_run = |document: &Self| document.firmware.as_ref().is_some_and(|firmware| firmware.run.is_some());
+        let (kept, all) = (transfers(&short), transfers(self));
+        let parts = [
+            (kept < all).then(|| format!("the program's last {} transfers of {all}", all - kept)),
+            (has_run(self) && !has_run(&short)).then(|| "the lines behind each step".into()),
+            (self.recording.is_some() && short.recording.is_none()).then(|| "the recorded edges".into()),
+            (self.pasted.len() > short.pasted.len()).then(|| "the text that was pasted in Import".into()),
+        ];
+        parts.into_iter().flatten().collect()
+    }
+
+    /// The link, and what it holds.
+    fn shortened_for_link(&self) -> Result<(String, Self), String> {
         let mut short = self.brief();
         // A pasted capture may be a hundred times the size of the steps that were read from it.
         if short.pasted.len() > MAX_LINK_CHARS {
             short.pasted = Arc::default();
         }
-        short.pack().or_else(|why| if self.has_steps_of_program() { short.cut_to(0).pack() } else { Err(why) })
+        match short.pack() {
+            Err(_) if self.has_steps_of_program() => {
+                let shortest = short.cut_to(0);
+                shortest.pack().map(|link| (link, shortest))
+            }
+            packed => packed.map(|link| (link, short)),
+        }
     }
 
     fn pack(&self) -> Result<String, String> {

@@ -78,6 +78,18 @@ impl Cascade {
         self.phases[chip] = (self.phases[chip] + ticks) % TICKS_A_FRAME;
     }
 
+    /// Cuts or joins every chip's SYNC, and runs on until that shows. On one clock, chips stay in step until noise
+    /// comes, so cutting gives each follower a knock.
+    pub fn link_all(&mut self, is_linked: bool) {
+        const KNOCK_TICKS: [usize; 3] = [10, 29, 19];
+        self.linked.fill(is_linked);
+        for chip in (1..self.phases.len()).filter(|_| !is_linked) {
+            self.phases[chip] = self.phases[0];
+            self.knock(chip, KNOCK_TICKS[(chip - 1) % KNOCK_TICKS.len()]);
+        }
+        (0..TICKS_A_FRAME).for_each(|_| self.tick());
+    }
+
     /// How many ticks a chip is ahead of the first.
     pub fn lead(&self, chip: usize) -> usize {
         (self.phases[chip] + TICKS_A_FRAME - self.phases[0]) % TICKS_A_FRAME

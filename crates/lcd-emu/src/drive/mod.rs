@@ -15,7 +15,7 @@ pub use idle::{idle_level, is_voltage_known};
 pub use settings::{mode_command, rate_settings, scheme_word};
 pub use threshold::{DriveAdvice, drive_advice};
 pub use wiring::cascade_warnings;
-pub(crate) use wiring::{clock_misfit, wiring_faults};
+pub(crate) use wiring::{clock_misfit, sharing_faults, wiring_faults};
 
 use crate::chip::{Chip, Machine};
 use crate::datasheet::matrix::GREY_LEVELS;

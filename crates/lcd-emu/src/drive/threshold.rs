@@ -18,18 +18,16 @@ pub struct DriveAdvice {
 pub fn drive_advice(sheet: &Datasheet, scheme: Scheme, threshold: f64, vdd: f64) -> DriveAdvice {
     // Rounded, so that three times 1 V is not a hair over 3 V.
     let volts = (scheme.supply_for(threshold).unwrap_or(STATIC_THRESHOLDS * threshold) * 1e6).round() / 1e6;
-    let ((least, most), facts) = (sheet.drive_volts, sheet.segment());
-    let third_bias_floor = facts.and_then(|facts| facts.third_bias_over_volts).filter(|_| scheme.bias == 3);
-    let third_bias_least = facts.and_then(|facts| facts.third_bias_from_volts).filter(|_| scheme.bias == 3);
+    let ((least, most), floor) = (sheet.drive_volts, sheet.floor_for_bias(scheme.bias));
     let fit = if volts > most {
         Err(format!("the most is {most} V"))
     } else if sheet.rails() == Rails::BelowVdd && volts >= vdd {
         Err(format!("VLCD must be below VDD, {vdd} V"))
     } else if sheet.rails() == Rails::UpToVdd && volts > vdd {
         Err(format!("VLCD may not be above VDD, {vdd} V"))
-    } else if let Some(floor) = third_bias_floor.filter(|&floor| volts <= floor) {
+    } else if let Some((floor, true)) = floor.filter(|floor| volts <= floor.0) {
         Err(format!("1/3 bias needs over {floor} V"))
-    } else if let Some(floor) = third_bias_least.filter(|&floor| volts < floor) {
+    } else if let Some((floor, false)) = floor.filter(|floor| volts < floor.0) {
         Err(format!("1/3 bias needs {floor} V or more"))
     } else if volts < least && scheme.commons == 1 {
         Ok(format!("from {least} V"))

@@ -83,28 +83,37 @@ pub(crate) fn clock_misfit(setup: &Setup, hz: f64) -> Option<WiringFault> {
     Some(fault(&cause, format!("{cause}.")))
 }
 
-/// What is wrong with the wiring, or with the modes at this moment, for chips that share one glass.
-pub fn cascade_warnings(setup: &Setup, machine: &Machine) -> Vec<String> {
-    let chips = machine.segment_chips();
-    let mut warnings: Vec<String> = wiring_faults(setup).into_iter().map(|fault| fault.message).collect();
-    let masters = chips.iter().filter(|chip| chip.device.master).count();
+/// What is wrong with those of the chips that are on one glass, in their present modes.
+pub(crate) fn sharing_faults(machine: &Machine, is_on_glass: &dyn Fn(usize) -> bool) -> Vec<WiringFault> {
+    let chips: Vec<_> = machine.segment_chips().iter().enumerate().filter(|(index, _)| is_on_glass(*index)).collect();
+    let (mut faults, masters) = (Vec::new(), chips.iter().filter(|(_, chip)| chip.device.master).count());
     if masters > 1 {
-        warnings
-            .push(format!("{masters} chips are clock masters, and their CLK outputs fight. Tie OSC low on one only."));
+        let message = format!(
+            "{masters} chips are clock masters, and on one glass their CLK outputs fight. Tie OSC low on one only, or \
+             give each a glass of its own."
+        );
+        faults
+            .push(WiringFault { is_harmful: true, ..fault(format!("{masters} clock masters drive one CLK"), message) });
     }
-    let Some(first) = chips.first() else { return warnings };
-    if let Some(odd) = chips.iter().position(|chip| chip.scheme() != first.scheme()) {
-        let (ours, theirs) = (first.scheme().name(), chips[odd].scheme().name());
-        warnings.push(format!(
-            "Mismatched modes: chip 0 is in {ours} and chip {odd} in {theirs}. Send Mode-set to both addresses."
+    let Some(&(first, ours)) = chips.first() else { return faults };
+    if let Some((odd, theirs)) = chips.iter().find(|(_, chip)| chip.scheme() != ours.scheme()) {
+        let modes = format!("chip {first} is in {} and chip {odd} in {}", ours.scheme().name(), theirs.scheme().name());
+        faults.push(fault(&modes, format!("Mismatched modes: {modes}. Send Mode-set to both addresses.")));
+    }
+    if chips.iter().any(|(_, chip)| chip.clock().per_frame != ours.clock().per_frame) {
+        faults.push(fault(
+            "chips that divide CLK differently are on one glass",
+            "These chips divide CLK differently, so they can share the bus but not one clock or one glass. The \
+             Cascade view draws them as if they could.",
         ));
     }
-    if chips.iter().any(|chip| chip.clock().per_frame != first.clock().per_frame) {
-        let text = "These chips divide CLK differently, so they can share the bus but not one clock or one glass. The \
-                    figure draws them as if they could.";
-        warnings.push(text.into());
-    }
+    faults
+}
+
+/// What is wrong with the wiring, or with the modes at this moment, for chips that share one glass.
+pub fn cascade_warnings(setup: &Setup, machine: &Machine) -> Vec<String> {
     let masters_clock = line_clock_hz(setup, machine).filter(|_| setup.external_hz.is_none());
-    warnings.extend(masters_clock.and_then(|hz| clock_misfit(setup, hz)).map(|fault| fault.message));
-    warnings
+    let misfit = masters_clock.and_then(|hz| clock_misfit(setup, hz));
+    let faults = wiring_faults(setup).into_iter().chain(sharing_faults(machine, &|_| true)).chain(misfit);
+    faults.map(|fault| fault.message).collect()
 }

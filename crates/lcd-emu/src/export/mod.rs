@@ -152,6 +152,6 @@ pub fn export(trace: &Trace, steps: Range<usize>, format: Format) -> Result<Stri
         Format::I2cTransfer => plain::i2ctransfer(&trace.setup, &plan(plain::LINUX_LIMITS)?),
         Format::BusPirate => bus_pirate::V3.write(&plan(bus_pirate::V3.limits)?),
         Format::BusPirate5 => bus_pirate::V5.write(&plan(bus_pirate::V5.limits)?),
-        Format::Vcd => vcd::write(trace, steps.clone()),
+        Format::Vcd => vcd::write(trace, steps.clone())?,
     })
 }

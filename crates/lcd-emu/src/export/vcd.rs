@@ -9,7 +9,17 @@ use std::ops::Range;
 /// Every edge at the default rates falls on a multiple of this, and sigrok makes a sample of each tick.
 const TICK_NS: u64 = 10;
 
-pub fn write(trace: &Trace, steps: Range<usize>) -> String {
+/// Each takes over a kilobyte as edges and text, and WebAssembly has little room.
+const MOST_UNITS_IN_32_BITS: usize = 250_000;
+
+pub fn write(trace: &Trace, steps: Range<usize>) -> Result<String, String> {
+    let units = trace.cursor_after(steps.end) - trace.cursor_after(steps.start);
+    if usize::BITS <= 32 && units > MOST_UNITS_IN_32_BITS {
+        return Err(format!(
+            "A VCD of {units} bytes or bits is too large for a browser, where the limit is {MOST_UNITS_IN_32_BITS}. \
+             Export a selection, or use lcd-cli."
+        ));
+    }
     let setup = &trace.setup;
     let waves = draw(trace, steps.clone(), default_clock_hz(setup.bus), |index| gap_before(trace, &steps, index)).waves;
     let wires: Vec<_> = signals(setup.chip, setup.bus)
@@ -30,5 +40,5 @@ pub fn write(trace: &Trace, steps: Range<usize>) -> String {
         }
         before = level;
     }
-    text
+    Ok(text)
 }

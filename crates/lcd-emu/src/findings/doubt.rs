@@ -6,6 +6,8 @@ use super::{Code, Consequence, Finding};
 use crate::sequence::{Op, Step};
 
 const MARK: &str = "warning ";
+/// Follows the code.
+const STALL_MARK: &str = " in a loop";
 /// What only a reader can know. Every other finding follows from the traffic.
 const CODES: [Code; 4] = [Code::NotRead, Code::WireOverflow, Code::Timing, Code::Assumption];
 
@@ -14,17 +16,24 @@ const CODES: [Code; 4] = [Code::NotRead, Code::WireOverflow, Code::Timing, Code:
 pub struct Doubt {
     pub code: Code,
     pub message: String,
+    /// What was not run is behind a loop that the program never gets past.
+    pub is_stall: bool,
 }
 
 impl Doubt {
     pub fn new(code: Code, message: impl Into<String>) -> Self {
         debug_assert!(CODES.contains(&code));
-        Self { code, message: message.into() }
+        Self { code, message: message.into(), is_stall: false }
     }
 
     /// Part of the input might have sent something, and was not read or run.
     pub fn not_read(message: impl Into<String>) -> Self {
         Self::new(Code::NotRead, message)
+    }
+
+    /// The program never gets past a loop.
+    pub fn stall(message: impl Into<String>) -> Self {
+        Self { is_stall: true, ..Self::not_read(message) }
     }
 
     /// Some traffic came while the reset pin was low.
@@ -35,12 +44,14 @@ impl Doubt {
 
     pub fn carried_by(step: &Step) -> Option<Self> {
         let (name, message) = step.comment.strip_prefix(MARK)?.split_once(": ")?;
+        let (name, is_stall) = name.strip_suffix(STALL_MARK).map_or((name, false), |name| (name, true));
         let code = CODES.into_iter().find(|&code| <&str>::from(code) == name)?;
-        Some(Self::new(code, message))
+        Some(Self { is_stall, ..Self::new(code, message) })
     }
 
     pub(crate) fn describe(self, finding: Finding) -> Finding {
         let (consequence, cause) = match self.code {
+            _ if self.is_stall => (Consequence::Incomplete, "the program is stuck or waiting in a loop"),
             Code::NotRead => (Consequence::Incomplete, "part of the input was not read"),
             Code::WireOverflow => (Consequence::TransferLost, "a transmission overflows the board's Wire buffer"),
             Code::Timing => (Consequence::Uncertain, "the timing is in doubt"),
@@ -53,6 +64,7 @@ impl Doubt {
 impl From<Doubt> for Step {
     fn from(doubt: Doubt) -> Self {
         let one_line = doubt.message.split_whitespace().collect::<Vec<_>>().join(" ");
-        Self::from(Op::Note).commented(format!("{MARK}{}: {one_line}", <&str>::from(doubt.code)))
+        let kind = if doubt.is_stall { STALL_MARK } else { "" };
+        Self::from(Op::Note).commented(format!("{MARK}{}{kind}: {one_line}", <&str>::from(doubt.code)))
     }
 }

@@ -44,6 +44,7 @@ pub enum Code {
     PointerUnknown,
     ForbiddenState,
     WireOverflow,
+    GlassMismatch,
 }
 
 impl From<Code> for &'static str {
@@ -76,6 +77,7 @@ impl From<Code> for &'static str {
             Code::PointerUnknown => "pointer-unknown",
             Code::ForbiddenState => "forbidden-state",
             Code::WireOverflow => "wire-overflow",
+            Code::GlassMismatch => "glass-mismatch",
         }
     }
 }
@@ -124,6 +126,8 @@ pub enum Remedy {
     SendAsData,
     /// The transfer is framed as for this chip.
     Reframe(ChipId),
+    /// A 3-wire frame starts with a bit that was not meant.
+    DropFirstBit,
 }
 
 /// One thing that is wrong with a sequence or worth knowing, with every place where it happens.

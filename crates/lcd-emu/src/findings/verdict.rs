@@ -103,7 +103,7 @@ impl Consequence {
 
 impl Finding {
     /// Harm comes first, then what explains the picture, then the rest, and notes last.
-    pub(super) fn rank(&self) -> impl Ord + use<> {
+    pub(crate) fn rank(&self) -> impl Ord + use<> {
         let concern = self.consequence.concern();
         let among_the_rest = (concern == Concern::Other).then_some(self.consequence);
         let is_note = self.severity == Severity::Note;

@@ -105,6 +105,18 @@ impl<'a> Addresses<'a> {
         });
     }
 
+    /// Where an address is one of the chip's, in its 7-bit or its 8-bit form, that was written without its 0x.
+    fn wrong_base(&self, address: u8) -> Option<String> {
+        let hint = |digits: String, prefix: &str, base: &str| {
+            let meant = u8::from_str_radix(&digits, 16).ok()?;
+            let advice = format!("Was it written as {prefix}{digits}, which is {base}? Write 0x{digits}.");
+            (self.setup.answers(meant) || self.setup.answers(meant >> 1)).then_some(advice)
+        };
+        let octal = |number: u8| hint(format!("{number:o}"), "0", "octal");
+        let decimal = |number: u8| hint(number.to_string(), "", "decimal");
+        [address, address << 1].into_iter().find_map(|number| decimal(number).or_else(|| octal(number)))
+    }
+
     fn wrong_address(&self, address: u8, log: &mut Log) {
         let (halved, nobody) = (address >> 1, || format!("Nothing answers at {address:02X}"));
         let is_8_bit = self.strap_bits_for(halved).is_some();
@@ -117,11 +129,13 @@ impl<'a> Addresses<'a> {
             };
             let shifted = format!("that is the 8-bit form of {halved:02X}, shifted again by the driver");
             let text = if self.setup.answers(halved) {
-                format!("{}: {shifted}. Use {halved:02X}.", nobody())
+                format!("{}: {shifted}. Use 0x{halved:02X}.", nobody())
             } else if is_8_bit {
                 format!("{}: {shifted}. {strapped}{}.", nobody(), other_straps(halved))
             } else if self.setup.answers(address << 1) {
                 format!("{}. {strapped}. Was a 7-bit address given to a driver that wants it shifted?", nobody())
+            } else if let Some(hint) = self.wrong_base(address).filter(|_| self.straps_for(address).is_none()) {
+                format!("{}. {strapped}. {hint}", nobody())
             } else {
                 format!("{}. {strapped}{}.", nobody(), other_straps(address))
             };

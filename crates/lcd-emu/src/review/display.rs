@@ -57,11 +57,12 @@ impl<'a> Displays<'a> {
             }
             _ => {}
         }
+        // A 3-wire host sends commands only to set the chip up, so any of them shows that the start was caught.
         if label.role == Role::Command && !self.has_set_mode {
             let word = step.op.byte_at(log.place.offset).and_then(|byte| self.setup.sheet().decode(byte));
             self.has_set_mode = word.is_some_and(|word| {
                 matches!(word.command.effect, Effect::ModeSet | Effect::DisplayEnable | Effect::Reset)
-            }) || machine.timers().is_some_and(|timers| timers.clocked);
+            }) || machine.timers().is_some();
         }
     }
 

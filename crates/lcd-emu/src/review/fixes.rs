@@ -4,7 +4,7 @@ use crate::datasheet::Effect;
 use crate::datasheet::registers::segment::SUBADDRESS;
 use crate::findings::{Finding, Remedy};
 use crate::glass::enable;
-use crate::sequence::{Host, Op, Step, unframe};
+use crate::sequence::{Host, Op, Recorded, Step, unframe};
 use crate::trace::Trace;
 
 impl Finding {
@@ -13,6 +13,7 @@ impl Finding {
         let name = match self.remedy? {
             Remedy::Readdress(_, to) => format!("Send to {to:02X}"),
             Remedy::SelectDevice(_) => "Insert device-select".into(),
+            Remedy::DropFirstBit => "Drop the stray bit".into(),
             Remedy::Enable => "Turn the display on".into(),
             Remedy::Wait(_) => "Insert the wait".into(),
             Remedy::SendAsData => "Send as data".into(),
@@ -43,10 +44,22 @@ impl Finding {
     fn replacement(&self, trace: &Trace, index: usize, offset: usize) -> Option<Vec<Step>> {
         let step = &trace.steps[index];
         let host = Host::of_step(&trace.setup, &step.op);
-        // The capture's ACKs and times were those of the faulty traffic.
-        let instead = |op: Op| Step::from(op).commented(&step.comment);
+        // A capture's answers were to the faulty traffic, but the host's bus is as fast as it was.
+        let recorded = step.recorded.as_deref().cloned().unwrap_or_default();
+        let pace = Recorded { acks: Vec::new(), got: Vec::new(), ..recorded };
+        let instead = |op: Op| Step::from(op).commented(&step.comment).with_record(pace.clone());
         Some(match self.remedy? {
             Remedy::Enable => vec![step.clone()],
+            // The host gave up at the address, so what it would have sent is not known.
+            Remedy::Readdress(..) if step.op.units() == 1 => return None,
+            Remedy::DropFirstBit => match &step.op {
+                Op::Bits(bits) => {
+                    // Its short pulse goes with it.
+                    let rest = Recorded { shortest: Vec::new(), ..pace.clone() };
+                    vec![instead(Op::Bits(bits[1..].to_vec())).with_record(rest)]
+                }
+                _ => return None,
+            },
             Remedy::Readdress(_, address) => vec![instead(match step.op {
                 Op::I2cRead { count, .. } => Op::I2cRead { address, count },
                 _ => Op::I2cWrite { address, bytes: step.op.payload().to_vec() },

@@ -3,9 +3,8 @@
 mod addresses;
 mod display;
 mod fixes;
-
+mod glass;
 mod package;
-
 mod wiring;
 
 use crate::chip::{Label, Log, Machine, Role};
@@ -13,7 +12,7 @@ use crate::datasheet::{Figure, Topic};
 use crate::family::matrix::{lasting::LastingStates, pixels};
 use crate::findings::{Code, Consequence, Doubt};
 use crate::quantities::duration;
-use crate::sequence::{Op, Step};
+use crate::sequence::{Op, Step, frame::after_stray_bit};
 use crate::setup::Setup;
 use crate::trace::{Trace, Watcher};
 use crate::wording::count;
@@ -74,6 +73,10 @@ impl<'a> Review<'a> {
 
     fn timing(&self, step: &Step, log: &mut Log) {
         let Some(recorded) = &step.recorded else { return };
+        // The stray pulse is mostly too short as well, and has a finding of its own.
+        if matches!(&step.op, Op::Bits(bits) if after_stray_bit(self.setup.sheet(), bits).is_some()) {
+            return;
+        }
         let vdd = self.setup.vdd;
         for &(interval, measured) in &recorded.shortest {
             // The true time may be a sample longer than it looks.

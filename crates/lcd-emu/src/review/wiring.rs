@@ -1,6 +1,6 @@
 //! The supply, and the cascade's straps and clock.
 //!
-//! Several clock masters are left to the Cascade view: chips with separate glasses need not share CLK.
+//! Several clock masters are left to `glass`: chips with separate glasses need not share CLK.
 
 use crate::chip::{Chip, Log, Machine};
 use crate::datasheet::{ChipId, Figure, Topic};

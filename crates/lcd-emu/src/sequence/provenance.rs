@@ -25,7 +25,8 @@ impl Provenance {
 
     /// Read from the steps themselves, so that it outlasts saving and copying them as text.
     pub fn of(steps: &[Step]) -> Self {
-        if steps.first() == Some(&Self::start_of_run()) {
+        let start = Self::start_of_run();
+        if steps.iter().take_while(|step| step.op == Op::Note).any(|step| *step == start) {
             Self::Run
         } else if steps.iter().any(|step| step.recorded.is_some()) {
             Self::Capture

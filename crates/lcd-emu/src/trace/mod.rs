@@ -19,6 +19,7 @@ fn checkpoint_spacing(units: usize) -> usize {
     (units / 256).next_power_of_two().clamp(1024, 8192)
 }
 
+#[derive(Clone)]
 pub struct Trace {
     pub setup: Setup,
     pub steps: Arc<Vec<Step>>,

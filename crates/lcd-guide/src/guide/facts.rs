@@ -42,7 +42,11 @@ fn fact(chip: ChipId, name: &str) -> Option<String> {
         "address-byte" => format!("0x{:02X}", sheet.addressing.base << 1),
         "second-address-byte" => format!("0x{:02X}", (sheet.addressing.base + 1) << 1),
         "vdd" => volts(sheet.vdd),
-        "drive-volts" => volts(sheet.drive_volts),
+        "drive-volts" => match sheet.floor_for_bias(3) {
+            Some((floor, true)) => format!("{}, and over {floor} V for 1/3 bias", volts(sheet.drive_volts)),
+            Some((floor, false)) => format!("{}, and from {floor} V for 1/3 bias", volts(sheet.drive_volts)),
+            None => volts(sheet.drive_volts),
+        },
         "bus-clock" => bus_clocks(sheet),
         "frame-rates" => frame_rates(chip),
         "external-clock" => {

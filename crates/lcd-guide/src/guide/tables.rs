@@ -122,7 +122,8 @@ pub fn command_table(sheet: &Datasheet) -> Table {
             BitKind::Field(field) => field.register().into(),
         };
         let bits = format!("`{}`", command.bits().map(bit).collect::<Vec<_>>().join(" "));
-        vec![command.name.into(), bits, command.summary.into()]
+        let lead_in = sheet.lead_in(command.effect).map(|(name, bits)| format!("{name} `{bits}`, "));
+        vec![command.name.into(), lead_in.unwrap_or_default() + &bits, command.summary.into()]
     };
     table(&["Command", "Bits, first on the wire first", "What it does"], sheet.commands.iter().map(row))
 }

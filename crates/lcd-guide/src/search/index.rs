@@ -2,13 +2,18 @@
 
 use super::{Hit, RELATED, Target, UNRELATED, synonyms};
 use crate::guide::{self, Chapter, Part, Text, plain};
-use lcd_emu::datasheet::{ChipId, Field, Interval, Limit, Parameter, Relative, Source, Value, Values};
+use lcd_emu::datasheet::{ChipId, Field, Interval, Layout, Limit, Pad, Parameter, Relative, Source, Value, Values};
 use lcd_emu::quantities::{duration, frequency};
 use lcd_emu::wording::hex;
 use std::sync::OnceLock;
 
 /// A key figure or a command comes before a chapter that fits as well, even one with the word in its title.
 const PRECISE: usize = 2;
+
+pub fn pin_detail(layout: &Layout, pad: &Pad) -> String {
+    let kind = if matches!(layout, Layout::Die(_)) { "Pad" } else { "Pin" };
+    format!("{kind} {} of the {}. {}", pad.number, layout.name(), pad.pin.description)
+}
 
 pub struct Entry {
     pub hit: Hit,
@@ -96,12 +101,7 @@ impl Index {
             let plain = pad.output.map(|output| sheet.output_name(output)).filter(|name| *name != pad.name);
             let title = plain.map_or(pad.name.clone(), |name| format!("{name} {}", pad.name));
             if self.entries.last().is_none_or(|last| (last.hit.kind, &last.hit.title) != ("pin", &title)) {
-                self.add(
-                    "pin",
-                    &title,
-                    format!("Pin {}. {}", pad.number, pad.pin.description),
-                    Target::Pad(pad.number),
-                );
+                self.add("pin", &title, pin_detail(&sheet.layout, &pad), Target::Pad(pad.number));
             }
         }
         for table in sheet.tables {

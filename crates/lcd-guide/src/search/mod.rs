@@ -7,6 +7,7 @@ mod synonyms;
 use index::Entry;
 use lcd_emu::datasheet::{ChipId, Word};
 use lcd_emu::sequence::parse_byte;
+use lcd_emu::setup::Setup;
 use query::{Fit, Query};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -93,4 +94,20 @@ pub fn search(query: &str, present: ChipId) -> Vec<Hit> {
     let mut chapters = BTreeSet::new();
     found.retain(|(_, entry)| entry.hit.kind != "chapter" || chapters.insert(&entry.hit.title));
     bytes.into_iter().chain(found.into_iter().map(|(_, entry)| entry.hit.clone())).collect()
+}
+
+/// As [`search`], with pins numbered as on the package in hand, or on the one that another chip opens in.
+pub fn search_on(query: &str, setup: &Setup, most: usize) -> Vec<Hit> {
+    let in_package = |hit: Hit| {
+        let (Target::Pad(number), "pin" | "pins") = (&hit.target, hit.kind) else { return hit };
+        let layout = if hit.chip == setup.chip { setup.layout() } else { Setup::as_sold(hit.chip).layout() };
+        let pads = hit.chip.sheet().pads_of(layout);
+        let detail = match hit.chip.sheet().counterpart(*number, &pads) {
+            _ if hit.kind == "pins" => format!("All {} connections of the {}", pads.len(), layout.name()),
+            Some(index) => index::pin_detail(layout, &pads[index]),
+            None => format!("The {} has no pin for it.", layout.name()),
+        };
+        Hit { detail, ..hit }
+    };
+    search(query, setup.chip).into_iter().take(most).map(in_package).collect()
 }

@@ -14,6 +14,7 @@ pub struct Context<'a> {
     pub language: Option<Language>,
     /// Source code that sends for ever was read for one pass.
     pub is_endless: bool,
+    pub depends_on_processor: bool,
     /// Takes the share of the work that is done.
     pub progress: &'a mut dyn FnMut(f64),
 }
@@ -49,7 +50,15 @@ pub fn some_lines(lines: &[usize]) -> String {
 
 impl<'a> Context<'a> {
     pub fn new(options: &'a Options, progress: &'a mut dyn FnMut(f64)) -> Self {
-        Self { options, reading: Reading::default(), doubts: Vec::new(), language: None, is_endless: false, progress }
+        Self {
+            options,
+            reading: Reading::default(),
+            doubts: Vec::new(),
+            language: None,
+            is_endless: false,
+            depends_on_processor: false,
+            progress,
+        }
     }
 
     pub fn detected(&mut self, format: &str) {

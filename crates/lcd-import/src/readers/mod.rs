@@ -51,11 +51,10 @@ fn handover_of_source(steps: &Steps, context: &Context) -> Option<Handover> {
     match steps {
         // No engine runs it.
         _ if context.language == Some(Language::Rust) => None,
+        Err(why) if context.depends_on_processor => Some(Handover::DependsOnProcessor(why.clone())),
         Err(why) => Some(Handover::Stopped(why.clone())),
-        Ok(steps) => {
-            let partly_read = unread(steps).map(|doubt| Handover::PartlyRead(doubt.message));
-            partly_read.or(context.is_endless.then_some(Handover::Endless))
-        }
+        Ok(_) if context.is_endless => Some(Handover::Endless),
+        Ok(steps) => unread(steps).map(|doubt| Handover::PartlyRead(doubt.message)),
     }
 }
 
@@ -166,6 +165,9 @@ fn finish(mut steps: Vec<Step>, context: &mut Context) -> Steps {
         }
     }
     context.reading.others = others.into_iter().collect();
+    if context.is_endless {
+        context.not_read(format!("{}, and a later pass may go wrong.", Handover::Endless));
+    }
     if !context.reading.lines.is_empty() {
         context.reading.lines.splice(..0, vec![Vec::new(); context.doubts.len()]);
     }

@@ -85,9 +85,25 @@ pub fn sync_resistance_limit(chips: usize) -> Option<u32> {
 }
 
 impl super::Datasheet {
+    fn source_of(&self, fact: fn(&super::SegmentFacts) -> Source) -> Option<Source> {
+        self.segment().map(fact)
+    }
+
     /// Who gives the figures of [`sync_resistance_limit`], on a chip that has SYNC.
     pub fn sync_resistance_source(&self) -> Option<Source> {
-        self.segment().map(|facts| facts.sync_resistance)
+        self.source_of(|facts| facts.sync_resistance)
+    }
+
+    /// Who gives the formula for the RMS across an element.
+    pub fn rms_formula_source(&self) -> Source {
+        self.source_of(|facts| facts.rms_formula).unwrap_or(Source::Twin)
+    }
+
+    /// The drive voltage that a bias must pass or reach, where the datasheet sets one, and whether it must pass it.
+    pub fn floor_for_bias(&self, bias: u8) -> Option<(f64, bool)> {
+        let facts = self.segment().filter(|_| bias == 3)?;
+        let to_pass = facts.third_bias_over_volts.map(|volts| (volts, true));
+        to_pass.or(facts.third_bias_from_volts.map(|volts| (volts, false)))
     }
 
     /// What CLK takes from outside, on a chip that has that pin.
@@ -140,12 +156,14 @@ pub const fn standard_i2c(rate: Source) -> [Limit; 9] {
     ]
 }
 
+pub const MODE_FIRST: Line = Line::Added(Effect::ModeSet, "the mode first, since it decides where data lands");
 pub const DISPLAY_ON: Line = Line::Send(Effect::ModeSet, &[(ENABLE.letter, 1)]);
 
 /// For a chip with no frame-rate command. None of their datasheets prints a sequence.
 pub const fn power_up(source: Source) -> Sample {
     let lines = &[
         Line::WaitMicros(1000, "after power-on"),
+        MODE_FIRST,
         Line::Send(Effect::DeviceSelect, &[]),
         Line::Send(Effect::BankSelect, &[]),
         Line::Send(Effect::BlinkSelect, &[]),

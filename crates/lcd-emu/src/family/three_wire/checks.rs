@@ -2,15 +2,37 @@
 
 use super::ThreeWireChip;
 use crate::chip::{Chip, Log};
-use crate::datasheet::{Effect, Topic};
+use crate::datasheet::{Effect, Figure, Topic};
 use crate::family::Checks;
-use crate::findings::{Code, Consequence};
+use crate::findings::{Code, Consequence, Remedy};
 use crate::quantities::duration;
 use crate::scheme::Scheme;
+use crate::sequence::frame::after_stray_bit;
 use crate::sequence::{Bit, Op, Step};
 
 /// Keeps this finding apart from those for levels that are too short.
 const TOO_SLOW_KEY: u32 = 0x100;
+/// Keeps this finding apart from those for frames that are too short, whose keys are their lengths.
+const STRAY_BIT_KEY: u32 = 0x100;
+
+impl ThreeWireChip {
+    /// Says whether the frame has one.
+    pub(super) fn check_for_stray_bit(&self, bits: &[Bit], log: &mut Log) -> bool {
+        let Some(word) = after_stray_bit(self.sheet(), bits) else { return false };
+        let (name, code) = (word.command.name, word.first_byte());
+        log.report(Code::TruncatedFrame.error(), STRAY_BIT_KEY | u32::from(code), |finding| {
+            finding
+                .means(Consequence::TransferLost, format!("a stray pulse on WR spoils {name}"))
+                .says(format!(
+                    "This frame is {name} with one bit too many before it, so the chip does not take it as that. WR \
+                     rose once while CS was low, as when pins are set up: set CS high before making WR an output."
+                ))
+                .about(Topic::Figure(Figure::Framing))
+                .mended_by(Remedy::DropFirstBit)
+        });
+        true
+    }
+}
 
 impl Checks for ThreeWireChip {
     fn how_to_enable(&self) -> (Effect, &'static str) {

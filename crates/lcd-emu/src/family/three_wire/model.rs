@@ -35,6 +35,10 @@ struct Frame {
     /// Bits read at the present address.
     read: usize,
     took_effect: bool,
+    /// The address, if RAM does not have it.
+    starts_past_end: Option<u16>,
+    has_lost_ones: bool,
+    has_stray_bit: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -92,14 +96,19 @@ impl ThreeWireChip {
     pub(super) fn feed(&mut self, bits: &[Bit], log: &mut Log) -> Label {
         let offset = log.place.offset;
         if offset == 0 {
-            self.frame = Frame::default();
+            self.frame = Frame { has_stray_bit: self.check_for_stray_bit(bits, log), ..Frame::default() };
         }
+        // All else that is wrong with such a frame follows from that bit.
+        let findings = if self.frame.has_stray_bit { log.findings.take() } else { None };
         let label = match bits[offset] {
             Bit::Read => self.read(log),
             bit => self.shift(bit == Bit::One, log),
         };
         if offset + 1 == bits.len() {
             self.deselect(bits.len(), log);
+        }
+        if findings.is_some() {
+            log.findings = findings;
         }
         label
     }
@@ -151,17 +160,8 @@ impl ThreeWireChip {
             }
             Phase::Address { reading } => {
                 (self.address, self.frame.phase) = (value.into(), Phase::Ram { reading });
-                if self.pointer().is_none() {
-                    self.frame.took_effect = true;
-                    log.report(Code::PointerOutOfRange.error(), 0, |finding| {
-                        let last = self.addresses() - 1;
-                        let text = format!("Address {value} is past the last, {last}. The frame is dropped (assumed).");
-                        finding
-                            .means(Consequence::DataLost, format!("address {value} is past the end of RAM"))
-                            .says(text)
-                            .about(Topic::Command(Effect::WriteData))
-                    });
-                }
+                self.frame.starts_past_end = self.pointer().is_none().then_some(value);
+                self.frame.took_effect |= self.pointer().is_none();
             }
             Phase::Code => self.decode(value, log),
             _ => self.store(value, log),
@@ -271,13 +271,34 @@ impl ThreeWireChip {
                 log.land(Landing { device: 0, column, row, slot, value });
             }
         } else {
+            self.frame.has_lost_ones |= nibble != 0;
             self.report_overrun(log);
         }
         self.frame.took_effect = true;
         self.advance();
     }
 
+    /// Drivers in use clear more addresses than there are, and zeros that go nowhere are no loss.
+    fn report_start_past_end(&self, address: u16, log: &mut Log) {
+        let is_harmless = self.frame.phase == (Phase::Ram { reading: false }) && !self.frame.has_lost_ones;
+        let (kind, consequence) = match is_harmless {
+            true => (Code::PointerOutOfRange.warning(), Consequence::Uncertain),
+            false => (Code::PointerOutOfRange.error(), Consequence::DataLost),
+        };
+        log.report(kind, 0, |finding| {
+            let last = self.addresses() - 1;
+            let comfort = if is_harmless { " It has only zeros, as when a driver clears too much." } else { "" };
+            finding
+                .means(consequence, format!("address {address} is past the end of RAM"))
+                .says(format!("Address {address} is past the last, {last}. The frame is dropped (assumed).{comfort}"))
+                .about(Topic::Command(Effect::WriteData))
+        });
+    }
+
     fn report_overrun(&self, log: &mut Log) {
+        if self.frame.starts_past_end.is_some() {
+            return;
+        }
         log.report(Code::PointerOutOfRange.warning(), 1, |finding| {
             let text = format!(
                 "The frame runs past address {}. The rest is assumed to be dropped; some working drivers do this.",
@@ -327,6 +348,9 @@ impl ThreeWireChip {
         let Frame { phase, length, took_effect, .. } = self.frame;
         if phase == Phase::Lost {
             return;
+        }
+        if let Some(address) = self.frame.starts_past_end {
+            self.report_start_past_end(address, log);
         }
         let topic = Topic::Figure(Figure::Framing);
         if !took_effect {

@@ -94,7 +94,7 @@ fn stage(chip: ChipId, choices: &[usize]) -> Stage {
         start: SETTLED,
         repeats_from: Some(SETTLED),
     };
-    scratch.moving("cascade", timeline, move |ticks| {
+    let stage = scratch.moving("cascade", timeline, move |ticks| {
         let mut cascade = knocked.clone();
         (0..ticks).for_each(|_| cascade.tick());
         let (lit, unlit) = cascade.contrast(1);
@@ -107,5 +107,6 @@ fn stage(chip: ChipId, choices: &[usize]) -> Stage {
             "{state}: a lone lit element gets an RMS of {lit:.3} of the supply, and an unlit one up to {unlit:.3}."
         );
         Frame::new(vec![ghosted_glass(&glass, &machine, &cascade, 360.0), waves(&cascade)], &caption)
-    })
+    });
+    stage.with("sync", if is_cut { "cut" } else { "joined" })
 }

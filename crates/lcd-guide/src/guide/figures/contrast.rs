@@ -85,7 +85,9 @@ fn contrast(chip: ChipId, choices: &[usize]) -> Stage {
     let shown = shown(&machine, false);
     let look = |wire| (response(if darkness(wire, &shown) > 0.0 { lit } else { unlit }), None);
     let glass = elements(&scratch.glass, 260.0, reads(&scratch.glass, &shown), &look);
-    scratch.still("waveforms", Frame::new(vec![svg.finish(184.0, "Darkness against RMS voltage"), glass], &caption))
+    scratch
+        .still("waveforms", Frame::new(vec![svg.finish(184.0, "Darkness against RMS voltage"), glass], &caption))
+        .with("volts", volts)
 }
 
 pub const VLCD: Figure = Figure {

@@ -117,11 +117,18 @@ pub struct Stage {
     pub document: Document,
     /// The key of the view that shows it best.
     pub view: &'static str,
+    /// What that view must be told beside the document, as keys and values in its address.
+    pub settings: Vec<(&'static str, String)>,
     pub timeline: Timeline,
     draw: Box<dyn Fn(usize) -> Frame + Send + Sync>,
 }
 
 impl Stage {
+    fn with(mut self, key: &'static str, value: impl ToString) -> Self {
+        self.settings.push((key, value.to_string()));
+        self
+    }
+
     pub fn frame(&self, moment: usize) -> Frame {
         (self.draw)(moment.min(self.timeline.moments - 1))
     }

@@ -164,13 +164,39 @@ impl<'a> Sheet<'a> {
     }
 }
 
-pub(super) fn draw(units: &[Unit], datasheet: &Datasheet) -> Panel {
+/// Writes some paragraphs across the sheet from a height, and gives the height after them.
+fn write(svg: &mut Svg, paragraphs: &[String], mut y: f64, ink: Ink) -> f64 {
+    const LINE_CHARS: usize = 118;
+    for paragraph in paragraphs {
+        let mut lines = vec![String::new()];
+        for word in paragraph.split_inclusive(' ') {
+            match lines.last_mut() {
+                Some(line) if line.len() + word.len() <= LINE_CHARS => *line += word,
+                _ => lines.push(word.into()),
+            }
+        }
+        for line in lines {
+            svg.text(line.trim_end(), (4.0, y + 8.0), Anchor::Start, ink);
+            y += 17.0;
+        }
+    }
+    y
+}
+
+pub(super) fn draw(units: &[Unit], hazards: &[String], footnotes: &[String], datasheet: &Datasheet) -> Panel {
     let mut svg = Svg::new(GLASS.1 + 4.0);
+    let start = write(&mut svg, hazards, 0.0, Ink::Fault);
     // Or wires that overlap would look heavier than the rest.
     svg.raw(r#"<g shape-rendering="crispEdges">"#);
-    let mut sheet =
-        Sheet { svg, nets: Vec::new(), rail_y: 22.0, pull_ups: Vec::new(), host_ys: Vec::new(), glass_ys: Vec::new() };
-    let mut top = 56.0;
+    let mut sheet = Sheet {
+        svg,
+        nets: Vec::new(),
+        rail_y: start + 22.0,
+        pull_ups: Vec::new(),
+        host_ys: Vec::new(),
+        glass_ys: Vec::new(),
+    };
+    let mut top = start + 56.0;
     for (index, unit) in units.iter().enumerate() {
         let height = ROW * unit.left.len().max(unit.right.len()) as f64 + 8.0;
         sheet.svg.outline((CHIP.0, top, CHIP.1 - CHIP.0, height), INK, 1.5);
@@ -192,8 +218,7 @@ pub(super) fn draw(units: &[Unit], datasheet: &Datasheet) -> Panel {
     let (host_ys, glass_ys) = (sheet.host_ys.clone(), sheet.glass_ys.clone());
     sheet.terminus("Host", HOST, &host_ys);
     sheet.terminus("Glass", GLASS, &glass_ys);
-    let credit = format!("Drawn from the text of the {}, and not copied from its figures.", datasheet.document);
-    sheet.svg.small(&credit, (4.0, top - 16.0), Anchor::Start, Ink::Faint);
+    let bottom = write(&mut sheet.svg, footnotes, top - 24.0, Ink::Faint);
     sheet.svg.raw("</g>");
-    sheet.svg.finish(top - 6.0, format!("Wiring diagram of {}", datasheet.name))
+    sheet.svg.finish(bottom + 4.0, format!("Wiring diagram of {}", datasheet.name))
 }

@@ -1,6 +1,7 @@
-//! A wiring diagram of the user's set-up, with the parts that the datasheet's text gives.
+//! A wiring diagram of the user's set-up, with the parts that the datasheet's text or general practice gives.
 
 mod drawing;
+mod footnotes;
 mod pins;
 
 use super::Panel;
@@ -54,5 +55,5 @@ struct Unit {
 /// Needs no stylesheet, so it can be saved as it is.
 pub fn schematic(trace: &Trace) -> Panel {
     let units: Vec<Unit> = (0..trace.setup.devices.len()).map(|device| pins::unit(trace, device)).collect();
-    drawing::draw(&units, trace.setup.sheet())
+    drawing::draw(&units, &footnotes::hazards(trace), &footnotes::footnotes(trace), trace.setup.sheet())
 }

@@ -43,7 +43,7 @@ fn read(text: &str, marked: Range<usize>, context: &mut Context) -> Steps {
     let inside: Vec<Token> = tokens.iter().filter(|token| marked.contains(&token.line)).copied().collect();
     let is_sketch = tokens.iter().any(|token| token.is("pgm_read_byte"));
     let surroundings = if is_sketch { Surroundings::ArduinoExport } else { Surroundings::Export };
-    let mut outcome = follow(&inside, language, surroundings, code.len(), &mut false)?;
+    let mut outcome = follow(&inside, language, surroundings, code.len(), context)?;
     let format = match language {
         Language::C if is_sketch => Format::Arduino,
         Language::C => Format::C,

@@ -54,7 +54,7 @@ fn read(text: &str, context: &mut Context) -> Steps {
     context.detected("firmware code");
     context.reading.is_source = looks_like_source(text);
     let tokens = lexer::tokens(&code, language)?;
-    let outcome = follow(&tokens, language, Surroundings::Nothing, code.len(), &mut context.reading.is_source)?;
+    let outcome = follow(&tokens, language, Surroundings::Nothing, code.len(), context)?;
     context.skipped(&skipped);
     if outcome.has_traffic() {
         outcome.notes.into_iter().for_each(|note| context.note(note));
@@ -108,26 +108,30 @@ fn without_wrapping(text: &str) -> (String, Vec<usize>) {
     (code, skipped)
 }
 
-/// Runs the code on each target, all of which must send the same. `is_program` is settled once the code is parsed:
+/// Runs the code on each target, all of which must send the same. Whether it is source is settled once it is parsed:
 /// arrays alone are no program.
 fn follow(
     tokens: &[Token],
     language: Language,
     surroundings: Surroundings,
     size: usize,
-    is_program: &mut bool,
+    context: &mut Context,
 ) -> Result<Outcome, String> {
     let expanded = if language == Language::C { preprocessor::preprocess(tokens)? } else { tokens.to_vec() };
     let program = parse::parse(&expanded, language)?;
     let run_on = |target| run::run(&program, Arithmetic { language, target }, surroundings, size);
     let (outcome, ended) = run_on(TARGETS[0]);
-    *is_program = outcome.has_calls || (ended.is_err() && !is_only_arrays(&expanded));
+    if surroundings == Surroundings::Nothing {
+        context.reading.is_source = outcome.has_calls || (ended.is_err() && !is_only_arrays(&expanded));
+    }
     ended?;
     for target in TARGETS.into_iter().skip(1).filter(|_| language != Language::Python) {
         let (other, ended) = run_on(target);
         let targets = format!("{} and {}", TARGETS[0].description, target.description);
+        let difference = first_difference(&outcome, &other);
+        context.depends_on_processor = ended.is_err() || difference.is_some();
         ended.map_err(|why| format!("{why}. This differs between {targets}"))?;
-        if let Some(lines) = first_difference(&outcome, &other) {
+        if let Some(lines) = difference {
             let callers: String = lines[1..].iter().map(|line| format!(", called from line {line},")).collect();
             let why = format!("this{callers} sends different things on {targets}. Use types such as uint32_t");
             return Err(at_line(lines[0], why));

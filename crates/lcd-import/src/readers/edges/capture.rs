@@ -18,6 +18,8 @@ pub struct Capture {
     /// The channels that have had a level, and those of them that a simulator has since marked as unknown.
     pub known: u32,
     pub lapsed: u32,
+    /// How many channels were past the most that are read.
+    pub left_out: usize,
 }
 
 impl Capture {

@@ -4,7 +4,7 @@ use super::decode::decode;
 use super::names::{fit, is_general_clock};
 use super::{Capture, Context};
 use lcd_emu::bus::{Signal, signals, wire};
-use lcd_emu::datasheet::Bus;
+use lcd_emu::datasheet::{Bus, ChipId};
 use lcd_emu::wording::quoted;
 
 /// Guesses are tried on this many entries.
@@ -212,4 +212,21 @@ pub fn choose(capture: &Capture, context: &mut Context) -> Result<(Bus, Wiring),
         context.note("Channels were guessed from their behaviour.");
     }
     Ok((bus, wiring))
+}
+
+/// Why a capture has nothing for this chip, if it is clearly of a bus that the chip lacks.
+pub fn other_kind_of_bus(capture: &Capture, context: &Context) -> Option<String> {
+    let (chip, trial) = (context.options.setup.chip, trial_of(capture, free_running(capture)));
+    let is_found = |&other: &ChipId| {
+        let (bus, channels) = (other.sheet().buses[0], candidates(&trial, 6));
+        let needed: Vec<Signal> = signals(other, bus).into_iter().filter(|signal| !signal.optional).collect();
+        best(&trial, bus, Wiring::new(), &needed, &channels).is_some_and(|(score, _)| score > 0)
+    };
+    let has_other_bus = |other: &ChipId| matches!(other.sheet().buses, [bus] if !chip.sheet().buses.contains(bus));
+    let mut others: Vec<ChipId> = ChipId::ALL.into_iter().filter(has_other_bus).collect();
+    others.sort_by_key(|other| other.sheet().buses[0].name());
+    others.dedup_by_key(|other| other.sheet().buses);
+    let other = others.into_iter().filter(|_| context.options.channels.is_empty()).find(is_found)?;
+    let bus = other.sheet().buses[0].name();
+    Some(format!("this looks like {bus} traffic, and {chip} has no such bus. Is it for a chip such as {other}?"))
 }

@@ -23,6 +23,8 @@ pub struct Columns {
     pub channels: Vec<(usize, String)>,
     /// The sample rate, if the file says.
     pub hz: Option<f64>,
+    /// How many more channels there are.
+    pub left_out: usize,
     pub is_sigrok: bool,
 }
 
@@ -179,6 +181,7 @@ impl Columns {
         let mut channels: Vec<(usize, String)> = Vec::new();
         let is_channel =
             |&column: &usize| !headings.is_time(column) && clock.is_none_or(|clock| clock.column != column);
+        let left_out = sampled.iter().copied().filter(is_channel).count().saturating_sub(MAX_CHANNELS);
         for (nth, column) in sampled.into_iter().filter(is_channel).take(MAX_CHANNELS).enumerate() {
             let given = [headings.of(column)[1], listed.get(nth).copied().unwrap_or("")];
             let is_usable = |name: &&str| {
@@ -187,6 +190,14 @@ impl Columns {
             let name = given.into_iter().find(is_usable).map_or(format!("Column {}", column + 1), str::to_owned);
             channels.push((column, name));
         }
-        Some(Self { mark: *mark, header_line: headings.last_line, clock, channels, hz, is_sigrok: !listed.is_empty() })
+        Some(Self {
+            mark: *mark,
+            header_line: headings.last_line,
+            clock,
+            channels,
+            hz,
+            left_out,
+            is_sigrok: !listed.is_empty(),
+        })
     }
 }

@@ -76,7 +76,11 @@ impl Table<'_> {
     }
 
     fn empty_capture(&self) -> Capture {
-        Capture { names: self.columns.channels.iter().map(|(_, name)| name.clone()).collect(), ..Capture::default() }
+        Capture {
+            names: self.columns.channels.iter().map(|(_, name)| name.clone()).collect(),
+            left_out: self.columns.left_out,
+            ..Capture::default()
+        }
     }
 
     /// `has_volts` is set if the reading stops at a number that is neither 0 nor 1.

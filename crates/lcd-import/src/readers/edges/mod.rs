@@ -70,11 +70,21 @@ fn check_levels(capture: &Capture, wiring: &[(u16, usize)], context: &mut Contex
 }
 
 fn steps(capture: Capture, context: &mut Context) -> Steps {
+    if capture.left_out == 0 {
+        return decoded(capture, context);
+    }
+    let limit = format!("Only the first {MAX_CHANNELS} channels are read, which leaves out {}", capture.left_out);
+    context.note(format!("{limit}."));
+    decoded(capture, context).map_err(|why| format!("{why}. {limit}: export the bus's channels alone"))
+}
+
+fn decoded(capture: Capture, context: &mut Context) -> Steps {
     context.reading.channel_names = capture.names.iter().filter(|name| !name.is_empty()).cloned().collect();
     if capture.times.len() < 2 {
         return Err("no channel ever changes in this capture".into());
     }
-    let (bus, wiring) = channels::choose(&capture, context)?;
+    let (bus, wiring) = channels::choose(&capture, context)
+        .map_err(|why| channels::other_kind_of_bus(&capture, context).unwrap_or(why))?;
     check_levels(&capture, &wiring, context);
     let (is_timed, waves) = (capture.resolution.is_some(), capture.into_waves(bus, &wiring));
     let decode::Decoded { mut steps, left_over, .. } = decode::decode(&waves);

@@ -79,7 +79,9 @@ pub fn read(input: &[u8], context: &mut Context) -> Result<Capture, String> {
         (1..=MAX_CHANNELS.min(8 * unit)).map(|probe| value(&format!("probe{probe}")).unwrap_or("").into()).collect();
     let period = value("samplerate").and_then(rate).map(|hz| 1e9 / hz);
     let mask = names.iter().rev().fold(0, |mask, name| mask << 1 | u32::from(!name.is_empty()));
-    let mut capture = Capture { names, resolution: period.map(|period| period.ceil() as u64), ..Capture::default() };
+    let left_out = (MAX_CHANNELS + 1..=8 * unit).filter(|probe| value(&format!("probe{probe}")).is_some()).count();
+    let mut capture =
+        Capture { names, left_out, resolution: period.map(|period| period.ceil() as u64), ..Capture::default() };
     // A bus's traffic deflates to a bit or so for each edge.
     capture.reserve(input.len().min(1 << 18) * 16);
     let mut scanner = Scanner::new(capture, unit, mask, period.unwrap_or(1000.0));

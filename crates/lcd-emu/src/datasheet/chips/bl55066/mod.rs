@@ -41,6 +41,7 @@ pub static SHEET: Datasheet = Datasheet {
         overflow: Source::Twin,
         write_only: Source::Datasheet,
         sync_resistance: Source::Twin,
+        rms_formula: Source::Twin,
     }),
     columns: 24,
     addressing: Addressing::cascade_at(0x3E),

@@ -33,6 +33,7 @@ pub static SHEET: Datasheet = Datasheet {
         overflow: Source::Twin,
         write_only: Source::Twin,
         sync_resistance: Source::Twin,
+        rms_formula: Source::Twin,
     }),
     three_wire: None,
     buses: &[Bus::I2c],

@@ -30,6 +30,7 @@ pub static SHEET: Datasheet = Datasheet {
         overflow: Source::Datasheet,
         write_only: Source::Datasheet,
         sync_resistance: Source::Datasheet,
+        rms_formula: Source::Datasheet,
     }),
     three_wire: None,
     buses: &[Bus::I2c],
@@ -137,6 +138,14 @@ const OWN_NOTES: &[Note] = &[
     erratum(
         &[Topic::Command(Effect::BlinkSelect), Topic::Figure(Figure::Rates)],
         "The nominal 2, 1 and 0.5 Hz hold for a clock of 1536 Hz. The typical 1850 Hz gives 2.4, 1.2 and 0.6 Hz.",
+    ),
+    erratum(
+        &[Topic::Figure(Figure::Cascade)],
+        "The table of SYNC's resistance has the rows 6 to 10 and 10 to 16. The second is taken as 11 to 16.",
+    ),
+    rule(
+        &[Topic::Figure(Figure::Cascade)],
+        "In a cascade, the chips' backplanes may be joined for more drive, or all but one chip's may be left open.",
     ),
     assumed(&[Topic::Figure(Figure::Die)], "The package is drawn from the middle of the ranges in its table."),
 ];

@@ -79,8 +79,14 @@ const OWN_NOTES: &[Note] = &[
     erratum(&[Topic::Parameter("VDD")], "The absolute maximum supply is printed as 0.5 V. HT1621's 5.5 V is used."),
     erratum(
         &[Topic::Figure(Figure::Die)],
-        "Pad 3's X is printed as 1026.8, which would overlap two other pads. The drawing has it at 1206.8.",
+        "Pad 3's X is 1026.8 in the table and in the drawing's label, which would overlap two other pads. It is drawn \
+         where 1206.8 would be, and that is used.",
     ),
+    erratum(
+        &[Topic::Pin("DATA")],
+        "The pin table gives DATA an external pull-up, while the DC table lists one inside. Fit one outside.",
+    ),
+    twin(&[Topic::Figure(Figure::Timers)], "The watchdog's times are HT1621's. This datasheet gives none."),
     erratum(
         &[Topic::Figure(Figure::Die)],
         "Pad 15's Y is 1050 in the table and 1058 in the drawing, which is followed.",

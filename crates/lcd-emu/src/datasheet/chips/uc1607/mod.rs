@@ -71,7 +71,7 @@ pub static SHEET: Datasheet = Datasheet {
             name: "Power-down",
             source: Source::Datasheet,
             from_power_on: false,
-            lines: &[RESET, Line::WaitMicros(2000, "to drain the capacitors before VDD goes")],
+            lines: &[RESET, Line::WaitMicros(7500, "1.5 RC, to drain bias capacitors of up to 5 µF before VDD goes")],
         },
         Sample {
             name: "Brief display-off",
@@ -133,8 +133,13 @@ const NOTES: &[Note] = &[
     ),
     rule(
         &[Topic::Command(Effect::Reset), Topic::Pin("VDD")],
-        "Before VDD is removed, reset the chip and wait 1 to 2 ms, or the capacitors' charge may damage the glass. \
-         Larger capacitors need longer: they drain through 1 kΩ.",
+        "Before VDD is removed, reset the chip and wait for the capacitors to drain through 1 kΩ, or their charge may \
+         damage the glass. Allow 3 RC for V_LCD and 1.5 RC for the bias capacitors.",
+    ),
+    erratum(
+        &[Topic::Command(Effect::Reset), Topic::Pin("VDD")],
+        "The example of 1 to 2 ms does not follow from that rule. A 20 nF glass takes bias capacitors of up to 5 µF, \
+         and 1.5 RC is then 7.5 ms.",
     ),
     rule(&[Topic::Command(Effect::Pump)], "A reset does not drain an external V_LCD. Drain it before VDD is removed."),
     rule(

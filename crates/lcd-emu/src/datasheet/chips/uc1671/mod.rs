@@ -27,6 +27,7 @@ pub static SHEET: Datasheet = Datasheet {
         overflow: Source::Twin,
         write_only: Source::Twin,
         sync_resistance: Source::Datasheet,
+        rms_formula: Source::Datasheet,
     }),
     three_wire: None,
     buses: &[Bus::I2c],
@@ -87,6 +88,7 @@ pub static SHEET: Datasheet = Datasheet {
             lines: &[
                 Line::WaitMicros(1000, "after VDD and VLCD are stable; then set RSTB high"),
                 Line::WaitMicros(10, "after RSTB goes high"),
+                MODE_FIRST,
                 Line::Send(Effect::FrameRate, &[]),
                 Line::Send(Effect::DeviceSelect, &[]),
                 Line::Send(Effect::BankSelect, &[]),

@@ -30,6 +30,7 @@ pub static SHEET: Datasheet = Datasheet {
         overflow: Source::Twin,
         write_only: Source::Twin,
         sync_resistance: Source::Datasheet,
+        rms_formula: Source::Datasheet,
     }),
     three_wire: None,
     buses: &[Bus::I2c],
@@ -80,6 +81,7 @@ pub static SHEET: Datasheet = Datasheet {
             from_power_on: true,
             lines: &[
                 Line::WaitMicros(10_000, "after VDD and VLCD are stable"),
+                MODE_FIRST,
                 Line::Send(Effect::FrameRate, &[]),
                 Line::Send(Effect::DeviceSelect, &[]),
                 Line::Send(Effect::BankSelect, &[]),

@@ -154,7 +154,6 @@ impl<'a> Runner<'a> {
             has_started = true;
             if *name == "loop" && self.outcome.steps[before..].iter().any(|step| step.op.uses_bus()) {
                 self.outcome.is_endless = true;
-                self.outcome.notes.push(format!("{}.", crate::Handover::Endless));
             }
         }
         let (candidates, helpers): (Vec<&Function>, Vec<_>) =
