@@ -6,6 +6,8 @@ import * as avr from 'avr8js';
 const PORT_B = 1;
 const [SPE_AND_MSTR, DORD] = [0x50, 0x20];
 const [RXEN, MASTER_SPI_MODE] = [0x10, 0xc0];
+/** Of UCSRA: RXC, UDRE and the three error flags, which no write changes; and TXC, which writing a 1 clears. */
+const [READ_ONLY_STATUS, TXC] = [0xbc, 0x40];
 /** Programs often empty the receiver as they start. */
 const SECONDS_BEFORE_SERIAL_INPUT = 0.1;
 
@@ -81,6 +83,13 @@ function attachPortsAndSpi(processor) {
 function attachUsart(processor, config, number) {
   const { cpu, job } = processor;
   const usart = new avr.AVRUSART(cpu, config, processor.clock.frequency);
+  const writeStatus = cpu.writeHooks[config.UCSRA];
+  // avr8js clears every flag, after which nothing is ever sent again.
+  cpu.writeHooks[config.UCSRA] = (value, before, ...rest) => {
+    writeStatus(value, before, ...rest);
+    cpu.data[config.UCSRA] |= before & (READ_ONLY_STATUS | (TXC & ~value));
+    return true;
+  };
   usart.onByteTransmit = (byte) => {
     if ((cpu.data[config.UCSRC] & MASTER_SPI_MODE) !== MASTER_SPI_MODE) return job.print(Uint8Array.of(byte));
     processor.doubt('not-read', 'A USART in SPI mode is not emulated, so what it sends is missing.');

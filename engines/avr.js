@@ -35,6 +35,11 @@ export class Processor {
   #isAsleep = false;
   /** The last instruction that was looked at, for a jump to nowhere. */
   #lastMarked = 0;
+  /**
+   * Late in a run: the highest that the stack pointer has been, and the first and last instruction seen there.
+   * @type {{ pointer: number, first: number, last: number } | undefined}
+   */
+  outermost;
 
   /**
    * @param {Job} job
@@ -96,9 +101,16 @@ export class Processor {
     while (!this.#watchdog.bites()) {
       if (this.#isAsleep) this.#sleepOn();
       else this.#runUntil(cpu.cycles + SLICE_CYCLES);
+      if (this.outermost || this.time() >= this.job.stallThreshold()) this.#notePlace();
       this.reach();
       if (watch(this.time())) throw STOP;
     }
+  }
+
+  #notePlace() {
+    const { pc, SP } = this.cpu;
+    if (!this.outermost || SP > this.outermost.pointer) this.outermost = { pointer: SP, first: pc, last: pc };
+    else if (SP === this.outermost.pointer) this.outermost.last = pc;
   }
 
   /** @param {number} cycle */
@@ -127,6 +139,7 @@ export class Processor {
       case MARK.call:
         if (cpu.SP - addressBytes < this.chip.ramStart - 1 || cpu.SP > ramEnd) this.#overflow();
         if (hasLines) job.avrCall(cpu.pc, cpu.SP, false);
+        if (this.outermost) this.#notePlace();
         break;
       case MARK.return:
         if (hasLines) job.avrReturn(cpu.SP + addressBytes);
@@ -216,17 +229,17 @@ export async function runAvr(job, report) {
     const eeprom = new EEPROMMemoryBackend(MOST_EEPROM_BYTES);
     eeprom.memory.set(job.avrEeprom());
     job.beginAvrPass();
+    /** @type {Processor | undefined} */
+    let processor;
     try {
-      for (
-        let processor = new Processor(job, image, eeprom);
-        ;
-        processor = new Processor(job, image, eeprom, processor)
-      ) {
+      for (;;) {
+        processor = new Processor(job, image, eeprom, processor);
         processor.run(watch);
         job.note('The watchdog resets the processor. A boot loader is assumed to turn it off again.');
       }
     } catch (error) {
       if (error !== STOP) throw error;
     }
+    if (processor?.outermost) job.reviewAvrLoop(processor.outermost.first, processor.outermost.last);
   });
 }

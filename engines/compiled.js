@@ -9,7 +9,6 @@ const LONGEST_TEXT_BYTES = 1000;
 /** @param {unknown} error */
 function crashInWords(error) {
   const message = error instanceof Error ? error.message : String(error);
-  if (/by zero/i.test(message)) return 'it divided by zero';
   if (/signature|null function|table/i.test(message))
     return 'it called a function through a bad pointer, or with the wrong arguments';
   if (/out of bounds/i.test(message)) return 'it used memory through a bad pointer';
@@ -47,6 +46,7 @@ function rigImports(job, memory, watch) {
     time_limit: () => job.timeLimit(),
     origin: (sites, depth) => job.compiledOrigin(new Uint32Array(memory(), sites, depth)),
     line_origin: (file, line) => job.lineOrigin(text(file), line),
+    loop: (site, entered) => job.noteCompiledLoop(site, entered),
     gap: (gap, isRead, held) => job.reachGap(gap, isRead ? held : undefined),
     pin_named: (name) => job.pinNamed(text(name)),
     write_port: (port, mask, levels) => job.writePort(port, mask, levels),
@@ -99,7 +99,7 @@ export async function runCompiled(job, report) {
     try {
       program.lcd_run();
     } catch (error) {
-      if (error === STOP) return;
+      if (error === STOP) return program.lcd_list_loops();
       try {
         program.lcd_report();
       } catch {

@@ -31,7 +31,7 @@ function language(path, text) {
 }
 
 /**
- * A paste that leaves nothing but space of what was there. `is_whole_paste` in src/views/firmware/editor.rs is the same
+ * A paste that leaves nothing but space of what was there. `is_whole_paste` in src/browser.rs is the same
  * rule for the plain box, which stands in until this script has loaded.
  * @param {import('@codemirror/state').Transaction} transaction
  */
@@ -210,6 +210,8 @@ export class Editor {
         'aria-description': `${path}. Tab indents; press Escape and then Tab to leave.`,
         tabindex: '0',
       }),
+      // The page decides what a dropped file is. CodeMirror would paste its text here too.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.updateListener.of((update) => this.#updated(update)),
     ];
     return EditorState.create({ doc: text, extensions });

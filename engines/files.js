@@ -29,8 +29,17 @@ async function fetchPart(url) {
       stream.enqueue(chunk);
     },
   });
-  const packed = await new Response(response.body.pipeThrough(counter)).blob();
-  const unpacked = await new Response(packed.stream().pipeThrough(new DecompressionStream('gzip'))).blob();
+  const name = url.split('/').pop();
+  /** @type {(body: ReadableStream, problem: string) => Promise<Blob>} */
+  const whole = (body, problem) => new Response(body).blob().catch(() => Promise.reject(new Error(problem)));
+  const packed = await whole(
+    response.body.pipeThrough(counter),
+    `the download of ${name} broke off. Check the connection`,
+  );
+  const unpacked = await whole(
+    packed.stream().pipeThrough(new DecompressionStream('gzip')),
+    `${name} is damaged on this site`,
+  );
   // Only a part that unpacked is kept. A full cache costs only another download.
   if (!kept) await cache?.put(url, new Response(packed)).catch(() => {});
   return unpacked;

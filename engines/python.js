@@ -83,6 +83,8 @@ async function runOnce(job, module, watch) {
       },
       launch: () => launch,
       file_text: (path) => job.pythonFile(String(path)),
+      file_data: (path) => job.pythonData(String(path)),
+      listing: (path) => job.pythonListing(String(path)),
       is_folder: (path) => job.isPythonFolder(String(path)),
       seal: () => interpreter.seal(),
       end: (ending, why) => stop(String(ending), String(why)),

@@ -1,6 +1,6 @@
 // The worker that runs users' programs. public/js/engines.js sends it jobs, one at a time.
 import './isolation.js';
-import init, { Job, openFiles } from 'lcd-firmware';
+import init, { Job, openFiles, packFiles } from 'lcd-firmware';
 import { runAvr } from './avr.js';
 import { runClang } from './clang.js';
 import { fetchFile, useFiles } from './files.js';
@@ -31,16 +31,20 @@ async function open(uploads) {
   );
 }
 
+/** @param {EngineTask} task */
+function carryOut(task) {
+  if (task.name === 'open') return open(task.uploads);
+  if (task.name === 'pack') return packFiles(task.sources);
+  return run(task.request, (progress) => postMessage({ progress }));
+}
+
 /** @param {MessageEvent<EngineJob>} event */
 onmessage = async ({ data: job }) => {
   try {
     useFiles(job.files);
     loaded ??= fetchFile('lcd_firmware_bg.wasm').then((wasm) => init({ module_or_path: wasm }));
     await loaded;
-    const result = await (job.name === 'open'
-      ? open(job.uploads)
-      : run(job.request, (progress) => postMessage({ progress })));
-    postMessage({ result });
+    postMessage({ result: await carryOut(job) });
   } catch (error) {
     // The wasm throws a string to refuse a request. Anything else leaves it unfit for more.
     const crashed = typeof error !== 'string';

@@ -30,10 +30,16 @@ declare global {
   /** As src/programs/queue.rs has them. */
   type ProgramStage = 'loading-compiler' | 'loading-python' | 'compiling' | 'running' | 'running-wired';
   type ProgramProgress = { stage: ProgramStage; share: number };
-  type ProgramAnswer = { run: { refusal: string | null; notes: string[] }; sequence: string; recording: object | null };
+  type ProgramAnswer = {
+    run: { refusal: string | null; refused_for?: unknown; notes: string[] };
+    sequence: string;
+    recording: object | null;
+  };
   /** Each file's parts. */
   type EngineFiles = Record<string, { url: string; bytes: number }[]>;
   type EngineTask =
-    { name: 'open'; uploads: { path: string; content: Blob }[] } | { name: 'run'; request: ProgramRequest };
+    | { name: 'open'; uploads: { path: string; content: Blob }[] }
+    | { name: 'pack'; sources: SourceFile[] }
+    | { name: 'run'; request: ProgramRequest };
   type EngineJob = EngineTask & { files: EngineFiles };
 }

@@ -9,7 +9,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { version as CLANG_VERSION } from '@yowasp/clang';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 import { execute, loadCompiler } from '../engines/llvm.js';
 import { licences } from './licences.mjs';
 
@@ -78,8 +78,27 @@ async function compileStandIns() {
   return Buffer.from(JSON.stringify(objects));
 }
 
-function bundle(name, format) {
-  const { outputFiles, metafile } = buildSync({
+/** The compiler's file system copies a whole file at each write, which makes compile time quadratic. */
+const growFilesByDoubling = {
+  name: 'grow-files-by-doubling',
+  setup(bundler) {
+    bundler.onLoad({ filter: /@yowasp.clang.gen.bundle\.js$/ }, ({ path }) => {
+      const copying =
+        /const newData = new Uint8Array\(Math\.max\(this\.file\.data\.length, [^;]*;\s*newData\.set\([^;]*;/;
+      const source = readFileSync(path, 'utf8');
+      if (!copying.test(source)) throw new Error(`${path} has changed: see whether it still needs this patch`);
+      const imported = `import { grown } from ${JSON.stringify(resolve('engines/growing.js'))};`;
+      return {
+        contents:
+          imported + source.replace(copying, 'const newData = grown(this.file.data, offset + contents.length);'),
+      };
+    });
+  },
+};
+
+async function bundle(name, format) {
+  const { outputFiles, metafile } = await build({
+    plugins: [growFilesByDoubling],
     entryPoints: [`engines/${name}`],
     bundle: true,
     minify: !isQuick,
@@ -98,8 +117,8 @@ function bundle(name, format) {
 rmSync(`${site}/engines`, { recursive: true, force: true });
 for (const folder of [`${site}/engines`, PACKED]) mkdirSync(folder, { recursive: true });
 execFileSync('scripts/bind-firmware.sh', [profile], { stdio: 'inherit' });
-const scripts = { 'worker.js': bundle('worker.js', 'iife') };
-if (existsSync('engines/editor.js')) scripts['editor.js'] = bundle('editor.js', 'esm');
+const scripts = { 'worker.js': await bundle('worker.js', 'iife') };
+if (existsSync('engines/editor.js')) scripts['editor.js'] = await bundle('editor.js', 'esm');
 const binaries = {
   'stand-ins.json': await compileStandIns(),
   'lcd_firmware_bg.wasm': readFileSync(`${BOUND}/lcd_firmware_bg.wasm`),

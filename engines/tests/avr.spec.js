@@ -186,3 +186,22 @@ test("a damaged image, and another processor's, are refused for their causes", a
   await expect(run({ files: { 'a.hex': stm32 } })).rejects.toThrow('STM32');
   await expect(run({ files: { 'a.hex': stm32.replace('8C', '8D') } })).rejects.toThrow(/a.hex:2: .*checksum/);
 });
+
+test('a second Serial.begin() does not hang the port', async ({ run }) => {
+  const { hex } = build(`${WITH_WIRE}
+    void setup() {
+      Wire.begin(); Serial.begin(115200); Serial.print("a"); Serial.flush(); Serial.begin(57600);
+      for (int i = 0; i < 10; i++) Serial.print("0123456789");
+      send(0x48);
+    }`);
+  expect((await run({ files: hex, seconds: 0.1 })).sent).toEqual(['38 48']);
+});
+
+test('an image that waits in a loop says so, and one that idles does not', async ({ run }) => {
+  const start = 'void setup() { Wire.begin(); send(0x48); pinMode(2, INPUT_PULLUP);';
+  const { hex, elf } = build(`${WITH_WIRE}\n${start}\nwhile (digitalRead(2)) {}\nsend(0x40); }`);
+  expect((await run({ files: hex, seconds: 0.2 })).doubts).toMatch(/not-read: .*still waiting in the loop at address/);
+  expect((await run({ files: elf, seconds: 0.2 })).doubts).toMatch(/not-read: demo.ino:5: .*still waiting/);
+  const idle = WITH_WIRE.replace('void loop() {}', 'void loop() { if (!digitalRead(2)) send(0x40); delay(500); }');
+  expect((await run({ files: build(`${idle}\n${start} }`).hex, seconds: 0.2 })).doubts).not.toContain('waiting');
+});

@@ -8,6 +8,9 @@ import { Jobs } from './jobs.js';
 const NO_INPUT = new Uint8Array();
 const jobs = new Jobs();
 
+/** The compiler or the interpreter has found an error in the source. */
+class FaultyProgram extends Error {}
+
 /**
  * @param {unknown} input
  * @param {string} what
@@ -61,13 +64,14 @@ async function runWithEngine(name, request, uploads) {
   const [setup, program] = /** @type {[object, object]} */ (await jobs.run({ name: 'plan', request, input: NO_INPUT }));
   const { files, notes } = await openFiles(uploads, 'api');
   const { run, sequence } = await runProgram({ setup, program: { ...program, files }, runner: 'api' });
-  if (run.refusal) throw new Error(run.refusal);
+  if (run.refusal) throw new (run.refused_for === 'errors' ? FaultyProgram : Error)(run.refusal);
   run.notes.push(...notes);
   return jobs.run({ name: `${name}-traffic`, request: [request, run], input: bytesOf(sequence) });
 }
 
 /**
- * Source that the instant reader follows to its end needs no download. For the rest, its reading is the fallback.
+ * Source that the instant reader follows to its end needs no download. For the rest, its reading is the fallback,
+ * which warns of what it left out. An error in the source leaves nothing to fall back on.
  * @param {string} name
  */
 const call = (name) => async (/** @type {unknown} */ given) => {
@@ -79,8 +83,8 @@ const call = (name) => async (/** @type {unknown} */ given) => {
   const { answer, refusal, wantsEngine, handover } = /** @type {Attempt} */ (await jobs.run(job));
   if (!wantsEngine) return answer ?? Promise.reject(new Error(refusal ?? ''));
   return runWithEngine(name, request, [{ path: 'input', content: job.input }]).catch((/** @type {Error} */ error) => {
-    if (answer !== null && !request.entry) return answer;
-    const stopped = handover?.kind === 'stopped' ? `. The instant reader stopped too: ${handover.why}` : '';
+    if (answer !== null && !request.entry && !(error instanceof FaultyProgram)) return answer;
+    const stopped = answer === null && handover?.why ? `. The instant reader stopped too: ${handover.why}` : '';
     throw new Error(error.message.replace(/\.$/, '') + stopped);
   });
 };

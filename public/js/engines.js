@@ -62,6 +62,15 @@ async function startWorker() {
   }
 }
 
+/** @param {ProgramStage} [stage] the last that was reported */
+function whyStuck(stage) {
+  const time = `${MOST_SILENT_SECONDS} s`;
+  if (stage === 'compiling')
+    return `one file was still compiling after ${time}. It may be very large, or a macro or a template may run away`;
+  if (stage === 'running' || stage === 'running-wired') return `one call of the program did not return in ${time}`;
+  return `nothing of the engine arrived for ${time}. Check the connection`;
+}
+
 class Runner {
   /** @type {Promise<Worker> | undefined} */
   #worker;
@@ -123,15 +132,13 @@ class Runner {
       throw error;
     });
     if (round !== this.#cancellations) throw new Error('cancelled');
-    const watch = () =>
-      this.#after(MOST_SILENT_SECONDS, () =>
-        this.cancel(`nothing was done for ${MOST_SILENT_SECONDS} s, so it was stopped`),
-      );
+    /** @param {ProgramStage} [stage] */
+    const watch = (stage) => this.#after(MOST_SILENT_SECONDS, () => this.cancel(whyStuck(stage)));
     return new Promise((resolve, reject) => {
       this.#abort = reject;
       worker.onerror = (event) => this.cancel(`the engine stopped, perhaps for want of memory (${event.message})`);
       worker.onmessage = ({ data }) => {
-        watch();
+        watch(data.progress?.stage);
         this.hasCompiler ||= data.progress?.stage === 'compiling';
         if (data.progress) return onProgress?.(data.progress);
         if (data.crashed) this.#stop();
@@ -154,14 +161,32 @@ const runners = { page: new Runner(), api: new Runner() };
  * @param {Upload[]} given
  * @param {keyof runners} runner
  */
-export async function openFiles(given, runner = 'page') {
+async function openAll(given, runner) {
   const uploads = given.map(({ path, content }) => ({ path, content: new Blob([content]) }));
-  const bytes = uploads.reduce((sum, { content }) => sum + content.size, 0);
-  if (bytes > MOST_UPLOAD_BYTES) {
-    throw new Error(`these files are ${Math.ceil(bytes / 1e6)} MB, and the limit is ${MOST_UPLOAD_BYTES / 1e6} MB`);
+  if (uploads.reduce((sum, { content }) => sum + content.size, 0) > MOST_UPLOAD_BYTES) {
+    throw new Error(`these files are too large: the limit is ${MOST_UPLOAD_BYTES / 1e6} MB`);
   }
   return /** @type {{ files: SourceFile[], notes: string[] }} */ (await runners[runner].run({ name: 'open', uploads }));
 }
+
+/**
+ * A folder may hold gigabytes beside its source, so its other files are read only if the source may name them.
+ * @param {Upload[]} given
+ * @param {keyof runners} runner
+ */
+export async function openFiles(given, runner = 'page') {
+  const sources = given.filter(({ path }) => given.length === 1 || isProgramFile(path));
+  const opened = await openAll(sources, runner);
+  if (sources.length === given.length) return opened;
+  const text = opened.files.map((file) => file.text.toLowerCase()).join('\n');
+  const names = new Set(text.match(/[^"'<>/\\\n]{1,100}\.\w+(?=["'>])/g));
+  const isNamed = (/** @type {string} */ path) => names.has(path.toLowerCase().split(/[/\\]/).at(-1) ?? '');
+  const named = given.filter(({ path }) => !isProgramFile(path) && isNamed(path));
+  return named.length === 0 ? opened : openAll([...sources, ...named], runner);
+}
+
+/** @param {SourceFile[]} sources */
+export const packFiles = (sources) => runners.page.run({ name: 'pack', sources });
 
 /**
  * @param {ProgramRequest & { runner: keyof runners }} request

@@ -1,10 +1,13 @@
 // What the Firmware view asks of the browser, beside the engines. src/programs/bindings.rs declares these.
-import { engineUrl, isProgramFile } from './engines.js';
+import { engineUrl } from './engines.js';
 
-export { cancelProgram, downloadNeeded, isProgramFile, openFiles, runProgram } from './engines.js';
+export { cancelProgram, downloadNeeded, isProgramFile, openFiles, packFiles, runProgram } from './engines.js';
 
-/** @param {string} path */
-const isHidden = (path) => /(^|\/)\.[^./]/.test(path);
+/**
+ * PlatformIO keeps a project's libraries in a hidden folder.
+ * @param {string} path
+ */
+const isHidden = (path) => /(^|\/)(\.[^./]|node_modules(\/|$))/.test(path.replace(/\.pio(\/libdeps|$)/, 'pio'));
 
 /**
  * @param {FileSystemEntry} entry
@@ -13,7 +16,6 @@ const isHidden = (path) => /(^|\/)\.[^./]/.test(path);
 async function walk(entry) {
   const path = entry.fullPath.slice(1);
   if (entry.isFile) {
-    if (path.includes('/') && !isProgramFile(path)) return [];
     const content = await new Promise((...settle) => /** @type {FileSystemFileEntry} */ (entry).file(...settle));
     return [{ path, content }];
   }
@@ -30,7 +32,7 @@ async function walk(entry) {
 }
 
 /**
- * The files of a drop or a picker, and of their folders those that can be part of a program.
+ * The files of a drop or a picker, and those in their folders. None is read yet.
  * @param {DataTransfer | FileList} source
  * @returns {Promise<Upload[]>}
  */
@@ -39,7 +41,7 @@ export async function gather(source) {
   if (entries.some((entry) => entry.isDirectory)) return (await Promise.all(entries.map(walk))).flat();
   return [...(source instanceof FileList ? source : source.files)]
     .map((content) => ({ path: content.webkitRelativePath || content.name, content }))
-    .filter(({ path }) => !path.includes('/') || (isProgramFile(path) && !isHidden(path)));
+    .filter(({ path }) => !path.includes('/') || !isHidden(path));
 }
 
 /**

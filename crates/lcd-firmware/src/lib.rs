@@ -7,6 +7,7 @@
 pub mod avr;
 pub mod c;
 pub mod calls;
+pub mod flow;
 pub mod lines;
 mod lists;
 mod paths;
@@ -16,6 +17,6 @@ pub mod project;
 pub mod python;
 pub mod rig;
 pub mod session;
-mod start;
+pub mod start;
 #[cfg(target_arch = "wasm32")]
 mod web;

@@ -1,6 +1,6 @@
 //! Where a program starts, and so which engine runs it.
 
-use crate::paths::{extension, file_name, is_image};
+use crate::paths::{extension, file_name, folder, is_backup, is_example, is_image, stem};
 use crate::rig::{Clock, Rig};
 use crate::session::{Engine, Session};
 use crate::{c, project};
@@ -27,8 +27,18 @@ fn starts(program: &Program) -> Vec<&SourceFile> {
         (Engine::Python, _) => None,
     };
     let mut ranked: Vec<_> = program.files.iter().filter_map(|file| Some((rank(file)?, file))).collect();
-    ranked.sort_by_key(|&(rank, file)| (rank, file.path.matches('/').count()));
+    ranked.sort_by_key(|&(rank, SourceFile { path, .. })| {
+        // The Arduino IDE builds the sketch that is named for its folder.
+        let is_named_for_folder = stem(path) == file_name(folder(path));
+        (rank, is_backup(path), is_example(path), path.matches('/').count(), !is_named_for_folder)
+    });
     ranked.into_iter().map(|(_, file)| file).collect()
+}
+
+/// Whether some files are a program by themselves, and not a library or a part to add to one.
+pub fn stand_alone(files: &[SourceFile]) -> bool {
+    let program = Program::new(files.to_vec());
+    starts(&program).iter().any(|file| !is_example(&file.path))
 }
 
 impl Session {
@@ -48,7 +58,8 @@ impl Session {
         let starts = if refusal.is_none() { starts(&program) } else { Vec::new() };
         let chosen = program.settings.get("main").and_then(|path| program.file(path)).or(starts.first().copied());
         let size_of = |engine| -> usize {
-            program.files.iter().filter(|file| Engine::of(file) == engine).map(|file| file.text.len()).sum()
+            let sources = program.files.iter().filter(|file| project::is_source(&file.path));
+            sources.filter(|file| Engine::of(file) == engine).map(|file| file.text.len()).sum()
         };
         let by_bulk = if size_of(Engine::Python) > size_of(Engine::Clang) { Engine::Python } else { Engine::Clang };
         let mut session = Self {

@@ -10,6 +10,8 @@ function summarise(report) {
   const doubts = report.findings.filter(({ severity }) => severity !== 'note');
   return {
     ...report.program,
+    verdict: report.verdict,
+    remarks: report.notes.join('\n'),
     sent: report.transfers.map(inWords),
     lines: report.transfers.map(lines),
     doubts: doubts.map(({ code, message }) => `${code}: ${message}`).join('\n'),

@@ -20,7 +20,7 @@ void lcd_report(void);
 /* The same, crediting the lines that lcd_origin() gave earlier. */
 void lcd_report_from(unsigned origin);
 unsigned lcd_origin(void);
-/* The program has done something that the world could see, so it is not merely waiting. */
+/* The program has done something that the world could see, so the loop that it is in is no delay. */
 void lcd_acted(void);
 /* How many times the program has written to memory, as opposed to a register. */
 extern unsigned lcd_variable_stores;

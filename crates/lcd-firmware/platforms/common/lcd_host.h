@@ -13,6 +13,7 @@ __attribute__((noreturn)) void LCD_HOST(end)(const char *ending, const char *why
 double LCD_HOST(time_limit)(void);
 unsigned LCD_HOST(origin)(const unsigned *sites, unsigned depth);
 unsigned LCD_HOST(line_origin)(const char *file, unsigned line);
+void LCD_HOST(loop)(unsigned site, double entered);
 unsigned LCD_HOST(gap)(unsigned gap, int is_read, unsigned held);
 int LCD_HOST(pin_named)(const char *name);
 void LCD_HOST(write_port)(unsigned port, unsigned mask, unsigned levels);

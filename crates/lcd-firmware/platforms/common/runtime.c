@@ -8,9 +8,9 @@
 #define IDLE_STEP_NS 20000
 #define CLOCK_READ_NS 2000
 #define CHECK_EVERY_NS 1000000
-#define STILL_WAITING_NS 1500000000ull
 #define MOST_DEPTH 1000
 #define KNOWN_ORIGINS 4096
+#define KNOWN_LOOPS 4096
 /* As src/c/command.rs links it: the stack and the heap lie between these. */
 #define MEMORY_START 0x10000u
 #define MEMORY_END 0x2000000u
@@ -29,8 +29,9 @@ static struct {
 static unsigned last_loop;
 static struct {
     unsigned site;
-    uint64_t since, last_pass;
-} waiting;
+    uint64_t entered;
+} loops[KNOWN_LOOPS];
+static bool has_exited;
 static struct {
     void (*handler)(void);
     uint64_t period, next;
@@ -54,10 +55,7 @@ void lcd_report_from(unsigned origin) { lcd_host_reach(now, guessed, pauses, ori
 
 void EXPORT(lcd_report)(void) { lcd_report_from(lcd_origin()); }
 
-void lcd_acted(void) {
-    last_loop = 0;
-    waiting.since = now;
-}
+void lcd_acted(void) { last_loop = 0; }
 
 void lcd_doubt(const char *code, const char *message) {
     lcd_report();
@@ -69,16 +67,6 @@ void lcd_crash(const char *why) {
     lcd_host_end("crashed", why);
 }
 
-static void say_what_is_unfinished(void) {
-    if (waiting.site && now - waiting.last_pass < STILL_WAITING_NS && now - waiting.since > limit / 2) {
-        /* The rig would stop the program at the present time, before it heard this. */
-        lcd_host_reach(0, guessed, pauses, lcd_host_origin(&waiting.site, 1));
-        lcd_host_doubt("not-read", "The program is still waiting in this loop when its time is up, so what follows "
-                                   "was not run. Set the input that it waits for, or run it on.");
-    }
-    lcd_platform_at_time_up();
-}
-
 static void on_event(void) {
     while (tick.handler && !tick.is_running && tick.next <= now && tick.next < limit) {
         tick.next += tick.period;
@@ -88,7 +76,7 @@ static void on_event(void) {
     }
     if (now >= next_check) {
         next_check = now + CHECK_EVERY_NS;
-        if (now >= limit) say_what_is_unfinished();
+        if (now >= limit) lcd_platform_at_time_up();
         lcd_report();
         lcd_host_watch(now);
     }
@@ -155,9 +143,20 @@ int32_t EXPORT(lcd_on_divisor)(int32_t divisor, unsigned site) {
     return 1;
 }
 
-void EXPORT(lcd_on_wait)(unsigned site) {
-    waiting.site = site;
-    waiting.since = now;
+int64_t EXPORT(lcd_on_wide_divisor)(int64_t divisor, unsigned site) {
+    return divisor != 0 ? divisor : lcd_on_divisor(0, site);
+}
+
+void EXPORT(lcd_on_loop_entry)(unsigned site) {
+    loops[site % KNOWN_LOOPS].site = site;
+    loops[site % KNOWN_LOOPS].entered = now;
+}
+
+/* For the engine, once the program has stopped. */
+void EXPORT(lcd_list_loops)(void) {
+    for (unsigned slot = 0; slot < KNOWN_LOOPS && !has_exited; slot++) {
+        if (loops[slot].site) lcd_host_loop(loops[slot].site, loops[slot].entered);
+    }
 }
 
 static void pass_loop(unsigned site, uint64_t nanoseconds) {
@@ -165,7 +164,6 @@ static void pass_loop(unsigned site, uint64_t nanoseconds) {
     /* A loop that goes round with nothing sent is a delay. */
     pauses += site == last_loop;
     last_loop = site;
-    if (site == waiting.site) waiting.last_pass = now;
     lcd_guess_ns(nanoseconds);
 }
 
@@ -297,6 +295,7 @@ STORE(lcd_on_store_8, uint8_t, 0xFF)
 char *lcd_arguments[] = {"program", NULL};
 
 void lcd_exit(int status) {
+    has_exited = true;
     if (status == 0) finish("it had finished");
     static char why[40];
     snprintf(why, sizeof why, "it exited with status %d", status);

@@ -3,6 +3,7 @@
 mod image;
 mod marks;
 mod opcode;
+mod paths;
 mod ports;
 mod processor;
 mod sources;
@@ -104,6 +105,15 @@ impl Firmware {
     /// A call, or an interrupt, at a word's address, with the stack pointer as it was before.
     pub fn call(&mut self, address: u32, pointer: u32, is_interrupt: bool) {
         self.calls.enter(pointer, if is_interrupt { address | INTERRUPTED } else { address });
+    }
+
+    /// Takes the first and the last instruction that the outermost running function was seen at, late in a pass.
+    pub fn review_loop(&mut self, rig: &mut Rig, first: u32, last: u32) {
+        if rig.has_ended_in_silence() && paths::is_wait(&self.image, first as usize, last as usize) {
+            self.calls.clear();
+            let origin = self.origin(rig, last);
+            rig.report_stall_in_image(origin, &format!("address {:04X}", 2 * last));
+        }
     }
 
     /// The origin of the instruction at a word's address.

@@ -6,11 +6,13 @@ use super::linked::{Linked, plain_name};
 use super::repair::{Mender, Repairs};
 use super::sources::{Language, Sources, language};
 use super::unit::Unit;
-use super::{entry, handlers, prototypes};
+use super::{entry, flow, handlers, prototypes, rivals};
 use crate::lists::listed;
 use crate::paths::folder;
 use crate::platform::Platform;
 use crate::session::Session;
+use lcd_core::findings::{Code, Doubt};
+use lcd_core::import::{Handover, Options, read};
 use lcd_core::program::{Remark, SourceFile};
 use std::collections::{BTreeSet, HashMap};
 
@@ -36,7 +38,8 @@ pub struct Build {
     /// Variables that the linker found no definition of.
     undefined_variables: BTreeSet<String>,
     has_defined_variables: bool,
-    unrun_handlers: Vec<Remark>,
+    /// Warnings that hold whatever the program does.
+    doubts: Vec<Doubt>,
     pub linked: Option<Linked>,
 }
 
@@ -44,7 +47,8 @@ impl Build {
     /// `None` if the session is refused instead.
     pub fn new(session: &mut Session) -> Option<Self> {
         let program = session.program.clone();
-        let files: Vec<&SourceFile> = program.files.iter().filter(|file| language(&file.path).is_some()).collect();
+        let is_source = |file: &&SourceFile| language(&file.path).is_some() && !file.is_binary();
+        let files: Vec<&SourceFile> = program.files.iter().filter(is_source).collect();
         let (platform, board_flags) = super::platform_choice::choose(session, &files);
         let mut sources = Sources::new(&files, platform);
         let start = entry::find(session, &mut sources, &files, platform)?;
@@ -69,7 +73,17 @@ impl Build {
             is_own || (is_beside_main && start.is_whole && !entry::has_entry_point(files[index]))
         };
         let parts = (0..files.len()).filter(|&index| is_part(index));
-        let unrun_handlers = parts.flat_map(|index| handlers::unrun(files[index], platform)).collect();
+        let unrun_handlers = parts.flat_map(|index| handlers::unrun(files[index], platform));
+        let mut doubts: Vec<Doubt> =
+            unrun_handlers.map(|it| Doubt::not_read(format!("{}: {}", it.at, it.message))).collect();
+        doubts.extend(narrow_int_doubt(session, board_flags));
+        let used: BTreeSet<usize> = units.iter().flat_map(|unit| unit.members.iter().copied()).collect();
+        for choice in rivals::choices(&sources, &used) {
+            match choice.is_guess {
+                true => doubts.push(Doubt::new(Code::Assumption, choice.words)),
+                false => session.run.notes.push(choice.words),
+            }
+        }
         Some(Self {
             platform,
             board_flags,
@@ -80,7 +94,7 @@ impl Build {
             repairs: Repairs::default(),
             undefined_variables: BTreeSet::new(),
             has_defined_variables: false,
-            unrun_handlers,
+            doubts,
             linked: None,
         })
     }
@@ -201,12 +215,12 @@ impl Build {
     }
 
     fn take_module(&mut self, session: &mut Session, module: &[u8]) {
-        let mut doubts: Vec<String> =
-            self.unrun_handlers.iter().map(|it| format!("{}: {}", it.at, it.message)).collect();
+        let mut doubts = std::mem::take(&mut self.doubts);
         let is_users = |name: &&String| self.platform.fallback(name, 0).is_none() && !self.platform.is_set_up(name);
         let variables = listed(self.undefined_variables.iter().filter(is_users).map(|name| plain_name(name)));
         if !variables.is_empty() {
-            doubts.push(format!("No file defines {variables}, so it was taken as zeros. Add its file."));
+            doubts
+                .push(Doubt::not_read(format!("No file defines {variables}, so it was taken as zeros. Add its file.")));
         }
         let pins = listed(self.repairs.fallbacks.keys().filter(|name| name.ends_with("_Pin")));
         if !pins.is_empty() {
@@ -214,10 +228,25 @@ impl Build {
         }
         session.run.left_out.append(&mut self.repairs.left_out);
         match Linked::new(module, &self.sources, self.platform, std::mem::take(&mut self.repairs.gaps), doubts) {
-            Ok(linked) => self.linked = Some(linked),
+            Ok(linked) => {
+                let run = self.sources.all.iter().filter(|source| linked.has_code_of(&source.path));
+                session.rig.flows = run.map(|source| flow::flow(&source.path, &source.text)).collect();
+                self.linked = Some(linked);
+            }
             Err(why) => session.refuse(format!("the compiled program could not be prepared: {why}")),
         }
     }
+}
+
+/// Source is compiled with a 32-bit `int`. The instant reader tries a 16-bit one too, where it can follow the code.
+fn narrow_int_doubt(session: &Session, board_flags: &str) -> Option<Doubt> {
+    let [file] = &session.program.files[..] else { return None };
+    let options = board_flags.contains("-DARDUINO_ARCH_AVR").then(|| Options::new(session.setup.clone()))?;
+    let Handover::DependsOnProcessor(why) = read(file.text.as_bytes(), &options, &mut |_| {}).0.handover? else {
+        return None;
+    };
+    let advice = "It was run with a 32-bit int, which this board does not have. Its .hex or .elf is run exactly";
+    Some(Doubt::new(Code::Assumption, format!("{}, {why}. {advice}.", file.path)))
 }
 
 /// Whether the program defines a hook to do work of its own, and not only the vendor's.

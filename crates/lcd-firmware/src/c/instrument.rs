@@ -121,9 +121,7 @@ impl Rewriter<'_> {
                 Operator::Loop { .. } => {
                     let site = self.site_number((index + 1..operators.len()).map(offset));
                     let habits = habits(operators[index + 1..].iter().map(|operator| &operator.0));
-                    if habits.can_exit && !habits.writes {
-                        InstructionSink::new(&mut code).i32_const(site).call(self.hook("lcd_on_wait")?);
-                    }
+                    InstructionSink::new(&mut code).i32_const(site).call(self.hook("lcd_on_loop_entry")?);
                     code.extend(original);
                     let hook = match habits {
                         Habits { writes: true, .. } | Habits { calls: true, .. } => "lcd_on_loop",
@@ -137,7 +135,12 @@ impl Rewriter<'_> {
                     InstructionSink::new(&mut code).i32_const(site).call(self.hook("lcd_on_divisor")?);
                     code.extend(original);
                 }
-                Operator::I64DivS | Operator::I64DivU | Operator::Unreachable => {
+                Operator::I64DivS | Operator::I64DivU | Operator::I64RemS | Operator::I64RemU => {
+                    let site = self.site_number(backwards());
+                    InstructionSink::new(&mut code).i32_const(site).call(self.hook("lcd_on_wide_divisor")?);
+                    code.extend(original);
+                }
+                Operator::Unreachable => {
                     let site = self.site_number(backwards());
                     InstructionSink::new(&mut code).i32_const(site).call(self.hook("lcd_on_risk")?);
                     code.extend(original);

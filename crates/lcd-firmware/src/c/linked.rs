@@ -8,7 +8,7 @@ use crate::lines::Site;
 use crate::patterns::pattern;
 use crate::platform::Platform;
 use crate::rig::{Memory, Rig};
-use lcd_core::findings::Code;
+use lcd_core::findings::{Code, Doubt};
 use regex_lite::Regex;
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -34,7 +34,7 @@ pub struct Linked {
     paths: Vec<String>,
     gaps: Vec<Gap>,
     /// Warnings that hold whatever the program does.
-    doubts: Vec<String>,
+    doubts: Vec<Doubt>,
     absent: HashMap<String, Absent>,
 }
 
@@ -44,7 +44,7 @@ impl Linked {
         sources: &Sources,
         platform: &'static Platform,
         gaps: Vec<Gap>,
-        doubts: Vec<String>,
+        doubts: Vec<Doubt>,
     ) -> Result<Self, String> {
         let own_site =
             |site: Site| Some(Site { at: sources.line(sources.index_of(&site.at.file)?, site.at.line), ..site });
@@ -54,7 +54,18 @@ impl Linked {
     }
 
     pub fn begin_pass(&self, rig: &mut Rig) {
-        self.doubts.iter().for_each(|doubt| rig.warn(Code::NotRead, doubt.clone()));
+        self.doubts.iter().for_each(|doubt| rig.warn(doubt.code, doubt.message.clone()));
+    }
+
+    /// Whether any of a file's code is in the program.
+    pub(super) fn has_code_of(&self, path: &str) -> bool {
+        self.sites.iter().flatten().any(|site| site.at.file == path)
+    }
+
+    pub fn note_loop(&self, rig: &mut Rig, site: usize, entered: u64) {
+        if let Some(Some(head)) = self.sites.get(site) {
+            rig.note_loop(head.clone(), entered);
+        }
     }
 
     /// Takes the runtime's call stack, outermost first.

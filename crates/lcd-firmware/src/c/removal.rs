@@ -1,7 +1,7 @@
 //! Takes out the statements and declarations that fail for want of something absent.
 
 use super::diagnostics::{Cause, Diagnostic};
-use super::lexer::{Edits, Token, one_line};
+use super::lexer::{Edits, Token, closing, one_line};
 use super::outline::{Shape, declared_names};
 use super::repair::{ASSIGNMENTS, Gap, Mender};
 use super::statements::statement_around;
@@ -136,9 +136,13 @@ impl Mender<'_> {
     /// It calls only vendor set-up, changes only what the error is in or what is gone already, and jumps nowhere.
     fn has_no_other_effect(&self, statement: &[Token], error_at: usize) -> bool {
         let is_gone = |word: &str| self.unit.removed.get(word) == Some(&true) || self.platform.is_set_up(word);
-        let is_harmless_call = |word: &str| {
+        // As in `if (HAL_Init() != HAL_OK) Error_Handler();`, which is taken not to fail.
+        let failure_branch = if statement[0].text == "if" { closing(statement, 1) } else { statement.len() };
+        let is_harmless_call = |word: &str, at: usize| {
             let is_neutral = matches!(word, "if" | "while" | "for" | "sizeof" | "printf");
-            is_neutral || is_gone(word) || word.to_lowercase().contains("error")
+            let is_own = || self.sources.all.iter().any(|source| source.has_function(word));
+            let handles_failure = word.to_lowercase().contains("error") && (at > failure_branch || !is_own());
+            is_neutral || is_gone(word) || handles_failure
         };
         let declares_vendors = statement.iter().take(3).any(|token| self.is_placeholder(token));
         let first_assignment = statement.iter().position(|token| ASSIGNMENTS.contains(&token.text));
@@ -151,7 +155,7 @@ impl Mender<'_> {
                     let is_own_target = Some(at) == first_assignment && error_at <= at;
                     is_own_target || declares_vendors || is_gone(statement[0].text) || is_gone(before)
                 }
-                word if token.is_word() && next == "(" => is_harmless_call(word),
+                word if token.is_word() && next == "(" => is_harmless_call(word, at),
                 // A word that stands alone is a macro that does something.
                 word if token.is_word() && next == ";" && matches!(before, ";" | "{" | "}" | ")") => is_gone(word),
                 _ => true,

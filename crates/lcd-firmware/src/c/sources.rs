@@ -6,7 +6,7 @@
 use super::dialect::respell;
 use super::lexer::{Edits, Kind, Token, lex, lex_all, lex_code};
 use super::outline::{Item, Shape, outline};
-use crate::paths::{extension, file_name, folder, is_image, nearness, stem};
+use crate::paths::{extension, file_name, folder, is_backup, is_image, nearness, stem};
 use crate::patterns::pattern;
 use crate::platform::Platform;
 use lcd_core::program::{ENTRY_FILE, SourceFile, SourceLine};
@@ -16,6 +16,9 @@ use std::sync::LazyLock;
 
 static HEADER: LazyLock<Regex> =
     LazyLock::new(|| pattern(r#"(?:^#\s*include|__has_include\s*\()\s*("([^"]+)"|<([^>]+)>)"#));
+/// `#include BOARD_H` takes its file from a macro.
+static NAMED_BY_MACRO: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?m)^[ \t]*#\s*include\s+(\w+)"));
+static HEADER_MACRO: LazyLock<Regex> = LazyLock::new(|| pattern(r#"^#\s*define\s+\w+\s+("([^"]+)"|<([^>]+)>)"#));
 /// Headers that every C or C++ compiler has. A project's copy of one is for another compiler.
 static STANDARD: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"^(std(io|lib|int|bool|def|arg)|string|math|ctype|limits|float|assert|errno|time|inttypes)\.h$")
@@ -44,6 +47,17 @@ pub struct Source {
     /// What it includes that is neither a source nor the platform's SDK: the C library's headers, and missing ones.
     pub outside_includes: Vec<String>,
     pub includes_sdk: bool,
+    /// For each `#include` that several files would fit: the one that was taken, and the best of the others.
+    pub rival_includes: Vec<Rivalry>,
+}
+
+/// Two sources, by index, either of which would do.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rivalry {
+    pub taken: usize,
+    pub other: usize,
+    /// Nothing speaks for one over the other.
+    pub is_tie: bool,
 }
 
 impl Source {
@@ -51,6 +65,10 @@ impl Source {
         let tokens = lex_code(&self.text);
         let items = outline(&tokens);
         (tokens, items)
+    }
+
+    pub fn has_function(&self, name: &str) -> bool {
+        self.words.contains(name) && self.items().1.iter().any(|item| item.is_plain_function() && item.name() == name)
     }
 
     pub fn edit(&mut self, edits: Edits) {
@@ -92,11 +110,15 @@ pub struct Sources {
     pub all: Vec<Source>,
     /// Every name in any [`Source::outside_includes`].
     pub outside: Vec<String>,
+    /// The macros that any `#include` names.
+    header_macros: BTreeSet<String>,
 }
 
 impl Sources {
     pub fn new(files: &[&SourceFile], platform: &Platform) -> Self {
-        let mut sources = Self { all: Vec::new(), outside: Vec::new() };
+        let named = files.iter().flat_map(|file| NAMED_BY_MACRO.captures_iter(&file.text));
+        let header_macros = named.map(|found| found[1].to_owned()).collect();
+        let mut sources = Self { all: Vec::new(), outside: Vec::new(), header_macros };
         for file in files {
             sources.add(file, files, platform);
         }
@@ -117,6 +139,7 @@ impl Sources {
             includes: Vec::new(),
             outside_includes: Vec::new(),
             includes_sdk: false,
+            rival_includes: Vec::new(),
         };
         self.point_includes(&mut source, files, platform);
         source.words = words_of(&source.text).into_iter().map(str::to_owned).collect();
@@ -135,14 +158,17 @@ impl Sources {
     fn point_includes(&mut self, source: &mut Source, files: &[&SourceFile], platform: &Platform) {
         let mut edits = Edits::default();
         for directive in lex(&source.text).iter().filter(|token| token.kind == Kind::Directive) {
-            for found in HEADER.captures_iter(directive.text) {
+            let names_header = directive.parts().get(1).is_some_and(|name| self.header_macros.contains(name.text));
+            let as_macro = names_header.then(|| HEADER_MACRO.captures(directive.text)).flatten();
+            for found in HEADER.captures_iter(directive.text).chain(as_macro) {
                 let (Some(quoted), Some(name)) = (found.get(1), found.get(2).or(found.get(3))) else { continue };
                 let (name, is_test) = (name.as_str().trim().replace('\\', "/"), found[0].starts_with('_'));
                 let is_sdk = platform.is_sdk_header(&name);
                 // <SPI.h> is the platform's, while "spi.h" is the project's own.
                 let own = find(files, &source.path, &name, !is_sdk).filter(|_| found.get(2).is_some() || !is_sdk);
                 let target = match own.filter(|_| !STANDARD.is_match(&name)) {
-                    Some(index) => {
+                    Some((index, rival)) => {
+                        source.rival_includes.extend(rival);
                         source.includes.push(index);
                         Self::compiler_path(index)
                     }
@@ -209,22 +235,26 @@ impl Sources {
                     wanted.contains(&name.as_str()) || reached.iter().any(|&i| has(i).words.contains(name));
                 is_mentioned && name != "main" && reached.iter().all(|&index| !has(index).defines.contains(name))
             };
-            let belongs_to_header =
-                |index: usize| reached.iter().any(|&i| stem(&has(i).path) == stem(&has(index).path));
             let starts_another =
                 |index: usize| ["main", "app_main"].iter().any(|&name| has(index).defines.contains(name));
             let others = (0..self.all.len()).filter(|index| !reached.contains(index) && !starts_another(*index));
             let compilable = others.filter(|&index| matches!(has(index).language, Language::C | Language::Cpp));
             let useful =
                 compilable.filter(|&index| has(index).defines.iter().any(is_open) || self.has_methods(index, &reached));
-            let nearest = useful.max_by_key(|&index| {
-                (belongs_to_header(index), from.map_or(0, |from| nearness(from, &has(index).path)))
-            });
+            let nearest = useful.max_by_key(|&index| self.claim(index, &reached, from));
             match nearest {
                 Some(index) => compiled.push(index),
                 None => return compiled.split_off(roots.len()),
             }
         }
+    }
+
+    /// How strong a file's claim to be compiled is: most of all, it lies beside a header of its name that is in use.
+    pub fn claim(&self, index: usize, reached: &BTreeSet<usize>, from: Option<&String>) -> impl Ord + use<> {
+        let path = &self.all[index].path;
+        let others = reached.iter().filter(|&&other| other != index).map(|&other| &self.all[other].path);
+        let to_header = others.filter(|other| stem(other) == stem(path)).map(|other| nearness(other, path)).max();
+        (to_header, !is_backup(path), from.map_or(0, |from| nearness(from, path)))
     }
 
     /// A class's methods may be spread over several files in one folder.
@@ -240,16 +270,20 @@ impl Sources {
 }
 
 /// The file that an `#include` means: the nearest whose path ends that way, or else with that name.
-fn find(files: &[&SourceFile], from: &str, name: &str, ignores_case: bool) -> Option<usize> {
+fn find(files: &[&SourceFile], from: &str, name: &str, ignores_case: bool) -> Option<(usize, Option<Rivalry>)> {
     let tail = format!("/{}", name.trim_start_matches(['.', '/']));
     let is_named = |path: &str| {
         file_name(path) == file_name(name) || (ignores_case && file_name(path).eq_ignore_ascii_case(file_name(name)))
     };
     let is_system_path = name.starts_with("sys/") || name.starts_with("linux/");
     let fits = |path: &str| format!("/{path}").ends_with(&tail);
+    let rank = |&index: &usize| {
+        let path = &files[index].path;
+        (path != from, fits(path), folder(path) == folder(from), !is_backup(path), nearness(from, path))
+    };
     let named =
-        files.iter().enumerate().filter(|(_, file)| is_named(&file.path) && (!is_system_path || fits(&file.path)));
-    named
-        .max_by_key(|(_, file)| (file.path != from, fits(&file.path), nearness(from, &file.path)))
-        .map(|(index, _)| index)
+        || (0..files.len()).filter(|&at| is_named(&files[at].path) && (!is_system_path || fits(&files[at].path)));
+    let taken = named().max_by_key(rank)?;
+    let other = named().filter(|&other| files[other].text != files[taken].text).max_by_key(rank);
+    Some((taken, other.map(|other| Rivalry { taken, other, is_tie: rank(&other) == rank(&taken) })))
 }

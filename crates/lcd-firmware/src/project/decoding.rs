@@ -61,3 +61,13 @@ pub fn original_bytes(file: &SourceFile, text: &str) -> Vec<u8> {
 pub fn binary_content(file: &SourceFile) -> Result<Vec<u8>, String> {
     STANDARD.decode(&file.text).map_err(|why| format!("{} is damaged: {why}", file.path))
 }
+
+/// The bytes to save a file as.
+pub fn content(file: &SourceFile) -> Result<Vec<u8>, String> {
+    if file.is_binary() {
+        return binary_content(file);
+    }
+    let encoding = file.encoding.as_ref().and_then(|name| Encoding::for_label(name.as_bytes()));
+    let encoded = encoding.map(|encoding| encoding.encode(&file.text)).filter(|&(_, _, has_losses)| !has_losses);
+    Ok(encoded.map_or_else(|| file.text.clone().into(), |(bytes, ..)| bytes.into_owned()))
+}

@@ -1,9 +1,11 @@
 //! Files as people bring them (loose, a folder or a zip), as the source files of a program.
 
 mod archive;
+mod data;
 mod decoding;
 mod naming;
 
+pub use archive::pack;
 pub use decoding::{binary_content, original_bytes, with_line_feeds};
 pub use naming::elf_machine;
 
@@ -18,42 +20,48 @@ use serde::Serialize;
 const EXTENSIONS: [&str; 17] =
     ["c", "cc", "cpp", "cxx", "h", "hh", "hpp", "inc", "inl", "tpp", "ino", "pde", "py", "hex", "ihex", "elf", "zip"];
 
+/// A path, and the content.
+pub type Upload = (String, Vec<u8>);
+
 #[derive(Debug, Default, Serialize)]
 pub struct Opened {
     pub files: Vec<SourceFile>,
     pub notes: Vec<String>,
 }
 
-/// Takes each file's path and content. A lone file with no known extension is named by what it holds.
-pub fn open(mut uploads: Vec<(String, Vec<u8>)>) -> Result<Opened, String> {
+/// Whether its extension is that of source, of an image or of a zip.
+pub fn is_source(path: &str) -> bool {
+    EXTENSIONS.contains(&extension(path).as_str())
+}
+
+/// Takes each file's path and content. A lone file with no known extension is named by what it holds. Of the files
+/// that are not source, those are kept that the source names.
+pub fn open(mut uploads: Vec<Upload>) -> Result<Opened, String> {
     let total: usize = uploads.iter().map(|(_, content)| content.len()).sum();
     if total > MAX_UPLOAD_BYTES {
-        return Err(too_large("these files are", total, MAX_UPLOAD_BYTES));
+        return Err(too_large("these files are", MAX_UPLOAD_BYTES));
     }
     if let [(path, content)] = &mut uploads[..]
-        && !EXTENSIONS.contains(&extension(path).as_str())
+        && !is_source(path)
     {
         *path = naming::name_for(path, content)?;
     }
-    let (mut opened, mut vendor_files) = (Opened::default(), Vec::new());
-    let mut is_wanted = |path: &str| {
-        let is_source = EXTENSIONS.contains(&extension(path).as_str()) && !is_hidden(path);
-        let is_vendors = is_source && platform::is_vendor_file(path);
+    let (mut opened, mut vendor_files, mut room) = (Opened::default(), Vec::new(), MAX_UPLOAD_BYTES);
+    let mut sources = pick(&uploads, &mut room, &mut |path| {
+        let is_vendors = is_source(path) && platform::is_vendor_file(path);
         vendor_files.extend(is_vendors.then(|| file_name(path).to_owned()));
-        is_source && !is_vendors
-    };
-    let mut wanted = Vec::new();
-    for (path, content) in uploads {
-        let path = tidy(&path);
-        match extension(&path).as_str() {
-            "zip" => wanted.extend(archive::unpack(&path, &content, &mut is_wanted)?),
-            _ if is_wanted(&path) => wanted.push((path, content)),
-            _ => {}
-        }
-    }
-    leave_build_products(&mut wanted, &mut opened.notes);
-    check_limits(wanted.len(), wanted.iter().map(|(_, content)| content.len()).sum())?;
-    opened.files = decoding::decode_all(wanted, &mut opened.notes);
+        is_source(path) && !is_vendors
+    })?;
+    leave_build_products(&mut sources, &mut opened.notes);
+    let size_of = |files: &[Upload]| files.iter().map(|(_, content)| content.len()).sum::<usize>();
+    check_limits(sources.len(), size_of(&sources))?;
+    let mentions = data::Mentions::of(&sources);
+    let named = pick(&uploads, &mut room, &mut |path| !is_source(path) && mentions.names(path))?;
+    let (included, data): (Vec<Upload>, _) = named.into_iter().partition(|(path, _)| mentions.includes(path));
+    sources.extend(included);
+    check_limits(sources.len(), size_of(&sources))?;
+    opened.files = decoding::decode_all(sources, &mut opened.notes);
+    data::add_what_fits(data, &mut opened);
     opened.files.sort_by(|a, b| a.path.cmp(&b.path));
     if let Some(twins) = opened.files.windows(2).find(|pair| pair[0].path == pair[1].path && pair[0] != pair[1]) {
         return Err(format!("two different files are both called {}", twins[0].path));
@@ -69,23 +77,38 @@ pub fn open(mut uploads: Vec<(String, Vec<u8>)>) -> Result<Opened, String> {
     Ok(opened)
 }
 
+/// Some of the files, loose or zipped. All zips together may unpack to `room` bytes.
+fn pick(uploads: &[Upload], room: &mut usize, is_wanted: &mut dyn FnMut(&str) -> bool) -> Result<Vec<Upload>, String> {
+    let mut is_wanted = |path: &str| !is_hidden(path) && is_wanted(path);
+    let mut picked = Vec::new();
+    for (path, content) in uploads {
+        let path = tidy(path);
+        match extension(&path).as_str() {
+            "zip" => picked.extend(archive::unpack(&path, content, room, &mut is_wanted)?),
+            _ if is_wanted(&path) => picked.push((path, content.clone())),
+            _ => {}
+        }
+    }
+    Ok(picked)
+}
+
 pub fn check_limits(files: usize, bytes: usize) -> Result<(), String> {
     if files > MAX_FILES {
         return Err(format!("there are {files} source files, and the limit is {MAX_FILES}. Bring a smaller folder"));
     }
-    if bytes > MAX_SOURCE_BYTES { Err(too_large("the source is", bytes, MAX_SOURCE_BYTES)) } else { Ok(()) }
+    if bytes > MAX_SOURCE_BYTES { Err(too_large("the source is", MAX_SOURCE_BYTES)) } else { Ok(()) }
 }
 
-fn too_large(what: &str, bytes: usize, limit: usize) -> String {
-    format!("{what} {}, and the limit is {}. Bring a smaller folder", size(bytes as u64), size(limit as u64))
+fn too_large(what: &str, limit: usize) -> String {
+    format!("{what} too large: the limit is {}. Bring a smaller folder", size(limit as u64))
 }
 
 /// A build folder can hold megabytes of images, mostly for other processors, beside the source that made them.
-fn leave_build_products(files: &mut Vec<(String, Vec<u8>)>, notes: &mut Vec<String>) {
+fn leave_build_products(files: &mut Vec<Upload>, notes: &mut Vec<String>) {
     if files.iter().all(|(path, _)| is_image(path)) {
         return;
     }
-    let is_foreign = |(path, content): &mut (String, Vec<u8>)| is_image(path) && !naming::is_avr_image(content);
+    let is_foreign = |(path, content): &mut Upload| is_image(path) && !naming::is_avr_image(content);
     let foreign: Vec<String> = files.extract_if(.., is_foreign).map(|(path, _)| file_name(&path).into()).collect();
     if !foreign.is_empty() {
         notes.push(format!("Set aside, as not built for an AVR: {}.", listed(foreign)));

@@ -14,6 +14,8 @@ pub struct Statement {
     /// `pass` is what delay loops are made of.
     pub is_pause: bool,
     pub is_in_function: bool,
+    /// It is reported once, as a loop is entered.
+    pub enters_loop: bool,
 }
 
 /// This build has no machine-code emitters, and refuses their decorators. `_start.py` has what takes their place.
@@ -44,22 +46,21 @@ pub fn instrument(path: &str, lines: &[Line], statements: &mut Vec<Statement>, e
             function.body_indent.get_or_insert(line.indent);
         }
         let (keyword, header) = (line.opening().0, line.header());
-        let mut report = |first: &Token| {
+        let mut report = |first: &Token, enters_loop: bool| {
             let site = Site::new(path, first.line, first.column);
             let is_in_function = keyword == "def" || !functions.is_empty();
-            statements.push(Statement { site, is_pause: first.text == "pass", is_in_function });
+            statements.push(Statement { site, is_pause: first.text == "pass", is_in_function, enters_loop });
             format!("_lcd_at({}) and _lcd_timers()", statements.len() - 1)
         };
-        match (keyword, header) {
-            ("if" | "elif" | "while", [first, .., colon]) => {
-                edits.insert(first.end(), format!(" {} or (", report(first)));
-                edits.insert(colon.start, ")");
-            }
-            ("for" | "with", [first, ..]) => edits.insert(first.start, format!("{}\n{}", report(first), line.indent)),
-            _ => {}
+        if let ("while" | "for" | "with", [first, ..]) = (keyword, header) {
+            edits.insert(first.start, format!("{}\n{}", report(first, keyword != "with"), line.indent));
+        }
+        if let ("if" | "elif" | "while", [first, .., colon]) = (keyword, header) {
+            edits.insert(first.end(), format!(" {} or (", report(first, false)));
+            edits.insert(colon.start, ")");
         }
         for statement in line.statements() {
-            edits.insert(statement[0].start, format!("{}; ", report(&statement[0])));
+            edits.insert(statement[0].start, format!("{}; ", report(&statement[0], false)));
             leave_by(statement, edits);
         }
         match line.statements().last().and_then(<[Token]>::last) {

@@ -4,6 +4,7 @@ mod cpython;
 mod edits;
 mod failure;
 mod files;
+mod flow;
 mod instrument;
 mod lexer;
 mod meter;
@@ -93,12 +94,15 @@ impl Script {
             let text = instrument::without_emitters(&text);
             let (lines, mut edits) = (lexer::lines(&text), edits::Edits::default());
             instrument::instrument(path, &lines, &mut statements, &mut edits);
+            session.rig.flows.push(flow::flow(path, &lines));
             if !launch.is_for_board {
                 lines.iter().for_each(|line| cpython::adapt(line, &mut edits));
             }
             let instrumented = edits.apply(&text);
             files.add(path, text, instrumented);
         }
+        let home = launch.scripts.last().and_then(|script| script.strip_prefix(PROGRAM)).map_or("", folder);
+        files.add_data(&program.files, home);
         let mut outlines: Vec<Outline> = outlines.into_values().collect();
         outlines.sort_by_key(|outline| outline.acts);
         let functions = outlines.into_iter().flat_map(|outline| outline.calls).collect();
@@ -139,6 +143,7 @@ impl Script {
     /// After the last pass. A driver that sent nothing has its functions listed, to be called from an entry line.
     pub fn conclude(self, session: &mut Session) {
         const MOST_FUNCTIONS: usize = 200;
+        self.running.list_loops(&mut session.rig);
         if session.rig.has_traffic() {
             return;
         }

@@ -4,12 +4,13 @@ use super::instrument::Statement;
 use super::meter::TURNS_BETWEEN_CALLS;
 use crate::calls::Calls;
 use crate::rig::{Moment, Rig};
+use std::collections::BTreeMap;
 
 /// A guess: boards take from about 1 to 50 microseconds.
 const STATEMENT_NS: u64 = 5_000;
 /// A guess at one turn of a loop inside the interpreter, for work that has no statements of its own.
 const TURN_NS: u64 = 100;
-/// Compiling a module or growing the heap takes a few rounds of turns, which are not the program's own time.
+/// Growing the heap takes a few rounds of turns, which are not the program's own time.
 const FREE_ROUNDS: u32 = 32;
 
 #[derive(Default)]
@@ -21,6 +22,10 @@ pub struct Running {
     alarm: Option<u64>,
     /// How often the turns were counted since the last statement.
     silent_rounds: u32,
+    /// When each statement that enters a loop was last run.
+    loop_entries: BTreeMap<u32, u64>,
+    /// A file has been read since the last statement, and the turns are spent in compiling it.
+    pub is_compiling: bool,
     pub has_run_a_function: bool,
 }
 
@@ -31,6 +36,7 @@ impl Running {
 
     pub fn restart(&mut self) {
         self.calls.clear();
+        self.loop_entries.clear();
         (self.moment, self.alarm, self.silent_rounds) = (Moment::default(), None, 0);
     }
 
@@ -45,7 +51,10 @@ impl Running {
             return false;
         };
         self.calls.enter(pointer, number);
-        self.silent_rounds = 0;
+        (self.silent_rounds, self.is_compiling) = (0, false);
+        if statement.enters_loop {
+            self.loop_entries.insert(number, self.moment.time);
+        }
         self.has_run_a_function |= statement.is_in_function;
         self.moment.pauses = self.moment.pauses.wrapping_add(statement.is_pause.into());
         self.guess(STATEMENT_NS);
@@ -55,7 +64,7 @@ impl Running {
     /// The interpreter's loops have turned many times. If that goes on with no statement, time passes even so.
     pub fn count_turns(&mut self) {
         self.silent_rounds += 1;
-        if self.silent_rounds > FREE_ROUNDS {
+        if self.silent_rounds > FREE_ROUNDS && !self.is_compiling {
             self.guess(TURNS_BETWEEN_CALLS as u64 * TURN_NS);
         }
     }
@@ -80,6 +89,15 @@ impl Running {
         let site = |&number: &u32| self.statements[number as usize].site.clone();
         let origin = self.calls.origin(rig, |numbers| numbers.iter().rev().map(site).collect());
         self.reach_from(rig, origin)
+    }
+
+    /// Call when the program has been stopped.
+    pub fn list_loops(&self, rig: &mut Rig) {
+        if self.now() >= rig.time_limit() {
+            for (&number, &entered) in &self.loop_entries {
+                rig.note_loop(self.statements[number as usize].site.clone(), entered);
+            }
+        }
     }
 
     pub fn reach_from(&self, rig: &mut Rig, origin: u32) -> bool {

@@ -1,7 +1,7 @@
 //! Where a Python program starts, and where its imports are looked for.
 
 use super::outline::Outline;
-use crate::paths::{file_name, folder, nearness, stem};
+use crate::paths::{file_name, folder, is_backup, nearness, stem};
 use crate::session::Session;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -16,7 +16,7 @@ pub fn choose_main(session: &mut Session, outlines: &Outlines) -> Option<String>
     let is_side_script = |path: &str| NOT_PROGRAMS.contains(&file_name(path));
     let mut paths: Vec<&str> = outlines.keys().map(String::as_str).collect();
     paths.sort_by_key(|&path| {
-        (is_side_script(path), !outlines[path].acts, is_imported(path), path.matches('/').count())
+        (is_side_script(path), !outlines[path].acts, is_imported(path), is_backup(path), path.matches('/').count())
     });
     let given = session.main.as_deref().filter(|&path| outlines.contains_key(path));
     let main = given.or(paths.first().copied())?.to_owned();
@@ -43,6 +43,7 @@ pub fn folders_from<'a>(main: &str, outlines: &'a Outlines) -> Vec<&'a str> {
     let above =
         |path: &'a String| std::iter::successors(Some(folder(path)), |&at| (!at.is_empty()).then(|| folder(at)));
     let mut folders = Vec::from_iter(outlines.keys().flat_map(above).collect::<BTreeSet<_>>());
-    folders.sort_by_key(|&at| (at != folder(main), std::cmp::Reverse(nearness(main, &format!("{at}/")))));
+    folders
+        .sort_by_key(|&at| (at != folder(main), is_backup(at), std::cmp::Reverse(nearness(main, &format!("{at}/")))));
     folders
 }

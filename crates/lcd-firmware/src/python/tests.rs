@@ -20,7 +20,7 @@ fn instrumented(source: &str) -> String {
 #[test]
 fn every_statement_and_condition_reports() {
     assert_eq!(instrumented("a = 1; b()  # c; d"), "@1; a = 1; @2; b()  # c; d");
-    assert_eq!(instrumented("while x: pass"), "while @1 or ( x): @2; pass");
+    assert_eq!(instrumented("while x: pass"), "@1\nwhile @2 or ( x): @3; pass");
     assert_eq!(instrumented("if a[1:]:\n\tb\nelse: c"), "if @1 or ( a[1:]):\n\t@2; b\nelse: @3; c");
     assert_eq!(instrumented("if f(lambda: 1) or lambda: 2: b"), "if @1 or ( f(lambda: 1) or lambda: 2): @2; b");
     assert_eq!(instrumented("try:\n  for a in b: c\nexcept: d"), "try:\n  @1\n  for a in b: @2; c\nexcept: @3; d");

@@ -10,6 +10,7 @@ mod outcome;
 mod pace;
 mod pins;
 mod plan;
+mod stall;
 mod undefined;
 mod wiring;
 
@@ -17,6 +18,7 @@ pub use outcome::Outcome;
 pub use pins::PinId;
 pub use undefined::Memory;
 
+use crate::flow::Flow;
 use crate::lines::Site;
 use lcd_core::findings::{Code, Doubt};
 use lcd_core::live::Board;
@@ -82,12 +84,16 @@ struct Pass {
     notes: Vec<String>,
     settings: Vec<Setting>,
     undefined: undefined::Undefined,
+    /// See [`Rig::note_loop`].
+    loop_entries: Vec<(Site, u64)>,
     ending: Option<(Ending, String)>,
 }
 
 pub struct Rig {
     /// It runs from the program's own start, which should set up the pins; not from an entry line or a fragment.
     pub is_whole_program: bool,
+    /// Of the source files that are run.
+    pub flows: Vec<Flow>,
     setup: Setup,
     program: Arc<Program>,
     clock: Clock,
@@ -104,6 +110,7 @@ impl Rig {
         let plan = Plan::first(&setup);
         Self {
             is_whole_program: program.entry.trim().is_empty(),
+            flows: Vec::new(),
             pass: Pass::new(plan.board(&setup, &program, clock)),
             setup,
             program,
@@ -261,6 +268,7 @@ impl Pass {
             notes: Vec::new(),
             settings: Vec::new(),
             undefined: undefined::Undefined::default(),
+            loop_entries: Vec::new(),
             ending: None,
         }
     }

@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 /// `set_scl` is a function for one pin; `digitalWrite` and `submit_data` are not.
 const LONGEST_PIN_FUNCTION: usize = 8;
+const WRITES_READ_FOR_A_NAME: usize = 4;
 
 static WORD: LazyLock<Regex> = LazyLock::new(|| pattern(r"\b[A-Za-z_]\w*"));
 static MACRO: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?m)^[ \t]*#[ \t]*define[ \t]+(\w+)(\([^)]*\))?(.*)$"));
@@ -34,14 +35,21 @@ pub fn find<K: Ord + Copy>(program: &Program, stacks: &BTreeMap<K, Vec<&[Site]>>
         let part = |index| found.get(index).map_or("", |part| part.as_str());
         macros.insert(part(1), part(3).split("//").next().and_then(|body| body.split("/*").next()).unwrap_or(""));
     }
-    let options = |stacks: &[&[Site]]| {
-        let sites = (0..3).flat_map(|depth| stacks.iter().filter_map(move |stack| Some((depth, stack.get(depth)?))));
+    // A call that goes on to write other pins too, such as `send(SYS_EN)`, is about none of them.
+    let is_shared = |own: K, site: &Site| {
+        let others = stacks.iter().filter(|(pin, _)| **pin != own).flat_map(|(_, stacks)| stacks);
+        others.copied().flatten().any(|other| other == site)
+    };
+    let options = |pin: K, stacks: &[&[Site]]| {
+        let first = || stacks.iter().take(WRITES_READ_FOR_A_NAME);
+        let sites = (0..3).flat_map(|depth| first().filter_map(move |stack| Some((depth, stack.get(depth)?))));
+        let sites = sites.filter(|&(depth, site)| depth == 0 || !is_shared(pin, site));
         let named = |(depth, site)| Some((depth, name_in(statement(program, site)?, &macros, 0)?));
         let mut names: Vec<(usize, String)> = sites.filter_map(named).collect();
         names.sort_by_key(|(_, name)| signal_keys(name).is_empty());
         names
     };
-    let options: BTreeMap<K, Vec<_>> = stacks.iter().map(|(&pin, stack)| (pin, options(stack))).collect();
+    let options: BTreeMap<K, Vec<_>> = stacks.iter().map(|(&pin, stack)| (pin, options(pin, stack))).collect();
     // The same word in a caller's line, as in `send(data)`, takes nothing from a pin that is called `data` itself.
     let is_unique = |(depth, name): &&(usize, String)| {
         options.values().filter(|names| names.iter().any(|other| other.0 <= *depth && other.1 == *name)).count() == 1

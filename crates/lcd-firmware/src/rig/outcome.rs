@@ -1,13 +1,14 @@
 //! The last pass, as steps and as what the user is told.
 
-use super::Rig;
 use super::plan::MOST_NEIGHBOURS;
 use super::plan::twin;
+use super::wiring::still_wire;
+use super::{PinId, Rig};
 use crate::lists::listed;
 use lcd_core::bus::{Waves, signals};
 use lcd_core::datasheet::Bus;
 use lcd_core::findings::{Code, Doubt};
-use lcd_core::program::{Ending, Group, Origin, Refusal, Run, Setting};
+use lcd_core::program::{Ending, Group, Origin, Refusal, Run, Setting, SourceFile, SourceLine};
 use lcd_core::sequence::Step;
 use std::collections::HashMap;
 
@@ -37,7 +38,9 @@ impl Rig {
             let has_crashed = run.ending == Ending::Crashed && !run.errors.is_empty();
             run.refused_for = (run.refusal.is_some() && has_crashed).then_some(Refusal::Errors);
         }
+        self.review_loops();
         self.review_directions();
+        self.review_wiring();
         self.review_pins();
         self.review_addresses();
         run.settings.extend(self.bus_settings());
@@ -75,10 +78,9 @@ impl Rig {
         }
         let (unknown, chip) = (&self.pass.undefined.unknown, self.setup.chip);
         if !missing.is_empty() && !self.pass.doubts.is_empty() {
-            return Some(format!(
-                "it needs {}, which is not among the files. Add the library's files",
-                listed(missing)
-            ));
+            let place = self.where_included(&missing[0]).map_or(String::new(), |at| format!("{at}: "));
+            let names = listed(missing);
+            return Some(format!("{place}it needs {names}, which is not among the files. Add the library's files"));
         }
         if !unknown.is_empty() {
             let calls = listed(unknown.iter().map(|name| format!("{name}()")));
@@ -91,6 +93,15 @@ impl Rig {
         (!self.pass.called_addresses.is_empty() && self.plan.bus != Bus::I2c).then(|| {
             format!("the program uses I2C, but {chip} is on a {} bus. Is it for another chip?", self.plan.bus.name())
         })
+    }
+
+    fn where_included(&self, header: &str) -> Option<SourceLine> {
+        let is_it = |line: &str| line.contains("include") && line.contains(header);
+        let find = |file: &SourceFile| {
+            let line = file.text.lines().position(is_it)? as u32 + 1;
+            Some(SourceLine { file: file.path.clone(), line })
+        };
+        self.program.files.iter().find_map(find)
     }
 
     /// Wired pins that are written before they are outputs, or that never are.
@@ -113,6 +124,27 @@ impl Rig {
             if self.is_whole_program { self.doubt(Code::Assumption, &message) } else { self.note(message) }
         }
         self.pass.board.tag = 0;
+    }
+
+    /// What makes the wiring that was found doubtful.
+    fn review_wiring(&mut self) {
+        let signals = signals(self.setup.chip, self.plan.bus);
+        let name_of = |bit: u16| signals.iter().find(|signal| signal.bit == bit).map_or("", |signal| signal.name);
+        let taken = |wiring: &[(u16, PinId)]| {
+            listed(wiring.iter().map(|&(bit, pin)| format!("{} as {}", self.pin_in_words(pin), name_of(bit))))
+        };
+        let mut doubts = Vec::new();
+        if !self.plan.against_names.is_empty() {
+            let pins = taken(&self.plan.against_names);
+            doubts.push(format!("It is only a guess to take {pins}, against the program's own names. Check the pins."));
+        }
+        if self.plan.bus == Bus::ThreeWire {
+            for &(bit, pin) in &self.plan.wiring {
+                let Some(fault) = still_wire(&self.pass.pins, &self.plan.wiring, bit) else { continue };
+                doubts.push(format!("{}, the chip's {}, {fault}.", self.pin_in_words(pin), name_of(bit)));
+            }
+        }
+        doubts.into_iter().for_each(|message| self.warn(Code::Assumption, message));
     }
 
     /// What happened on the pins that the steps do not show.

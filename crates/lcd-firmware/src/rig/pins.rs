@@ -11,8 +11,8 @@ const NAMED_PORTS: usize = 128;
 const PORTS: usize = 256;
 /// Enough to tell a pin's part in a bus.
 const MOST_EDGES_KEPT: usize = 4000;
-/// Enough to find its name.
-const MOST_WRITES_KEPT: usize = 4;
+/// Enough to find its name, and the calls that it shares with other pins.
+const MOST_WRITES_KEPT: usize = 32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Direction {

@@ -32,6 +32,8 @@ pub struct Plan {
     pub taken_as_outputs: u16,
     pub neighbours: BTreeSet<u8>,
     pub names: BTreeMap<PinId, String>,
+    /// The part of the wiring that goes against those.
+    pub against_names: Wiring,
     pub other_selects: Vec<PinId>,
     /// A pin that the user named and the program does not have.
     pub refusal: Option<String>,
@@ -47,6 +49,7 @@ impl Plan {
             taken_as_outputs: 0,
             neighbours: BTreeSet::new(),
             names: BTreeMap::new(),
+            against_names: Wiring::new(),
             other_selects: Vec::new(),
             refusal: None,
         }
@@ -149,12 +152,17 @@ impl Rig {
         let best = tried.reduce(|a, b| if rank(&b) > rank(&a) { b } else { a });
         let fallback = buses.iter().copied().find(|&bus| bus == self.plan.bus).unwrap_or(buses[0]);
         let (bus, mut wiring) = best.map_or((byte_bus.unwrap_or(fallback), Vec::new()), |(bus, best)| (bus, best.1));
+        if !search(bus).against_names(&wiring).is_empty() {
+            wiring = search(bus).as_named().unwrap_or(wiring);
+        }
+        let against_names = search(bus).against_names(&wiring);
         let other_selects = if bus == Bus::I2c { Vec::new() } else { search(bus).other_selects(&wiring) };
         wiring.extend(search(bus).reset_pin(&wiring));
         let never_output = wiring.iter().filter(|wire| !self.pass.pins.get(wire.1).was_output);
         self.plan.taken_as_outputs = never_output.fold(0, |wires, wire| wires | wire.0);
         let is_changed = !wiring.is_empty() || bus != self.plan.bus;
         (self.plan.bus, self.plan.wiring, self.plan.other_selects) = (bus, wiring, other_selects);
+        self.plan.against_names = against_names;
         is_changed
     }
 

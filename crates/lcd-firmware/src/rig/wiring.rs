@@ -1,7 +1,7 @@
 //! Which of the program's pins are the chip's bus: by the user's word, and else by what the chip makes most sense of.
 
 use super::names::signal_keys;
-use super::pins::{PinId, Pins};
+use super::pins::{Edge, PinId, Pins};
 use lcd_core::bus::{Signal, signals, wire};
 use lcd_core::datasheet::Bus;
 use lcd_core::live::Board;
@@ -15,6 +15,9 @@ use std::collections::{BTreeMap, BTreeSet};
 const MOST_CANDIDATES: usize = 9;
 const MOST_CLOCKS: usize = 4;
 const MOST_BYTE_RUNS: usize = 40;
+const ENDLESS_FRAME_WEIGHT: f64 = 0.02;
+/// Setting a pin up changes it up to this often.
+const SET_UP_EDGES: usize = 4;
 
 /// Each wire's bit, with its pin.
 pub type Wiring = Vec<(u16, PinId)>;
@@ -43,6 +46,33 @@ impl Search<'_> {
             self.complete(start, &open, &candidates)
         });
         tried.reduce(better).filter(|(score, _)| *score > 0.0 || is_settled)
+    }
+
+    /// The wires whose pins the program calls something else, and the user has not settled.
+    pub fn against_names(&self, wiring: &Wiring) -> Wiring {
+        let all = signals(self.setup.chip, self.setup.bus);
+        let is_misnamed = |&&(bit, pin): &&(u16, PinId)| {
+            let (key, keys) = (all.iter().find(|signal| signal.bit == bit).map_or("", |it| it.key), self.suggests(pin));
+            bit & wire::BYTE == 0 && !self.given.contains_key(key) && !keys.is_empty() && !keys.contains(key)
+        };
+        wiring.iter().filter(is_misnamed).copied().collect()
+    }
+
+    /// The wiring that the program's names give, if they leave no doubt. The board is wired so, whatever comes of it.
+    pub fn as_named(&self) -> Option<Wiring> {
+        let mut wiring = Wiring::new();
+        for signal in signals(self.setup.chip, self.setup.bus).iter().filter(|signal| signal.bit != wire::RESET) {
+            let named: Vec<PinId> = match self.given.get(signal.key) {
+                Some(given) => given.iter().copied().collect(),
+                None => self.pins.used().filter(|&pin| self.suggests(pin).contains(signal.key)).collect(),
+            };
+            match named[..] {
+                [pin] if wiring.iter().all(|wire| wire.1 != pin) => wiring.push((signal.bit, pin)),
+                [] if signal.optional => {}
+                _ => return None,
+            }
+        }
+        Some(wiring)
     }
 
     /// A reset pulse looks like any other, so only its name or the user can tell it.
@@ -126,7 +156,10 @@ impl Search<'_> {
                 _ => 0.5,
             }
         };
-        self.sense(wiring) as f64 * wiring.iter().map(weight).product::<f64>()
+        // Any pin that stays low makes one endless frame of any two others.
+        let is_one_frame = self.setup.bus == Bus::ThreeWire && still_wire(self.pins, wiring, wire::SELECT).is_some();
+        let framing = if is_one_frame { ENDLESS_FRAME_WEIGHT } else { 1.0 };
+        self.sense(wiring) as f64 * framing * wiring.iter().map(weight).product::<f64>()
     }
 
     /// Any two data lines spell a few stray addresses. A real I2C bus calls the chip, or has the busiest clock.
@@ -180,6 +213,22 @@ impl Search<'_> {
         }
         board.interrupt();
         board.finish().steps
+    }
+}
+
+/// What is wrong with a select or a data wire that stands still once the clock has begun.
+pub fn still_wire(pins: &Pins, wiring: &Wiring, bit: u16) -> Option<&'static str> {
+    let pin_of = |bit| wiring.iter().find(|wire| wire.0 == bit).map(|wire| pins.get(wire.1));
+    let begun = pin_of(wire::CLOCK)?.edges.get(SET_UP_EDGES)?.instant;
+    let (pin, is_late) = (pin_of(bit)?, |edge: &&Edge| edge.instant > begun);
+    match bit {
+        wire::SELECT if !pin.edges.iter().filter(is_late).any(|edge| edge.lenient) => {
+            Some("never rises once the clock has begun, so no frame ever ends")
+        }
+        wire::DATA if !pin.edges.iter().any(|edge| is_late(&edge)) => {
+            Some("never changes once the clock has begun, so every bit is the same")
+        }
+        _ => None,
     }
 }
 

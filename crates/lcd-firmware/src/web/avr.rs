@@ -71,6 +71,11 @@ impl Job {
         self.firmware().map(|(firmware, rig)| firmware.origin(rig, address))
     }
 
+    #[wasm_bindgen(js_name = reviewAvrLoop)]
+    pub fn review_avr_loop(&mut self, first: u32, last: u32) -> Result<(), String> {
+        self.firmware().map(|(firmware, rig)| firmware.review_loop(rig, first, last))
+    }
+
     #[wasm_bindgen(js_name = avrPin)]
     pub fn avr_pin(&mut self, port: usize, bit: usize) -> Result<usize, String> {
         self.firmware().map(|(firmware, _)| firmware.ports.pin(port, bit))

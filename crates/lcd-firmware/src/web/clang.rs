@@ -74,6 +74,11 @@ impl Job {
         self.linked().map(|(linked, rig)| linked.origin(rig, sites))
     }
 
+    #[wasm_bindgen(js_name = noteCompiledLoop)]
+    pub fn note_compiled_loop(&mut self, site: usize, entered: f64) -> Result<(), String> {
+        self.linked().map(|(linked, rig)| linked.note_loop(rig, site, entered as u64))
+    }
+
     #[wasm_bindgen(js_name = lineOrigin)]
     pub fn line_origin(&mut self, file: &str, line: u32) -> Result<u32, String> {
         self.linked().map(|(linked, rig)| linked.line_origin(rig, file, line))

@@ -8,7 +8,7 @@ mod rig;
 use crate::project;
 use crate::session::Session;
 use lcd_core::bus::Waves;
-use lcd_core::program::{Program, Run};
+use lcd_core::program::{Program, Run, SourceFile};
 use lcd_core::setup::Setup;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
@@ -21,7 +21,22 @@ fn to_js(value: &impl Serialize) -> Result<JsValue, String> {
 /// Takes the files' paths, and their contents in the same order.
 #[wasm_bindgen(js_name = openFiles)]
 pub fn open_files(paths: Vec<String>, contents: Vec<js_sys::Uint8Array>) -> Result<JsValue, String> {
-    to_js(&project::open(paths.into_iter().zip(contents.iter().map(js_sys::Uint8Array::to_vec)).collect())?)
+    let contents = contents.iter().map(js_sys::Uint8Array::to_vec);
+    let project::Opened { files, notes } = project::open(paths.into_iter().zip(contents).collect())?;
+    to_js(&Opened { stand_alone: crate::start::stand_alone(&files), files, notes })
+}
+
+/// Takes a program's files, and gives the bytes to save.
+#[wasm_bindgen(js_name = packFiles)]
+pub fn pack_files(files: JsValue) -> Result<Vec<u8>, String> {
+    project::pack(&serde_wasm_bindgen::from_value::<Vec<SourceFile>>(files).map_err(|why| why.to_string())?)
+}
+
+#[derive(Serialize)]
+struct Opened {
+    files: Vec<SourceFile>,
+    notes: Vec<String>,
+    stand_alone: bool,
 }
 
 #[derive(Deserialize)]

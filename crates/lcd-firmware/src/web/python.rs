@@ -29,7 +29,22 @@ impl Job {
 
     #[wasm_bindgen(js_name = pythonFile)]
     pub fn python_file(&mut self, path: &str) -> Option<String> {
-        self.script().0.files.text(path).map(String::from)
+        let script = self.script().0;
+        let text = script.files.text(path).map(String::from);
+        script.running.is_compiling |= text.is_some();
+        text
+    }
+
+    /// In base64.
+    #[wasm_bindgen(js_name = pythonData)]
+    pub fn python_data(&mut self, path: &str) -> Option<String> {
+        self.script().0.files.data(path).map(String::from)
+    }
+
+    /// A name to a line.
+    #[wasm_bindgen(js_name = pythonListing)]
+    pub fn python_listing(&mut self, path: &str) -> String {
+        Vec::from_iter(self.script().0.files.listing(path)).join("\n")
     }
 
     #[wasm_bindgen(js_name = isPythonFolder)]

@@ -18,6 +18,11 @@ impl Job {
         self.session.rig.time_limit() as f64
     }
 
+    #[wasm_bindgen(js_name = stallThreshold)]
+    pub fn stall_threshold(&self) -> f64 {
+        self.session.rig.stall_threshold() as f64
+    }
+
     /// `ending` is `finished`, `limit` or `crashed`.
     pub fn end(&mut self, ending: &str, why: &str) {
         let ending = match ending {

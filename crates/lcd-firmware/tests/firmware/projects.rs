@@ -1,5 +1,5 @@
 use lcd_core::program::MAX_FILES;
-use lcd_firmware::project::{Opened, open};
+use lcd_firmware::project::{Opened, open, pack};
 use std::io::{Cursor, Write};
 
 const SKETCH: &str = "// 25°C\nvoid setup() {}\nvoid loop() {}\n";
@@ -76,4 +76,23 @@ fn limits_are_named_when_they_refuse() {
     assert!(opened(&many).unwrap_err().contains("the limit is 500"));
     assert!(opened(&[("a.c", &vec![b' '; 4_000_001])]).unwrap_err().contains("the limit is 4 MB"));
     assert!(opened(&[("a.md", b""), ("b.png", b"")]).unwrap_err().contains("no program"));
+}
+
+#[test]
+fn the_limit_on_unzipping_is_for_all_zips_together() {
+    let zip = |name| zipped(&[(name, &vec![0; 60_000_000])]);
+    let why = opened(&[("a.zip", &zip("a.hex")), ("b.zip", &zip("b.hex"))]).unwrap_err();
+    assert!(why.starts_with("with b.zip unzipped") && why.contains("the limit is 100 MB"), "{why}");
+}
+
+#[test]
+fn files_that_the_source_names_are_kept_and_saved_as_they_came() {
+    let data = b"\x00\r\n\x1a";
+    let zip = zipped(&[("main.py", b"open('font.bin')"), ("font.bin", data), ("manual.pdf", b"%PDF")]);
+    let files = opened(&[("p.zip", &zip)]).unwrap().files;
+    assert_eq!(files.iter().map(|file| &file.path[..]).collect::<Vec<_>>(), ["font.bin", "main.py"]);
+    assert_eq!(pack(&files[..1]).unwrap(), data);
+    assert_eq!(opened(&[("again.zip", &pack(&files).unwrap())]).unwrap().files, files);
+    let gbk = b"// \xCF\xD4\xCA\xBE\xB3\xF5\xCA\xBC\xBB\xAF\xA3\xAC\xD0\xB4\xCA\xFD\xBE\xDD\nvoid main() {}";
+    assert_eq!(pack(&opened(&[("a.c", gbk)]).unwrap().files).unwrap(), gbk);
 }

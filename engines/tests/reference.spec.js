@@ -1,0 +1,40 @@
+// Cases that others wrote, from the folder that LCD_EXPLORER_REFERENCE names. They are not in the repository.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, readdirSync, statSync } from 'node:fs';
+import { expect, test } from './support/engines.js';
+
+const FAULTS = `${process.env.LCD_EXPLORER_REFERENCE}/faults`;
+const GROUPS = ['verdict'];
+const cases = existsSync(FAULTS) ? JSON.parse(readFileSync(`${FAULTS}/cases.json`, 'utf8')) : [];
+
+function filesAt(name) {
+  const path = `${FAULTS}/inputs/${name}`;
+  if (!statSync(path).isDirectory()) return { [name]: readFileSync(path) };
+  const inside = readdirSync(path, { recursive: true }).filter((file) => statSync(`${path}/${file}`).isFile());
+  return Object.fromEntries(inside.map((file) => [file, readFileSync(`${path}/${file}`)]));
+}
+
+function inputOf({ program, file, sketch }) {
+  if (file) return { input: readFileSync(`${FAULTS}/inputs/${file}`) };
+  if (program) return { files: filesAt(program) };
+  const folder = test.info().outputPath();
+  mkdirSync(folder, { recursive: true });
+  execFileSync('scripts/build-sketch.sh', [`${folder}/case.elf`, `${FAULTS}/inputs/${sketch}`]);
+  return { files: { 'case.hex': readFileSync(`${folder}/case.hex`) } };
+}
+
+const hex = (byte) => byte.toString(16).toUpperCase().padStart(2, '0');
+const inWords = ({ address, bytes, bits }) => (bits ? `bits${bits}` : `i2c${[address, ...bytes].map(hex).join('')}`);
+
+for (const wanted of cases.filter(({ group }) => GROUPS.includes(group))) {
+  test(`${wanted.group}: ${wanted.program ?? wanted.file ?? wanted.sketch}`, async ({ api }) => {
+    const running = api.run({ chip: wanted.chip, ...wanted.options, ...inputOf(wanted) });
+    if (wanted.refused) return expect(running).rejects.toThrow(wanted.refused);
+    const { findings, transfers } = await running;
+    const faults = findings.filter(({ severity }) => severity !== 'note').map(({ code }) => code);
+    if (wanted.traffic) expect(transfers.map(inWords).join('/')).toBe(wanted.traffic.replaceAll(' ', ''));
+    if (wanted.finding) expect(faults).toContain(wanted.finding);
+    if (wanted.right) expect(faults).toEqual([]);
+    if (wanted.doubted) expect(faults).not.toEqual([]);
+  });
+}
