@@ -178,3 +178,19 @@ test('the MkDocs example builds and its embeds run', async ({ page }, info) => {
   }
   site.close();
 });
+
+test('a bad chip, show or document fires error', async ({ page, wiki }) => {
+  for (const [attributes, words] of [
+    ['chip="uc9999"', 'unknown chip'],
+    ['view="guide" show="nowhere"', 'no chapter'],
+    ['view="commands" show="nowhere"', 'no command'],
+    ['view="specs" show="nowhere"', 'no part'],
+    ['view="ram" show="nowhere"', 'no parts'],
+    ['document="1.AAAA"', 'damaged'],
+  ]) {
+    await wiki.show(`<lcd-explorer ${attributes}></lcd-explorer><script>
+      document.querySelector('lcd-explorer').addEventListener('error', ({ detail }) => (window.told = detail.message));
+    </script>`);
+    await expect.poll(() => page.evaluate(() => window.told), { message: attributes }).toContain(words);
+  }
+});

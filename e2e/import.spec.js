@@ -39,15 +39,7 @@ test('an assumption is shown and can be overruled', async ({ lcd }) => {
 
 test('a dropped capture is replayed with its recorded waveforms', async ({ lcd, page }) => {
   await lcd.open('uc1671/import');
-  const dataTransfer = await page.evaluateHandle(
-    (bytes) => {
-      const data = new DataTransfer();
-      data.items.add(new File([new Uint8Array(bytes)], 'bench.sr'));
-      return data;
-    },
-    [...session(i2cSamples(TWELVE), { names: ['D1', 'D0'] })],
-  );
-  await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
+  await lcd.drop({ 'bench.sr': session(i2cSamples(TWELVE), { names: ['D1', 'D0'] }) });
   await lcd.reads(/reads: 12\?/);
   await expect(lcd.main).toContainText('0x50 (1 transfer)');
   await expect(page.getByRole('combobox', { name: 'SCL' })).toHaveValue('D1');

@@ -255,13 +255,16 @@ test('an embed stores nothing', async ({ lcd, page }) => {
 });
 
 for (const seed of [1, 2]) {
-  test(`random walk ${seed}: edits, views, reloads and two tabs end with everything present`, async ({ lcd }) => {
+  test(`random walk ${seed}: edits, drops, trials, Back, reloads and two tabs end with everything present`, async ({
+    lcd,
+  }) => {
     test.slow();
     let state = seed;
     const pick = (choices) => choices[(state = (state * 48271) % 2147483647) % choices.length];
     await lcd.open('uc1671/commands');
     const tabs = [lcd, await inNewTab(lcd, 'uc1671/commands')];
     const marks = [];
+    let deletions = 0;
     const mark = () => marks[marks.push(`mark${marks.length}x`) - 1];
     const append = async (box, text) => {
       await box.press('Control+End');
@@ -292,6 +295,37 @@ for (const seed of [1, 2]) {
       (tab) => tab.tab(pick(['Commands', 'RAM', 'Die'])),
       (tab) => tab.tab(pick(['UC1671', 'HT1621'])),
       (tab) => tab.page.reload(),
+      async (tab) => {
+        await tab.page.goBack();
+        if (!tab.page.url().includes('#/')) await tab.open('uc1671/commands');
+      },
+      async (tab) => {
+        const name = mark();
+        await tab.drop({ 'main.py': `import machine # ${name}\n`, [`${name}.py`]: `# ${mark()}\n` });
+        await expect(tab.button(`${name}.py`)).toBeVisible();
+      },
+      async (tab) => {
+        await tab.tab('Commands');
+        await tab.drop(
+          { 'log.txt': tab.page.url().includes('ht1621') ? 'bits 100 00000011 0' : 'i2c 38 40' },
+          tab.page.locator('header'),
+        );
+        await expect(tab.main).toContainText('Read log.txt');
+      },
+      async (tab) => {
+        await tab.press('Export…');
+        await tab.choose('Language', 'MicroPython');
+        await tab.press('Try it');
+        await expect(tab.page.getByRole('region', { name: 'Results' })).toContainText('The program stopped');
+      },
+      async (tab) => {
+        await tab.projects.click();
+        await tab.press('New project');
+        const name = await tab.box('Name').inputValue();
+        await tab.button(`Delete ${name}`).dblclick();
+        await tab.press('Close');
+        deletions += 1;
+      },
       (tab) => tab.open('uc1671/commands', `i2c 38 48 # link ${state}`),
     ];
     for (let move = 0; move < 50; move += 1) {
@@ -302,13 +336,9 @@ for (const seed of [1, 2]) {
     for (const tab of tabs) await tab.page.goto('about:blank');
 
     await lcd.open('uc1671/commands');
-    // Versions with no label give way in time, so nothing may rest on those.
-    const kept = await lcd.page.evaluate(async () => {
-      const answer = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
-      const database = await answer(indexedDB.open('lcd-explorer'));
-      const all = (name) => answer(database.transaction(name).objectStore(name).getAll());
-      return JSON.stringify([await all('projects'), (await all('versions')).filter(({ label }) => label)]);
-    });
+    const { projects, versions } = await lcd.stored();
+    const kept = JSON.stringify([projects.filter(({ deleted }) => !deleted), versions]);
+    expect(projects.filter(({ deleted }) => deleted)).toHaveLength(deletions);
     expect(marks.length).toBeGreaterThan(8);
     expect(marks.filter((mark) => !kept.includes(mark))).toEqual([]);
   });

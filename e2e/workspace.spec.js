@@ -5,18 +5,6 @@ import { serve } from './support/server.js';
 
 const FAULTY = { Segment: 'i2c 70 48 / i2c 38 7F', ThreeWire: 'bits 111 0', Matrix: 'cmd 81 FF AF B0 E4 00' };
 
-async function drop(page, name, content) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, bytes]) => {
-      const data = new DataTransfer();
-      data.items.add(new File([new Uint8Array(bytes)], name));
-      return data;
-    },
-    [name, [...Buffer.from(content)]],
-  );
-  await page.locator('main').dispatchEvent('drop', { dataTransfer });
-}
-
 /** In the window, and under nothing. */
 const isInSight = (locator) =>
   locator.evaluate((element) => {
@@ -202,18 +190,18 @@ test('notes show on the active row, and marks explain themselves on hover and on
   await expect(tip).toHaveCount(0);
 });
 
-test('a file that is dropped on any view goes to the one that reads it', async ({ lcd, page }) => {
+test('a file that is dropped on any view goes to the one that reads it', async ({ lcd }) => {
   await lcd.open('uc1671/commands');
-  await drop(page, 'bench.sr', session(i2cSamples([[0x70, 0xc8, 0x00, 0xa7]])));
+  await lcd.drop({ ['bench.sr']: session(i2cSamples([[0x70, 0xc8, 0x00, 0xa7]])) });
   await lcd.reads(/reads: 2\?/);
   await lcd.press('Share');
   const file = await lcd.fileAfter('Save project file');
   await lcd.press('Close');
   await lcd.tab('Die');
-  await drop(page, 'logo.png', 'anything');
+  await lcd.drop({ ['logo.png']: 'anything' });
   await expect(lcd.alert).toContainText('UC1671 drives segments');
   await lcd.tab('LCD Explorer');
-  await drop(page, 'Meter.lcd.json', file);
+  await lcd.drop({ ['Meter.lcd.json']: file });
   await expect(lcd.projects).toHaveText('Projects: Meter');
 });
 
@@ -227,7 +215,7 @@ test("a PNG opens under default-src 'self', dropped on Commands", async ({ lcd, 
     canvas.getContext('2d').fillRect(0, 0, 3, 2);
     return canvas.toDataURL().split(',')[1];
   });
-  await drop(page, 'corner.png', Buffer.from(png, 'base64'));
+  await lcd.drop({ ['corner.png']: Buffer.from(png, 'base64') });
   await lcd.reads(/with 6 pixels shaded/);
   await page.reload();
   await lcd.press('Invert');

@@ -120,6 +120,20 @@ pub fn reveal(id: String, may_scroll: bool) {
     });
 }
 
+/// Makes the box that has the focus hand in its text, before something takes the box away.
+pub fn finish_typing() {
+    let field = document().active_element().filter(|_| is_typing());
+    _ = field.and_then(|field| field.dyn_into::<HtmlElement>().ok()).map(|field| field.blur());
+}
+
+/// Whether a paste would leave nothing but space of what is there. `isWholePaste` in `engines/editor.js` is the same
+/// rule for the editor.
+pub fn is_whole_paste(area: &web_sys::HtmlTextAreaElement) -> bool {
+    let (Ok(Some(start)), Ok(Some(end))) = (area.selection_start(), area.selection_end()) else { return false };
+    let is_space = |unit: u16| char::from_u32(unit.into()).is_some_and(char::is_whitespace);
+    (0..).zip(area.value().encode_utf16()).all(|(at, unit)| (start..end).contains(&at) || is_space(unit))
+}
+
 /// Whether keys pressed now are text.
 pub fn is_typing() -> bool {
     document().active_element().is_some_and(|element| {

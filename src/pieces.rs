@@ -35,14 +35,19 @@ pub struct Tools {
     pub twin_offer: fn(Departure) -> AnyView,
     /// Takes the files that `gather` found in a drop.
     pub dropped: fn(wasm_bindgen::JsValue),
-    /// Takes a file to the view that reads it.
-    pub open_file: fn(web_sys::File),
     pub rest_of_datasheet: fn(View) -> AnyView,
     pub weigh: fn(&str) -> Choice,
 }
 
-/// A sentence on a wish, and each chip with how many it takes or why it does not suit.
-pub type Choice = (String, Vec<(ChipId, Result<usize, String>)>);
+/// The answer to a wish.
+#[derive(Clone)]
+pub struct Choice {
+    pub summary: String,
+    /// Each chip, with how many it takes or why it does not suit.
+    pub ranking: Vec<(ChipId, Result<usize, String>)>,
+    /// The supply that was asked for.
+    pub volts: Option<f64>,
+}
 
 pub type Fetching = Pin<Box<dyn Future<Output = Option<Code>>>>;
 
@@ -133,7 +138,10 @@ pub fn from_tools(build: impl Fn(Tools) -> AnyView + Send + Sync + 'static) -> A
         .once_loaded(Box::new(move |code| if let Code::Tools(tools) = code { Some(build(tools)) } else { None }))
 }
 
-/// For a file that is another view's to read. Calling that view by name would make this one load it.
-pub fn pass_on(file: web_sys::File) {
-    with_tools(|tools| (tools.open_file)(file));
+/// Takes the files of a drop's `DataTransfer` or a picker's `FileList` to `tools::dropped`.
+pub fn hand_in(source: &wasm_bindgen::JsValue) {
+    crate::browser::when_settled(crate::browser::gather(source), |files| match files {
+        Ok(files) => with_tools(move |tools| (tools.dropped)(files)),
+        Err(why) => crate::state::app().fail(format!("Could not open the files: {why}.")),
+    });
 }

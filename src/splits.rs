@@ -57,7 +57,6 @@ fn all_tools() -> Tools {
         copy: dialogs::copy,
         twin_offer: dialogs::offer,
         dropped: tools::open_dropped,
-        open_file: tools::open_file,
         rest_of_datasheet: tools::rest_of_datasheet,
         weigh: shell::weigh,
     }

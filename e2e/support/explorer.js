@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { STRICT, serve } from './server.js';
 
@@ -77,6 +78,33 @@ export class Explorer {
     const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
     return readFileSync(await download.path());
   }
+
+  /** Drags files, or folders of them, in from the desktop. The browser itself makes the events. */
+  async drop(files, target = this.main) {
+    mkdirSync(base.info().outputPath(), { recursive: true });
+    const folder = mkdtempSync(base.info().outputPath('drop-'));
+    for (const [path, content] of Object.entries(files)) {
+      mkdirSync(dirname(`${folder}/${path}`), { recursive: true });
+      writeFileSync(`${folder}/${path}`, content);
+    }
+    const tops = new Set(Object.keys(files).map((path) => resolve(folder, path.split('/')[0])));
+    const [box, devtools] = [await target.boundingBox(), await this.page.context().newCDPSession(this.page)];
+    const place = { x: box.x + Math.min(box.width / 2, 200), y: box.y + Math.min(box.height / 2, 100) };
+    const data = { items: [], files: [...tops], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await devtools.send('Input.dispatchDragEvent', { type, ...place, data });
+    }
+    await devtools.detach();
+  }
+
+  /** What IndexedDB holds: each project, and each version that has a label. The others give way in time. */
+  stored = () =>
+    this.page.evaluate(async () => {
+      const answer = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+      const database = await answer(indexedDB.open('lcd-explorer'));
+      const all = (name) => answer(database.transaction(name).objectStore(name).getAll());
+      return { projects: await all('projects'), versions: (await all('versions')).filter(({ label }) => label) };
+    });
 
   upload = (name, content) =>
     this.page

@@ -15,11 +15,15 @@
  */
 
 /**
- * One with no label was kept in passing, and gives way to newer ones. One with a label stays.
- * @typedef {{ project: string, time: number, label: string, text: string }} Version
+ * One with no label was kept in passing, and gives way to newer ones. One with a label stays while
+ * there is room. One with no `size` is from an earlier release, which promised that it would stay.
+ * @typedef {{ project: string, time: number, label: string, text: string, size?: number }} Version
+ * @typedef {Omit<Version, 'text'> & { key: number }} VersionHead
  */
 
 const MOST_PASSING_VERSIONS = 20;
+/** Of one project's versions together. */
+const MOST_VERSION_CHARS = 50e6;
 const MOST_STAMPS = 200;
 const MS_BETWEEN_VERSIONS = 120_000;
 /** Some browsers neither open a database nor refuse to. */
@@ -47,14 +51,31 @@ async function connect() {
     versions.createIndex('project', 'project');
     versions.createIndex('label', ['project', 'label']);
   };
-  /** @type {Promise<never>} */
-  const late = new Promise((_, reject) => setTimeout(() => reject(new Error('it does not open')), MS_TO_OPEN));
-  const database = await Promise.race([answer(request), late]);
+  const database = await answer(request);
   database.onclose = database.onversionchange = () => {
     database.close();
     connection = undefined;
   };
   return database;
+}
+
+/** Settles once the database has opened or refused to, however long that takes. */
+export function opened() {
+  connection ??= connect().catch((error) => {
+    connection = undefined;
+    throw error;
+  });
+  return connection;
+}
+
+async function openedInTime() {
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
+  /** @type {Promise<never>} */
+  const late = new Promise((_, reject) => {
+    timer = setTimeout(() => reject(new DOMException('it does not open', 'TimeoutError')), MS_TO_OPEN);
+  });
+  return Promise.race([opened(), late]).finally(() => clearTimeout(timer));
 }
 
 /**
@@ -64,11 +85,7 @@ async function connect() {
  * @param {(projects: IDBObjectStore, versions: IDBObjectStore) => Promise<T>} work
  */
 async function transact(mode, work) {
-  connection ??= connect();
-  const database = await connection.catch((error) => {
-    connection = undefined;
-    throw error;
-  });
+  const database = await openedInTime();
   const transaction = database.transaction(['projects', 'versions'], mode);
   const done = new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
@@ -91,10 +108,43 @@ export const readProjects = () => transact('readonly', (projects) => answer(proj
 export const readProject = (id) => transact('readonly', (projects) => answer(projects.get(id)));
 
 /**
+ * Read one at a time, so that their texts are never all in memory.
+ * @param {IDBObjectStore} versions
  * @param {string} id
- * @returns {Promise<Version[]>} oldest first
+ * @returns {Promise<VersionHead[]>} oldest first
  */
-export const readVersions = (id) => transact('readonly', (_, versions) => answer(versions.index('project').getAll(id)));
+async function headsIn(versions, id) {
+  const heads = [];
+  for (const key of await answer(versions.index('project').getAllKeys(id))) {
+    const { project, time, label, size } = await answer(versions.get(key));
+    heads.push({ project, time, label, size, key: Number(key) });
+  }
+  return heads;
+}
+
+/**
+ * The largest go first, since those are imports, which their files can give again. The newest always stays.
+ * @param {IDBObjectStore} versions
+ * @param {string} id
+ */
+async function makeRoom(versions, id) {
+  const older = (await headsIn(versions, id)).slice(0, -1);
+  let total = older.reduce((sum, { size = 0 }) => sum + size, 0);
+  for (const { key, size = 0 } of older.sort((a, b) => (b.size ?? 0) - (a.size ?? 0))) {
+    if (total <= MOST_VERSION_CHARS) break;
+    versions.delete(key);
+    total -= size;
+  }
+}
+
+/** @param {string} id */
+export const readVersionHeads = (id) => transact('readonly', (_, versions) => headsIn(versions, id));
+
+/**
+ * @param {number} key
+ * @returns {Promise<Version | undefined>}
+ */
+export const readVersion = (key) => transact('readonly', (_, versions) => answer(versions.get(key)));
 
 /** @param {string} id */
 export const eraseProject = (id) =>
@@ -119,11 +169,12 @@ export const writeProject = (project, bases, kept) =>
     const isDue = old?.writer !== project.writer || Date.now() - versioned > MS_BETWEEN_VERSIONS;
     if (old && isDue && ![project, ...kept].some(({ text }) => text === old.text)) {
       versioned = Date.now();
-      versions.add({ project: project.id, time: old.changed, label: '', text: old.text });
+      versions.add({ project: project.id, time: old.changed, label: '', text: old.text, size: old.text.length });
       const passing = await answer(versions.index('label').getAllKeys([project.id, '']));
       for (const key of passing.slice(0, -MOST_PASSING_VERSIONS)) versions.delete(key);
     }
-    for (const version of kept) versions.add({ ...version, project: project.id });
+    for (const version of kept) versions.add({ ...version, project: project.id, size: version.text.length });
+    if (kept.length > 0 || versioned !== old?.versioned) await makeRoom(versions, project.id);
     projects.put({ ...project, versioned, lineage: [...(old?.lineage ?? []), project.stamp].slice(-MOST_STAMPS) });
     return undefined;
   });

@@ -12,8 +12,37 @@ export { isInlined } from './assets.js';
 
 const imports = new Jobs();
 
+/** A double click on Delete must not land on whatever has taken that button's place. */
+function guardAgainstDoubleClicks() {
+  let wasDestructive = false;
+  /** @param {MouseEvent} event */
+  const guard = (event) => {
+    if (event.detail > 1 && wasDestructive) {
+      event.stopPropagation();
+      event.preventDefault();
+    } else {
+      wasDestructive = event.target instanceof Element && event.target.closest('[data-destructive]') !== null;
+    }
+  };
+  addEventListener('click', guard, { capture: true });
+}
+
+/** Running out of memory or stack is no panic, so nothing else would tell of it. */
+function watchForTraps() {
+  /** @param {unknown} error */
+  const check = (error) => {
+    if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) {
+      crash(`LCD Explorer has stopped, perhaps for want of memory (${error.message}).`);
+    }
+  };
+  addEventListener('error', ({ error }) => check(error));
+  addEventListener('unhandledrejection', ({ reason }) => check(reason));
+}
+
 export function ready() {
   document.getElementById('boot')?.remove();
+  guardAgainstDoubleClicks();
+  watchForTraps();
   startTips();
   globalThis.lcdExplorer = api;
 }
@@ -106,4 +135,6 @@ export function crash(message) {
   box.dataset.told = 'yes';
   box.textContent = `${message} Your saved work is safe: reload the page to go on.`;
   document.body.prepend(box);
+  // Whatever the page shows now may be about an earlier input.
+  document.documentElement.dataset.crashed = '';
 }

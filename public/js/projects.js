@@ -1,6 +1,14 @@
 // The user's projects. The page reads and changes them here at once, and the database follows.
 // src/state/store.rs declares these. An embed never calls openProjects, and so stores nothing.
-import { eraseProject, readProject, readProjects, readVersions, writeProject } from './database.js';
+import {
+  eraseProject,
+  opened,
+  readProject,
+  readProjects,
+  readVersion,
+  readVersionHeads,
+  writeProject,
+} from './database.js';
 
 /** @typedef {import('./database.js').Project} Project */
 /**
@@ -12,6 +20,7 @@ import { eraseProject, readProject, readProjects, readVersions, writeProject } f
 const JOURNAL = 'lcd-explorer.unsaved.';
 const OPEN_IN_TAB = 'lcd-explorer.open';
 const MOST_NAME_LENGTH = 80;
+const LATE = 'Browser storage has not opened yet, so your projects are not listed. They will be once it does.';
 
 export const newId = () => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
 
@@ -25,7 +34,8 @@ let otherTabs;
 /** @type {Promise<void> | undefined} */
 let writing;
 let problem = '';
-/** @type {(event: 'flush' | 'changed' | 'forked' | 'written', id: string, detail: string) => void} */
+let isLate = false;
+/** @type {(event: 'flush' | 'changed' | 'forked' | 'written' | 'late' | 'listed', id: string, detail: string) => void} */
 let tell = () => {};
 
 const newestFirst = () => [...held.values()].sort((a, b) => b.changed - a.changed);
@@ -82,6 +92,17 @@ async function write(id, debt) {
   otherTabs?.postMessage(id);
 }
 
+/**
+ * @param {Error | undefined} error
+ * @param {number} chars
+ */
+function whyNotStored(error, chars) {
+  const LARGE = 50e6;
+  if (chars > LARGE) return `This project is ${Math.round(chars / 1e6)} MB, which is too large for browser storage.`;
+  if (error?.name === 'QuotaExceededError') return 'Browser storage is full.';
+  return `Browser storage is blocked (${error?.message ?? error}).`;
+}
+
 async function writeAll() {
   /** One that does not fit must not hold up the others. */
   const failed = new Set();
@@ -93,8 +114,7 @@ async function writeAll() {
     const [id, debt] = entry;
     await write(id, debt).catch((error) => {
       failed.add(id);
-      const isFull = error?.name === 'QuotaExceededError';
-      why = isFull ? 'Browser storage is full.' : `Browser storage is blocked (${error?.message ?? error}).`;
+      why = whyNotStored(error, held.get(id)?.text.length ?? 0);
     });
   }
   [problem, writing] = [why, undefined];
@@ -144,11 +164,23 @@ async function followOtherTab(id) {
   tell('changed', id, '');
 }
 
+async function load() {
+  for (const project of await readProjects()) if (!held.has(project.id)) held.set(project.id, project);
+}
+
+async function loadWhenOpen() {
+  isLate = true;
+  await opened().then(load);
+  isLate = false;
+  tell('listed', '', '');
+  await startWriting();
+}
+
 /** Never rejects: without storage, projects last as long as the page, and each change says so. */
 export async function openProjects() {
   otherTabs = new BroadcastChannel('lcd-explorer');
-  const loaded = readProjects().then((all) => all.forEach((project) => held.set(project.id, project)));
-  const ready = loaded.catch(() => {}).then(replayJournals);
+  const loaded = load().catch((error) => void (error?.name === 'TimeoutError' && loadWhenOpen().catch(() => {})));
+  const ready = loaded.then(replayJournals);
   otherTabs.onmessage = ({ data }) => ready.then(() => followOtherTab(String(data))).catch(() => {});
   await ready.catch(() => {});
 }
@@ -160,7 +192,8 @@ export function watchProjects(listener) {
   addEventListener('beforeunload', (event) => leave() || event.preventDefault());
   addEventListener('pagehide', leave);
   document.addEventListener('visibilitychange', () => document.hidden && leave());
-  if (problem) tell('written', '', problem);
+  if (isLate) tell('late', '', LATE);
+  else if (problem) tell('written', '', problem);
 }
 
 /** @param {string} id */
@@ -249,10 +282,24 @@ export async function removeForGood(id) {
 export const keepVersion = (id, label, text) =>
   held.has(id) && change(id, {}).versions.push({ project: id, time: Date.now(), label, text });
 
-/** @param {string} id */
+/**
+ * Newest first, without their texts. One that is not stored yet has minus its time for a key.
+ * @param {string} id
+ */
 export async function listVersions(id) {
   await writing;
-  return [...(await readVersions(id).catch(() => [])), ...(unsaved.get(id)?.versions ?? [])].reverse();
+  const waiting = (unsaved.get(id)?.versions ?? []).map(({ time, label }) => ({ time, label, key: -time }));
+  return [...(await readVersionHeads(id).catch(() => [])), ...waiting].reverse();
+}
+
+/**
+ * @param {string} id
+ * @param {number} key
+ */
+export async function versionText(id, key) {
+  const version = key < 0 ? unsaved.get(id)?.versions.find(({ time }) => time === -key) : await readVersion(key);
+  if (!version) throw new Error('That version is no longer there.');
+  return version.text;
 }
 
 /**
@@ -272,8 +319,9 @@ export async function migrate(key, name, chip, text) {
     keepVersion(id, 'As an earlier release saved it', text);
   }
   await writing;
-  const copies = await readVersions(id).catch(() => []);
-  if (copies.some((copy) => copy.text === text) && localStorage.getItem(key) === text) localStorage.removeItem(key);
+  const heads = await readVersionHeads(id).catch(() => []);
+  const copies = await Promise.all(heads.map(({ key }) => readVersion(key)));
+  if (copies.some((copy) => copy?.text === text) && localStorage.getItem(key) === text) localStorage.removeItem(key);
 }
 
 /** @param {number} time */

@@ -15,15 +15,33 @@ pub fn key(figure: &Figure) -> String {
     format!("figure-{}", figure.key)
 }
 
+/// `show` without the settings that may follow a figure's key, as in `figure-fill.2.17`: an option for each control,
+/// and then the moment.
+pub fn without_settings(show: &str) -> &str {
+    show.split('.').next().unwrap_or(show)
+}
+
+/// What `show` sets a figure's controls to, and its moment, if it names this figure and they fit.
+fn shown_settings(figure: &Figure, controls: &[Control]) -> Option<(Vec<usize>, usize)> {
+    let show = app().show.get_untracked();
+    let numbers = show.strip_prefix(&key(figure))?.strip_prefix('.')?.split('.').map(|number| number.parse().ok());
+    let mut choices: Vec<usize> = numbers.collect::<Option<_>>()?;
+    let moment = choices.pop()?;
+    let fits = |(&choice, control): (&usize, &Control)| choice < control.options.len();
+    (choices.len() == controls.len() && choices.iter().zip(controls).all(fits)).then_some((choices, moment))
+}
+
 /// A link to a stage's sequence, which opens beside the reader's own work as any link does.
 pub fn open_beside(stage: &Stage, cursor: Option<usize>) -> Route {
-    Route::new(stage.document.setup.chip, View::parse(stage.view).unwrap_or_default())
+    let route = Route::new(stage.document.setup.chip, View::parse(stage.view).unwrap_or_default());
+    (stage.settings.iter().fold(route, |route, (key, value)| route.with(key, Some(value.clone()))))
         .with("at", cursor.map(|cursor| cursor.to_string()))
         .with("d", stage.document.to_link().ok())
 }
 
 #[derive(Clone, Copy)]
 struct Player {
+    choices: RwSignal<Vec<usize>>,
     stage: Memo<Shared<Stage>>,
     /// With a fraction, between two moments.
     position: RwSignal<f64>,
@@ -89,7 +107,11 @@ fn ways_out(figure: &'static Figure, player: Player, cursor: Memo<Option<usize>>
     };
     let is_in_guide = !app.is_embedded && app.view.get() == View::Guide;
     // So that Back returns to this figure, and so that the Embed dialog offers it.
-    let mark_place = move || is_in_guide.then(|| app.go(app.chip.get_untracked(), View::Guide, &key(figure)));
+    let mark_place = move || {
+        let numbers = player.choices.get_untracked().into_iter().chain([player.moment.get_untracked()]);
+        let show = numbers.fold(key(figure), |show, number| format!("{show}.{number}"));
+        is_in_guide.then(|| app.go(app.chip.get_untracked(), View::Guide, &show))
+    };
     let open = view! {
         <a href=address target=app.is_embedded.then_some("_blank")
             on:click=move |event| _ = is_plain_click(&event).then(mark_place)>"Open in the workbench"</a>
@@ -107,14 +129,15 @@ pub fn figure(figure: &'static Figure) -> AnyView {
     super::add_styles();
     let (app, chip, node) = (app(), app().chip.get_untracked(), NodeRef::<html::Figure>::new());
     let controls = figure.controls(chip);
-    let choices = RwSignal::new(controls.iter().map(|control| control.start).collect::<Vec<_>>());
+    let (choices, start) = shown_settings(figure, &controls).unzip();
+    let choices = RwSignal::new(choices.unwrap_or_else(|| controls.iter().map(|control| control.start).collect()));
     let stage = Memo::new(move |_| Shared::new(figure.stage(chip, &choices.read())));
     let timeline = stage.read_untracked().timeline;
     let is_calm = move || app.surroundings.get_untracked().reduced_motion;
-    let position = RwSignal::new(timeline.start as f64);
+    let position = RwSignal::new(start.unwrap_or(timeline.start).min(timeline.moments - 1) as f64);
     let playing = RwSignal::new(timeline.repeats_from.is_some() && !is_calm());
     let moment = Memo::new(move |_| (position.get() as usize).min(stage.read().timeline.moments - 1));
-    let player = Player { stage, position, moment, playing };
+    let player = Player { choices, stage, position, moment, playing };
     let frame = Memo::new(move |_| stage.read().frame(moment.get()));
     let in_sight = is_in_sight(node);
     ticker(

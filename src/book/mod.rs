@@ -9,8 +9,8 @@ mod sight;
 
 use chapter::Illustrate;
 pub use chapter::all as all_chapters;
+use figure::without_settings;
 pub use figure::{figure, open_beside};
-
 pub use prose::{go_to, is_plain_click, panel, prose_table};
 
 use crate::browser::reveal;
@@ -35,7 +35,8 @@ fn contents(view: View, chapters: &[Chapter]) -> AnyView {
 /// In an embed, the one chapter or figure that `show` names.
 fn excerpt(chapters: &[Chapter], show: &str, illustrate: Illustrate) -> AnyView {
     let mut parts = chapters.iter().flat_map(|chapter| &chapter.parts);
-    let named_figure = parts.find(|part| matches!(part, Part::Figure(found) if figure::key(found) == show));
+    let named_figure =
+        parts.find(|part| matches!(part, Part::Figure(found) if figure::key(found) == without_settings(show)));
     match (named_figure, chapters.iter().find(|chapter| chapter.key == show)) {
         (Some(found), _) => illustrate(found),
         (_, Some(found)) => chapter::chapter(found, illustrate),
@@ -43,7 +44,7 @@ fn excerpt(chapters: &[Chapter], show: &str, illustrate: Illustrate) -> AnyView 
         _ => {
             let keys = chapters.iter().map(|chapter| chapter.key.as_str()).collect::<Vec<_>>().join(", ");
             let why = format!("There is no chapter {}. The chapters are {keys}.", lcd_core::units::quoted(show));
-            problem(move || Some(why.clone()))
+            no_such_part(why)
         }
     }
 }
@@ -59,7 +60,11 @@ pub fn book(view: View, chapters: Vec<Chapter>, illustrate: Illustrate) -> AnyVi
         });
         return group("book excerpt", vec![shown]);
     }
-    effect(move || Some(app.show.get()).filter(|show| !show.is_empty()).map(|show| reveal(format!("at-{show}"), true)));
+    effect(move || {
+        Some(app.show.get())
+            .filter(|show| !show.is_empty())
+            .map(|show| reveal(format!("at-{}", without_settings(&show)), true))
+    });
     let text = paper::around(view, chapter::all(&chapters, illustrate));
     group(if view == View::Guide { "book guide" } else { "book" }, vec![contents(view, &chapters), text])
 }

@@ -118,6 +118,11 @@ impl TimeAxis {
     }
 }
 
+/// Whether a window lies in an extent, but for rounding.
+fn is_within(window: Window, extent: Window) -> bool {
+    window.0 >= extent.0 - 1.0 && window.1 <= extent.1 + 1.0
+}
+
 type Overlay = Box<dyn Fn(&Painter, &TimeAxis)>;
 
 pub struct TimePlot {
@@ -143,7 +148,8 @@ impl TimePlot {
                 (surface.width.get() - GUTTER - 14.0).max(10.0),
                 margins.get().0 + lanes_height() + margins.get().1,
             ),
-            window: zoomed.get().unwrap_or(extent.get()),
+            // The extent may have shrunk from under the zoom.
+            window: zoomed.get().filter(|&window| is_within(window, extent.get())).unwrap_or(extent.get()),
         };
         effect(move || (extent.track(), cursors.set([None; 2])));
         let look = move |from: f64, length: f64| {
@@ -167,7 +173,8 @@ impl TimePlot {
                     .map(|step| step.0)
                     .collect::<Vec<_>>()
             };
-            let nearest = lanes.iter().flat_map(near).min_by(|a, b| (a - time).abs().total_cmp(&(b - time).abs()));
+            let edges = lanes.iter().flat_map(near).chain([extent.get().1]);
+            let nearest = edges.min_by(|a, b| (a - time).abs().total_cmp(&(b - time).abs()));
             nearest.filter(|&edge| (axis.x(edge) - x).abs() < 8.0).unwrap_or(time)
         };
         let handle = move |gesture| {

@@ -46,7 +46,8 @@ fn try_it() {
         Ok((_, driver)) => untrack(|| {
             let sources = driver.files.into_iter().filter(|file| is_program_file(&file.path)).collect();
             app().dialog.set(None);
-            programs::open(Program { settings: driver.example_settings, ..Program::new(sources) }, Arrival::default());
+            let arrival = Arrival { name: Some(format!("{} driver trial", language.name())), ..Arrival::default() };
+            programs::open(Program { settings: driver.example_settings, ..Program::new(sources) }, arrival);
         }),
     });
 }

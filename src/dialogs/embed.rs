@@ -69,6 +69,7 @@ pub fn embed() -> AnyView {
             switch("Read-only", read_only),
         ]),
         problem(move || snippet.get().err()),
+        if view == View::Guide { nothing() } else { super::share::left_out("snippet") },
         code("Snippet", move || snippet.get().unwrap_or_default()),
         bar(vec![
             button("Copy snippet", move || {

@@ -2,9 +2,12 @@ use crate::state::app;
 use crate::widgets::*;
 use lcd_core::export::Format;
 use lcd_core::findings::Severity;
+use lcd_core::units::count;
 use leptos::prelude::*;
+use std::ops::Range;
 
 const PREVIEW_CHARS: usize = 20_000;
+const PREVIEW_UNITS: usize = 20_000;
 
 /// The whole sequence, with no dialog.
 pub fn copy(format: Format) {
@@ -37,28 +40,28 @@ fn sequence(format: Memo<Format>) -> AnyView {
     let (app, scope, selection) = (app(), RwSignal::new(0), app().selection());
     let selected = format!("Selection: steps {} to {}", selection.start + 1, selection.end);
     let scopes = &["The whole sequence", &selected][..if selection.is_empty() { 1 } else { 2 }];
-    let output = Memo::new(move |_| {
-        let trace = app.trace.get();
-        match app.document.read().draft {
-            Some(_) => Err("The sequence text has an error. Mend it, or undo, before exporting.".into()),
-            None => lcd_core::export::export(
-                &trace,
-                if scope.get() == 0 { 0..trace.steps.len() } else { app.selection() },
-                format.get(),
-            ),
-        }
+    let steps = move || if scope.get() == 0 { 0..app.trace.read().steps.len() } else { app.selection() };
+    let write = move |steps: Range<usize>| match app.document.read().draft {
+        Some(_) => Err("The sequence text has an error. Mend it, or undo, before exporting.".to_owned()),
+        None => lcd_core::export::export(&app.trace.get(), steps, format.get()),
+    };
+    // The whole is written only when it is asked for.
+    let head = Memo::new(move |_| {
+        let (trace, all) = (app.trace.get(), steps());
+        all.start..trace.steps_begun(trace.cursor_after(all.start) + PREVIEW_UNITS).min(all.end)
     });
+    let (output, refusal) = (Memo::new(move |_| write(head.get())), RwSignal::new(None));
+    effect(move || (output.track(), refusal.set(None)));
     let preview = move || match &*output.read() {
-        Ok(code) if code.len() > PREVIEW_CHARS => format!(
-            "{}\n… {} in all",
-            &code[..code.floor_char_boundary(PREVIEW_CHARS)],
-            lcd_core::units::size(code.len() as u64)
-        ),
+        Ok(code) if code.len() > PREVIEW_CHARS || head.get() != steps() => {
+            let start = &code[..code.floor_char_boundary(PREVIEW_CHARS)];
+            format!("{start}\n… This is only the start. Copy and Save give all {}.", count(steps().len(), "step"))
+        }
         Ok(code) => code.clone(),
         Err(_) => String::new(),
     };
     let action = move |name: &str, act: fn(Format, String)| {
-        button(name, move || output.get().into_iter().for_each(|code| act(format.get(), code)))
+        button(name, move || refusal.set(write(steps()).map(|code| act(format.get(), code)).err()))
             .enabled(move || output.read().is_ok())
     };
     let has_errors = app.trace.read().findings.iter().any(|finding| finding.severity == Severity::Error);
@@ -80,6 +83,7 @@ fn sequence(format: Memo<Format>) -> AnyView {
                 .as_ref()
                 .err()
                 .cloned()
+                .or(refusal.get())
                 .or(has_errors.then(|| "This sequence has errors: see its findings before you flash it.".into()))
         }),
         live(move || format.get().advice().map_or_else(nothing, hint)),

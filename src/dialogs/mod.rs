@@ -50,6 +50,7 @@ pub fn dialog() -> AnyView {
     let on_backdrop = move |event: web_sys::PointerEvent| {
         // The content fills the dialog, so the dialog itself is the target only outside it.
         if event.target().is_some_and(|target| target.has_type::<web_sys::HtmlDialogElement>()) {
+            crate::browser::finish_typing();
             app.dialog.set(None);
         }
     };

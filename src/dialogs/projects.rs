@@ -12,7 +12,7 @@ use serde::Deserialize;
 struct Version {
     time: f64,
     label: String,
-    text: String,
+    key: f64,
 }
 
 /// Saves the open project first, so that a change to the store starts from its latest state.
@@ -67,7 +67,7 @@ fn row(id: String, deleted: RwSignal<Option<String>>) -> AnyView {
             vec![button(&name, open).label(format!("Open {name}")).class("link title").done(), state, about],
         ),
         button("Copy", copy).label(format!("Copy {name}")).class("quiet").done(),
-        button("Delete", delete).label(format!("Delete {name}")).class("quiet").done(),
+        button("Delete", delete).label(format!("Delete {name}")).class("quiet").destructive().done(),
     ]
     .into_any()
 }
@@ -91,27 +91,36 @@ fn deleted_row(id: String) -> AnyView {
         button("Restore", move || change_store(|| store::set_deleted(&id.get_value(), false)))
             .label(format!("Restore {name}"))
             .done(),
-        Button::new(face, Box::new(remove)).class("quiet").done(),
+        Button::new(face, Box::new(remove)).class("quiet").destructive().done(),
     ]
     .into_any()
 }
 
-fn version_row(Version { time, label, text: stored }: Version) -> AnyView {
+fn restore(document: Document) {
+    let app = app();
+    app.keep_version("Before an earlier version was restored");
+    app.edit(Action::Open(document));
+    app.seek(usize::MAX);
+    app.dialog.set(None);
+    app.say("Restored. What was here is among the versions.");
+}
+
+fn version_row(Version { time, label, key }: Version) -> AnyView {
     let (app, when) = (app(), store::time_words(time));
     let label = if label.is_empty() { "Along the way".into() } else { label };
     let name = format!("Restore: {label}");
-    let restore = move || match Document::from_storage(&stored) {
-        Ok(document) => {
-            app.keep_version("Before an earlier version was restored");
-            app.edit(Action::Open(document));
-            app.seek(usize::MAX);
-            app.dialog.set(None);
-            app.say("Restored. What was here is among the versions.");
-        }
-        Err(why) => app.say(why),
+    let fetch = move || {
+        let id = app.project.get();
+        when_answered(store::version_text(&id, key), move |stored: Result<String, String>| {
+            match stored.and_then(|stored| Document::from_storage(&stored)) {
+                _ if *app.project.read_untracked() != id => {}
+                Ok(document) => restore(document),
+                Err(why) => app.say(why),
+            }
+        })
     };
     let words = group("entry-row", vec![span("title", text(label)), span("hint", text(when))]);
-    vec![words, button("Restore", restore).label(name).done()].into_any()
+    vec![words, button("Restore", fetch).label(name).destructive().done()].into_any()
 }
 
 fn versions() -> AnyView {

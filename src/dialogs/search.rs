@@ -23,9 +23,7 @@ fn open(hit: &Hit) {
 pub fn search() -> AnyView {
     let (query, chosen, input) =
         (RwSignal::new(String::new()), RwSignal::new(0), NodeRef::<leptos::html::Input>::new());
-    let hits = Memo::new(move |_| {
-        lcd_core::search::search(&query.read(), app().chip.get()).into_iter().take(MOST_HITS).collect::<Vec<_>>()
-    });
+    let hits = Memo::new(move |_| lcd_core::search::search_on(&query.read(), &app().setup.read(), MOST_HITS));
     effect(move || input.get().map(|input| queue_microtask(move || _ = input.focus())));
     effect(move || {
         document().get_element_by_id(&format!("hit-{}", chosen.get())).map(|hit| hit.scroll_into_view_with_bool(false))

@@ -39,11 +39,16 @@ fn fix_button(trace: &Trace, index: usize) -> AnyView {
     let mend = move || {
         let trace = app.trace.get();
         if trace.findings.get(index).is_some_and(|finding| app.replace_all(finding.fixed(&trace))) {
-            app.say("Fixed. Undo takes it back.");
+            let is_right = Outcome::of(&app.trace.read().findings) == Outcome::Right;
+            app.say(if is_right {
+                "Fixed. Undo takes it back."
+            } else {
+                "Changed, but there is more: see the verdict."
+            });
         }
     };
     let name = trace.findings[index].fix_name(trace);
-    name.map_or(nothing(), |name| button(format!("Fix: {name}"), mend).class("edits").done())
+    name.map_or(nothing(), |name| button(format!("Fix: {name}"), mend).class("edits").destructive().done())
 }
 
 /// The outcome has a sign and a colour, so that neither is needed to tell it.

@@ -1,11 +1,11 @@
 //! The glass at the cursor.
 
 use crate::canvas::{Figure, Gesture, GlassView, Marks, Painter, Rect, Surface, Tones, draw_matrix, tones_at};
-use crate::state::{Focus, app};
+use crate::state::{Focus, Shared, app};
 use crate::widgets::*;
 use lcd_core::chip::Grid;
 use lcd_core::datasheet::registers::matrix;
-use lcd_core::glass::{Wire, image::visible_columns, reading};
+use lcd_core::glass::{Glass, Wire, image::visible_columns, reading};
 use lcd_core::units::decimal;
 use leptos::prelude::*;
 
@@ -118,7 +118,16 @@ fn matrix_figure(is_large: bool) -> Figure {
 
 fn segment_figure(most_height: f64) -> Figure {
     let (app, surface) = (app(), Surface::new());
-    let view = move |width| GlassView::fit(&app.glass.get(), width, most_height);
+    // A preview may bring another glass, but must move nothing that is under the user's finger.
+    let settled = Memo::new(move |before: Option<&Shared<Glass>>| match before {
+        Some(glass) if app.preview.read().is_some() => glass.clone(),
+        _ => Shared(app.glass.get()),
+    });
+    let height = move |width| GlassView::fit(&settled.get(), width, most_height).height;
+    let view = move |width| match app.glass.get() {
+        glass if Shared(glass.clone()) == settled.get() => GlassView::fit(&glass, width, most_height),
+        glass => GlassView::fit(&glass, width, height(width)),
+    };
     let draw =
         move |painter: &Painter| view(painter.width).draw(painter, &app.glass.get(), &app.shown.read(), &marks());
     let point = move |gesture| {
@@ -133,7 +142,7 @@ fn segment_figure(most_height: f64) -> Figure {
             Focus::crossing(&app.machine.get(), wire.device.into(), wire.seg.into(), wire.com.into())
         }));
     };
-    Figure::new(surface, glass_words, move |width| view(width).height, draw).on(point)
+    Figure::new(surface, glass_words, height, draw).on(point)
 }
 
 pub fn glass() -> AnyView {

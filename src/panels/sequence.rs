@@ -22,9 +22,7 @@ fn samples() -> AnyView {
         names.chain(strings(&["A wait", "A comment", "A reset pulse", "Start empty"])).collect(),
         move |index| match (samples.get(index), index.saturating_sub(samples.len())) {
             (Some(sample), _) if sample.from_power_on => {
-                if app.replace_all(sample_steps(&app.setup.get(), sample)) {
-                    app.say("Loaded. Undo brings back what was here.");
-                }
+                app.load_sample(sample.name, sample_steps(&app.setup.get(), sample));
             }
             (Some(sample), _) => app.insert(sample_steps(&app.setup.get(), sample)),
             (_, 0) => app.insert(vec![Op::Wait(10_000_000).into()]),
@@ -61,6 +59,7 @@ fn row_buttons() -> AnyView {
             .done(),
             Button::icon("Delete", "M4 4l8 8M12 4l-8 8", move || _ = app.splice(app.selection(), Vec::new()))
                 .enabled(has_selection)
+                .destructive()
                 .done(),
         ],
     )

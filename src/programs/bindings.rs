@@ -10,6 +10,8 @@ extern "C" {
     pub fn is_program_file(path: &str) -> bool;
     #[wasm_bindgen(js_name = openFiles)]
     pub fn open_files(uploads: &JsValue) -> Promise;
+    #[wasm_bindgen(js_name = packFiles)]
+    pub fn pack_files(files: &JsValue) -> Promise;
     #[wasm_bindgen(js_name = downloadNeeded)]
     pub fn download_needed(program: &JsValue) -> Promise;
     #[wasm_bindgen(js_name = runProgram)]

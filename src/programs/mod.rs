@@ -8,5 +8,5 @@ pub mod source;
 mod uploads;
 
 pub use bindings::is_program_file;
-pub use source::{Arrival, open};
+pub use source::{Arrival, has_own_program, open};
 pub use uploads::Uploads;

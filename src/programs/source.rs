@@ -1,10 +1,12 @@
 //! Changes to the program, each of which leads to a run where that is allowed.
 
+use super::bindings::pack_files;
 use super::examples::{Example, is_example, is_example_name, opening_example};
 use super::job::{self, JOB, Start};
+use crate::browser::{plain, save, when_settled};
 use crate::state::{View, app};
 use lcd_core::datasheet::ChipId;
-use lcd_core::document::{Action, Firmware, Sealed};
+use lcd_core::document::{Action, Document, Firmware, Sealed};
 use lcd_core::program::{Program, SourceFile};
 use leptos::prelude::*;
 use std::cell::RefCell;
@@ -26,6 +28,26 @@ pub fn firmware() -> Option<Firmware> {
 pub fn program() -> Arc<Program> {
     let own = firmware().and_then(|firmware| firmware.program.open().ok());
     own.unwrap_or_else(|| Arc::new(opening_example(app().chip.get_untracked())))
+}
+
+/// Whether the document has a program that is neither an example nor blank.
+pub fn has_own_program() -> bool {
+    firmware().is_some() && !is_example(&program()) && !is_blank(&program())
+}
+
+/// One file as it is, or all of them as a zip.
+pub fn save_files() {
+    let program = program();
+    let name = match &program.files[..] {
+        [file] => file.name().to_owned(),
+        _ => format!("{}.zip", untrack(|| app().project_name())),
+    };
+    when_settled(pack_files(&plain(&program.files)), move |packed| match packed {
+        Ok(bytes) => save(&name, &bytes),
+        Err(why) => {
+            app().fail(format!("The source could not be saved as files: {why}. Save the project file instead."))
+        }
+    });
 }
 
 /// Says why, and changes nothing, if the edit cannot be made.
@@ -78,6 +100,9 @@ pub fn paste_over(path: &str, text: String) -> bool {
     if is_example(&program()) {
         return open_pasted(text);
     }
+    if program().file(path).is_some_and(|file| !file.text.trim().is_empty()) {
+        app().keep_version(&format!("Before a paste over {path}"));
+    }
     change(|program| OPEN_PATH.set(program.paste_over(path, text, is_example_name(path))))
 }
 
@@ -92,31 +117,36 @@ pub struct Arrival {
     pub notes: Vec<String>,
     /// The last edit put Import's partial reading of it in the sequence.
     pub made_steps: bool,
+    /// It came with a link or a project file, and so waits for Run.
+    pub is_foreign: bool,
+    /// For the project that it may get. By default, its main file's.
+    pub name: Option<String>,
 }
 
-/// Puts a program in place of any other, shows it and runs it.
+/// Shows a program and runs it. It gets a project of its own if this one has a program or steps of the user's.
 pub fn open(program: Program, arrival: Arrival) -> bool {
     let app = app();
-    let replaces_work = firmware().is_some() && !is_example(&self::program());
-    let first = program.main_file().map(|file| file.path.clone()).unwrap_or_default();
+    // Refused before anything is opened for it.
+    if let Err(why) = app.document.get_untracked().opening(program.clone()) {
+        return make(Err(why), true);
+    }
+    let main = program.main_file().cloned().unwrap_or_default();
+    app.go_with_input(View::Firmware, "");
+    if has_own_program() || (!arrival.made_steps && app.document.with_untracked(Document::has_own_steps)) {
+        app.start_beside(arrival.name.as_deref().unwrap_or(main.name()));
+    }
     let is_blank = is_blank(&program);
     let mut action = app.document.get_untracked().opening(program);
     if let Ok(Action::Firmware(Some(firmware))) = &mut action {
         firmware.made_steps |= arrival.made_steps;
-    }
-    if replaces_work {
-        app.keep_version("Before another program was opened");
+        firmware.may_run = !arrival.is_foreign;
     }
     if !make(action, !arrival.made_steps) {
         return false;
     }
-    OPEN_PATH.set(first);
+    OPEN_PATH.set(main.path);
     JOB.file_notes.set(arrival.notes);
     JOB.displaced.set(None);
-    app.go(app.chip.get_untracked(), View::Firmware, "");
-    if replaces_work {
-        app.say("Opened. Undo brings back the program that was here.");
-    }
     if is_blank {
         job::cancel()
     } else {
@@ -135,7 +165,7 @@ pub fn open_example(example: &Example) {
     if !example.suits(chip) {
         app.go(example.chip_instead_of(chip), View::Firmware, "");
     }
-    open(example.program(), Arrival::default());
+    open(example.program(), Arrival { name: Some(example.name.into()), ..Arrival::default() });
 }
 
 /// Takes the program to another chip's document. The pins and answers that were settled were for this chip.
@@ -144,6 +174,6 @@ pub fn move_to(chip: ChipId) {
     if firmware().is_some_and(|firmware| firmware.may_run) {
         app().go(chip, View::Firmware, "");
         app().departure.set(None);
-        open(program, Arrival { notes: JOB.file_notes.get_untracked(), made_steps: false });
+        open(program, Arrival { notes: JOB.file_notes.get_untracked(), ..Arrival::default() });
     }
 }

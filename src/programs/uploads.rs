@@ -3,25 +3,87 @@
 use super::bindings::open_files;
 use super::job::JOB;
 use super::source::{self, Arrival, OPEN_PATH};
-use crate::browser::{extension, gather, is_image, when_answered, when_settled};
-use crate::pieces::pass_on;
-use crate::state::app;
+use crate::browser::{gather, when_answered, when_settled};
+use crate::state::{View, app};
 use js_sys::{Array, Object, Reflect};
 use lcd_core::datasheet::ChipId;
 use lcd_core::program::{Program, SourceFile};
 use leptos::prelude::*;
 use serde::Deserialize;
+use std::cell::RefCell;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use wasm_bindgen::prelude::*;
 use web_sys::File;
 
-/// The extensions of a project file and of captures.
-const NOT_PROGRAMS: [&str; 5] = ["json", "sr", "vcd", "csv", "sal"];
 const MOVED_ON: &str = "another project or chip was opened while they were being read";
 
 #[derive(Deserialize)]
 struct Opened {
     files: Vec<SourceFile>,
     notes: Vec<String>,
+    /// They have an entry point, outside any examples.
+    stand_alone: bool,
+}
+
+thread_local! {
+    /// A fingerprint of each file that has been opened, to tell those that were not edited here.
+    static FROM_DISK: RefCell<Vec<u64>> = RefCell::default();
+}
+
+fn fingerprint(file: &SourceFile) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(&file.text)
+}
+
+/// Whether the user has it elsewhere too, so that a newer copy may take its place.
+fn is_spare(file: &SourceFile) -> bool {
+    let is_built = matches!(&file.extension()[..], "hex" | "ihex" | "elf");
+    is_built || FROM_DISK.with_borrow(|known| known.contains(&fingerprint(file)))
+}
+
+impl Opened {
+    /// A newer build or copy of the program that is open, in which nothing was edited.
+    fn renews(&self, present: &Program) -> bool {
+        let main = present.main_file().map(|file| &file.path);
+        let has_all = present.files.len() == 1 || self.files.len() > 1;
+        has_all && self.files.iter().any(|file| Some(&file.path) == main) && present.files.iter().all(is_spare)
+    }
+
+    /// A library or a part of the program that is open.
+    fn belongs_to(&self, present: &Program) -> bool {
+        let run = source::firmware().and_then(|firmware| firmware.run?.open().ok());
+        let missing = run.iter().flat_map(|run| &run.missing).map(|name| SourceFile::new("", name));
+        let is_asked_for = Program::new(missing.collect()).names_any_of(&self.files);
+        let is_one_of_many =
+            self.files.len() == 1 && present.files.len() > 1 && present.file(&self.files[0].path).is_some();
+        is_asked_for || is_one_of_many || (!self.stand_alone && present.names_any_of(&self.files))
+    }
+
+    fn renew(self) {
+        app().keep_version("Before its files were opened again");
+        if source::change(|program| program.files = self.files) {
+            JOB.file_notes.set(self.notes);
+            app().go_with_input(View::Firmware, "");
+        }
+    }
+
+    fn add(self) {
+        let (app, present) = (app(), source::program());
+        let overwrites =
+            |file: &&SourceFile| present.file(&file.path).is_some_and(|old| old != *file && !is_spare(old));
+        let clash = self.files.iter().find(overwrites).map(|file| file.name().to_owned());
+        if let Some(name) = &clash {
+            app.branch(app.document.get_untracked(), &format!("{} with another {name}", app.project_name()));
+        }
+        let (count, first) = (self.files.len(), self.files.first().map(|file| file.path.clone()));
+        if source::change(|program| program.add_files(self.files)) {
+            first.filter(|_| count == 1).into_iter().for_each(|path| OPEN_PATH.set(path));
+            JOB.file_notes.write().extend(self.notes);
+            app.go_with_input(View::Firmware, "");
+            if clash.is_none() {
+                app.say(format!("Added {}", lcd_core::units::count(count, "file")));
+            }
+        }
+    }
 }
 
 /// Files that are not read yet, each with its path.
@@ -62,39 +124,32 @@ impl Uploads {
 
     fn read(&self, then: impl FnOnce(Opened) + 'static) {
         let meant_for = destination();
-        when_answered(open_files(&self.0), move |opened| match opened {
+        when_answered(open_files(&self.0), move |opened: Result<Opened, String>| match opened {
             Ok(_) if destination() != meant_for => refuse(MOVED_ON),
-            Ok(opened) => untrack(|| then(opened)),
+            Ok(opened) => {
+                let prints: Vec<u64> = opened.files.iter().map(fingerprint).collect();
+                untrack(|| then(opened));
+                FROM_DISK.with_borrow_mut(|known| known.extend(prints));
+            }
             Err(why) => refuse(&why),
         });
     }
 
-    /// As a program in place of any other.
+    /// Into the program that is open if they belong to it, and otherwise as another.
     pub fn open(&self, mut arrival: Arrival) {
-        self.read(move |Opened { files, notes }| {
-            arrival.notes.extend(notes);
-            source::open(Program::new(files), arrival);
-        });
-    }
-
-    /// Into the program that is there.
-    pub fn add(&self) {
-        self.read(|Opened { files, notes }| {
-            let (count, first) = (files.len(), files.first().map(|file| file.path.clone()));
-            if source::change(|program| program.add_files(files)) {
-                first.filter(|_| count == 1).into_iter().for_each(|path| OPEN_PATH.set(path));
-                JOB.file_notes.write().extend(notes);
-                app().say(format!("Added {}", lcd_core::units::count(count, "file")));
+        self.read(move |opened| match source::has_own_program().then(source::program) {
+            Some(present) if opened.renews(&present) => opened.renew(),
+            Some(present) if opened.belongs_to(&present) => opened.add(),
+            _ => {
+                arrival.notes.extend(opened.notes);
+                source::open(Program::new(opened.files), arrival);
             }
         });
     }
 
-    /// As a program, unless it is a project file, a capture or an image.
-    pub fn open_whatever_it_is(&self) {
-        match self.lone_file() {
-            Some(file) if NOT_PROGRAMS.contains(&&extension(&file)[..]) || is_image(&file) => pass_on(file),
-            _ => self.open(Arrival::default()),
-        }
+    /// Into the program that is open.
+    pub fn add(&self) {
+        self.read(Opened::add);
     }
 }
 

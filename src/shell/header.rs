@@ -22,6 +22,10 @@ fn project() -> AnyView {
             .label("Keep as my own")
             .tip("Makes a project of this link, as any edit does. Your other projects are untouched.")
             .done(),
+        (Standing::Deleted, _) => {
+            let why = "Another tab has deleted this project. It is only on this page until you keep or edit it.";
+            vec![mark("saving failed", "Deleted", why), button("Keep", move || app.keep()).done()].into_any()
+        }
         (_, true) => mark("saving failed", "Not saved", "The browser would not store this. Save the project file."),
         (_, false) => mark("saving", "Saved", "Each change is saved in this browser, and nowhere else."),
     });

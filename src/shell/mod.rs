@@ -1,5 +1,6 @@
 //! The page around the views: the full app, or one view for an embed.
 
+mod drops;
 mod header;
 mod home;
 mod picker;
@@ -9,7 +10,7 @@ mod transport;
 
 pub use home::{home, weigh};
 
-use crate::pieces::{Piece, from_tools, start_loading_all, with_tools};
+use crate::pieces::{Piece, from_tools, start_loading_all};
 use crate::state::{Dialog, View, app};
 use crate::widgets::*;
 use crate::{browser, dialogs, panels};
@@ -31,8 +32,6 @@ pub fn page() -> AnyView {
         let has_fired = std::cell::Cell::new(false);
         window_event_listener_untyped(name, move |_| _ = (!has_fired.replace(true)).then(start_loading_all));
     }
-    window_event_listener_untyped("dragover", |event| event.prevent_default());
-    window_event_listener(leptos::ev::drop, take_drop);
     let toast = view! { <div class="toast" role="status">{live_text(move || app.toast.get())}</div> }.into_any();
     let content = if app.is_embedded { embedded() } else { whole() };
     let class = match (app.is_embedded, app.is_read_only) {
@@ -40,20 +39,7 @@ pub fn page() -> AnyView {
         (true, _) => "page embedded",
         _ => "page",
     };
-    group(class, vec![content, dialogs::dialog(), toast])
-}
-
-/// Files that no drop zone has taken, which would otherwise replace the page.
-fn take_drop(event: web_sys::DragEvent) {
-    let has_files = |data: &web_sys::DataTransfer| data.files().is_some_and(|files| files.length() > 0);
-    if let Some(data) = event.data_transfer().filter(|data| has_files(data) && !event.default_prevented()) {
-        event.prevent_default();
-        app().dialog.set(None);
-        browser::when_settled(browser::gather(&data), |files| match files {
-            Ok(files) => with_tools(move |tools| (tools.dropped)(files)),
-            Err(why) => app().fail(format!("Could not open the files: {why}.")),
-        });
-    }
+    group(class, vec![content, dialogs::dialog(), toast, drops::invitation()])
 }
 
 fn main_view() -> AnyView {
@@ -63,6 +49,10 @@ fn main_view() -> AnyView {
     let content = fresh(move || {
         let (_, view, _) = place.get();
         node.get_untracked().inspect(|main| main.set_scroll_top(0));
+        // On a narrow page it is the window that scrolls.
+        if !app.is_embedded {
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
         untrack(|| Piece::View(view).screen())
     });
     view! { <main node_ref=node>{content}</main> }.into_any()

@@ -50,8 +50,11 @@ fn groups(chip: ChipId) -> AnyView {
 fn keep_current_in_sight() -> Option<()> {
     let tab = document().query_selector(".views [aria-current]").ok()??;
     let (strip, place) = (tab.closest(".views").ok()??, tab.get_bounding_client_rect());
-    let off_centre = place.x() + (place.width() - f64::from(strip.client_width())) / 2.0;
-    strip.set_scroll_left(strip.scroll_left() + off_centre as i32);
+    let room = strip.get_bounding_client_rect();
+    if place.left() < room.left() || place.right() > room.right() {
+        let off_centre = place.x() - room.x() + (place.width() - room.width()) / 2.0;
+        strip.set_scroll_left(strip.scroll_left() + off_centre as i32);
+    }
     Some(())
 }
 

@@ -103,6 +103,14 @@ impl App {
         is_done
     }
 
+    /// Steps that start from power-up, which get a project of their own if this one has any of the user's.
+    pub fn load_sample(&'static self, name: &str, steps: Vec<Step>) {
+        if self.document.with_untracked(Document::has_own_steps) {
+            self.start_beside(name);
+        }
+        self.replace_all(steps);
+    }
+
     /// One undo step for a spell of edits of one kind, such as typing in a box or drawing a stroke.
     pub fn edit_in_spell(&self, kind: &'static str, action: Action) -> bool {
         let mark = || Some((kind, self.openings.get_untracked(), self.history.read_untracked().depth()));

@@ -4,12 +4,13 @@ use super::{App, View};
 use crate::browser::{connect_frame, tell_host};
 use lcd_core::document::Action;
 use lcd_core::sequence::{parse, print};
+use lcd_core::units::quoted;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 fn tell(kind: &str, fields: &[(&str, &str)]) {
-    let quoted = |text: &str| serde_json::to_string(text).unwrap_or_default();
-    let fields: String = fields.iter().map(|(key, value)| format!(",\"{key}\":{}", quoted(value))).collect();
+    let in_json = |text: &str| serde_json::to_string(text).unwrap_or_default();
+    let fields: String = fields.iter().map(|(key, value)| format!(",\"{key}\":{}", in_json(value))).collect();
     tell_host(&format!("{{\"type\":\"{kind}\"{fields}}}"));
 }
 
@@ -21,6 +22,15 @@ impl App {
             }
         };
         connect_frame(&Closure::<dyn Fn(String, String)>::new(set).into_js_value());
+        if let Some(alert) = self.alert.get_untracked() {
+            self.report_to_host(alert.text);
+        }
+        Effect::new(move || {
+            let (view, show) = (self.view.get(), self.show.get());
+            if [View::Ram, View::Die, View::Import, View::Firmware].contains(&view) && !show.is_empty() {
+                self.refuse_part(&format!("{} has no parts, so it cannot show {}.", view.name(), quoted(&show)));
+            }
+        });
         let document = self.document.get_untracked();
         if let Some(Err(why)) = document.draft.as_ref().map(|text| parse(text, document.setup.chip, &document.buses()))
         {
@@ -36,6 +46,13 @@ impl App {
                 );
             }
         });
+    }
+
+    /// Tells an embed's host that `show` names no part of the view.
+    pub fn refuse_part(&self, why: &str) {
+        if self.is_embedded {
+            tell("error", &[("message", why)]);
+        }
     }
 
     fn report_to_host(&self, why: String) {

@@ -142,6 +142,8 @@ pub struct App {
     /// Why the preview leaves the glass as it is.
     pub unseen: RwSignal<Option<String>>,
     shelf: StoredValue<projects::Shelf>,
+    /// The address that the page was last opened by, until the user moves on.
+    arrival: StoredValue<Route>,
 
     pub chip: Memo<ChipId>,
     pub setup: Memo<Setup>,
@@ -184,7 +186,16 @@ impl App {
 
         let setup = Memo::new(move |_| document.read().setup.clone());
         let steps = Memo::new(move |_| Shared(document.read().steps.clone()));
-        let trace = Memo::new(move |_| Shared::new(Trace::run(&setup.read(), steps.get().0)));
+        let traffic = Memo::new(move |_| Shared::new(Trace::run(&setup.read(), steps.get().0)));
+        let on_glass = Memo::new(move |_| {
+            let (traffic, glass) = (traffic.get(), document.read().glass.clone());
+            let of_wiring = glass.iter().flat_map(|glass| traffic.findings_on_glass(glass));
+            of_wiring.chain(traffic.findings_on_sharing(glass.as_deref())).collect::<Vec<_>>()
+        });
+        let trace = Memo::new(move |_| match on_glass.get() {
+            more if more.is_empty() => traffic.get(),
+            more => Shared::new(Trace::clone(&traffic.get()).with_findings(more)),
+        });
         let cursor = Memo::new(move |_| position.get().min(trace.read().units()));
         let step = Memo::new(move |_| trace.get().steps_begun(cursor.get()).checked_sub(1));
         let step_start = move || trace.get().cursor_after(step.get().unwrap_or(0));
@@ -227,6 +238,7 @@ impl App {
             unread: RwSignal::new(None),
             unseen: RwSignal::new(None),
             shelf: StoredValue::default(),
+            arrival: StoredValue::default(),
             chip: Memo::new(move |_| setup.read().chip),
             device: Memo::new(move |_| picked_device.get().min(setup.read().devices.len() - 1)),
             shown: Memo::new(move |_| previewed.get().chips().map(|chip| chip.shown(blinked.get())).collect()),

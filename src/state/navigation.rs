@@ -22,7 +22,10 @@ thread_local! {
 impl App {
     pub(super) fn start_navigation(&'static self) {
         self.follow_address((!self.is_embedded).then(store::open_before_reload).flatten());
-        window_event_listener_untyped("popstate", move |_| self.follow_address(None));
+        window_event_listener_untyped("popstate", move |_| {
+            crate::browser::finish_typing();
+            self.follow_address(None);
+        });
     }
 
     fn follow_address(&'static self, owner: Option<String>) {
@@ -31,6 +34,7 @@ impl App {
         self.alert.set(None);
         self.shelf.write_value().keeps_address = false;
         self.is_home.set(Route::is_bare());
+        self.arrival.set_value(route.clone());
         match owner {
             Some(owner) if owner == OWN && !store::projects_on(&route.chip.key()).is_empty() => {
                 self.open_own(route.chip)
@@ -71,6 +75,11 @@ impl App {
                 self.fail(format!("{why} Nothing was changed."));
             }
         }
+    }
+
+    /// A view's own setting, from the address that led to it.
+    pub fn asked_for(&self, key: &str) -> Option<String> {
+        self.arrival.read_value().get(key).map(str::to_owned)
     }
 
     /// The present view and cursor, with the document if it is given.
@@ -120,6 +129,7 @@ impl App {
     pub fn visit(&'static self, change: impl FnOnce()) {
         self.save_now();
         self.shelf.write_value().keeps_address = false;
+        self.arrival.set_value(Route::default());
         untrack(change);
         self.preview.set(None);
         self.write_address(true);
@@ -134,7 +144,10 @@ impl App {
             let from = self.chip.get();
             let was_home = self.is_home.get();
             self.is_home.set(false);
-            if was_home && (chip != from || self.standing.get() == Standing::Example) {
+            let has_tried = was_home && chip == from && self.history.read().can_undo();
+            if has_tried && store::projects_on(&chip.key()).is_empty() {
+                self.keep();
+            } else if was_home && (chip != from || self.standing.get() == Standing::Example) {
                 self.open_own(chip);
             } else if chip != from {
                 let has_work = self.standing.get() != Standing::Example;
@@ -143,6 +156,20 @@ impl App {
                 self.departure.set(from.twins().any(|twin| twin == chip).then_some(departure));
             }
             self.view.set(view.on(chip));
+            self.show.set(show.into());
+        });
+    }
+
+    /// To the view for something that the user has brought. From the start page, that gets a project of its own.
+    pub fn go_with_input(&'static self, view: View, show: &str) {
+        let chip = self.chip.get_untracked();
+        if !self.is_home.get_untracked() {
+            return self.go(chip, view, show);
+        }
+        self.visit(|| {
+            self.open_example(chip);
+            self.is_home.set(false);
+            self.view.set(view);
             self.show.set(show.into());
         });
     }

@@ -8,6 +8,8 @@ use leptos::prelude::*;
 
 /// How many of a chip's projects a link is compared with, to see whether it is only a copy.
 const MOST_COMPARED: usize = 8;
+/// Beyond this, the projects that were left longest ago lose their undo history, and are read from the store again.
+const MOST_BYTES_SHELVED: usize = 100_000_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Standing {
@@ -16,6 +18,8 @@ pub enum Standing {
     Link,
     /// The user's own work.
     Project,
+    /// Another tab has deleted it.
+    Deleted,
 }
 
 #[derive(Clone)]
@@ -60,6 +64,16 @@ impl App {
             shelf.last_open[document.setup.chip as usize] = Some(id.clone());
         }
         shelf.slots.push(Slot { id, standing, document, history });
+        let mut bytes = 0;
+        for index in (0..shelf.slots.len()).rev() {
+            let slot = &shelf.slots[index];
+            let is_stored = store::name(&slot.id).is_some();
+            let is_latest = bytes == 0;
+            bytes += slot.history.bytes() + slot.document.bytes_beside(None);
+            if bytes > MOST_BYTES_SHELVED && is_stored && !is_latest {
+                shelf.slots.remove(index);
+            }
+        }
     }
 
     /// Drops this page's copy of a project that is not open.
@@ -143,6 +157,21 @@ impl App {
         });
     }
 
+    /// Makes room for what would take the place of the user's work: a new project, with the same hardware and glass.
+    /// An embed has no projects, and only Undo.
+    pub fn start_beside(&'static self, name: &str) {
+        self.branch(self.document.with_untracked(Document::emptied), name);
+    }
+
+    /// As [`Self::start_beside`], from any document.
+    pub fn branch(&'static self, document: Document, name: &str) {
+        if !self.is_embedded && self.standing.get_untracked() != Standing::Example {
+            let left = untrack(|| self.project_name());
+            self.adopt(document, name);
+            self.say(format!("This is a new project. \"{left}\" is as you left it."));
+        }
+    }
+
     pub fn open_project(&'static self, id: &str) {
         self.visit(|| {
             if self.reopen(id) {
@@ -169,7 +198,7 @@ impl App {
         store::name(&self.project.read()).unwrap_or_else(|| match self.standing.get() {
             Standing::Example => format!("{} example", self.chip.get()),
             Standing::Link => format!("{} from a link", self.chip.get()),
-            Standing::Project => format!("{} project", self.chip.get()),
+            Standing::Project | Standing::Deleted => format!("{} project", self.chip.get()),
         })
     }
 

@@ -38,7 +38,10 @@ impl App {
         self.shelf.update_value(|shelf| (shelf.is_dirty, shelf.packed, shelf.keeps_address) = (true, None, false));
         let is_small =
             |open: &Document| open.firmware.is_none() && open.bulk() + open.pasted.len() < MOST_BULK_SAVED_AT_ONCE;
-        if self.standing.get_untracked() != Standing::Project {
+        if self.is_home.get_untracked() {
+            // The start page's glass is only for trying.
+            self.shelf.write_value().is_dirty = false;
+        } else if self.standing.get_untracked() != Standing::Project {
             self.keep();
         } else if self.document.with_untracked(is_small) {
             self.store();
@@ -47,8 +50,8 @@ impl App {
 
     /// Makes a project of the example or the link that is open.
     pub fn keep(&self) {
-        let is_link = self.standing.get_untracked() == Standing::Link;
-        let name = is_link.then(|| untrack(|| self.project_name()));
+        let has_name = self.standing.get_untracked() != Standing::Example;
+        let name = has_name.then(|| untrack(|| self.project_name()));
         self.standing.set(Standing::Project);
         self.store_as(&name.unwrap_or_else(|| untrack(|| self.project_name())));
     }
@@ -77,9 +80,8 @@ impl App {
     /// Keeps the document as it stands among the project's versions, before something in it is replaced.
     pub fn keep_version(&self, label: &str) {
         let document = self.document.get_untracked();
-        let is_example = || document.glass.is_none() && document.example_steps() == document.steps.len();
-        let has_work =
-            || document.firmware.is_some() || document.draft.is_some() || !document.pasted.is_empty() || !is_example();
+        let has_inputs = document.firmware.is_some() || document.glass.is_some() || !document.pasted.is_empty();
+        let has_work = || has_inputs || document.has_own_steps();
         if self.is_embedded || self.standing.get_untracked() == Standing::Example || !has_work() {
             return;
         }
@@ -105,7 +107,11 @@ impl App {
     /// Another tab has changed a project in which this one has nothing unsaved.
     fn follow(&self, id: &str) {
         self.forget(id);
-        let text = store::text(id).filter(|_| *self.project.read_untracked() == id);
+        if *self.project.read_untracked() != id {
+            return;
+        }
+        let text = store::text(id).filter(|_| !store::is_deleted(id));
+        self.standing.set(if text.is_some() { Standing::Project } else { Standing::Deleted });
         let document = text.and_then(|text| Document::from_storage(&text).ok());
         let before = self.document.get_untracked();
         if let Some(document) = document.filter(|document| *document != before) {
@@ -161,6 +167,8 @@ impl App {
             match &event[..] {
                 "flush" => self.store(),
                 "changed" => self.follow(&id),
+                "late" => self.fail(detail),
+                "listed" => self.alert.set(None),
                 "forked" => self.take_fork(&id, detail),
                 _ => self.report_writing(&detail),
             }

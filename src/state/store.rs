@@ -47,6 +47,8 @@ extern "C" {
     pub fn keep_version(id: &str, label: &str, text: &str);
     #[wasm_bindgen(js_name = listVersions)]
     pub fn versions(id: &str) -> Promise;
+    #[wasm_bindgen(js_name = versionText)]
+    pub fn version_text(id: &str, key: f64) -> Promise;
     pub fn migrate(key: &str, name: &str, chip: &str, text: &str);
     #[wasm_bindgen(js_name = timeWords)]
     pub fn time_words(time: f64) -> String;

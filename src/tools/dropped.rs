@@ -1,30 +1,54 @@
-//! Files that are dropped on the page, each taken to the view that reads it.
+//! The one place that decides what dropped, pasted or picked files are, and which view takes them.
 
 use crate::browser::{extension, is_image};
-use crate::programs::Uploads;
+use crate::programs::{Uploads, has_own_program, is_program_file};
 use crate::state::{View, app};
 use crate::views::{glass, import};
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 use web_sys::File;
 
-pub fn open_file(file: File) {
-    let (app, chip) = (app(), app().chip.get_untracked());
-    if extension(&file) == "json" {
-        app.open_file(&file);
-    } else if !is_image(&file) {
-        app.go(chip, View::Import, "");
-        import::read_file(file);
-    } else if chip.sheet().geometry.has_pixels {
-        app.go(chip, View::Glass, "");
-        glass::open_image(file);
-    } else {
-        app.fail(format!("{} is an image, and {chip} drives segments. Images are for a matrix chip.", file.name()));
+enum Kind {
+    Project,
+    Picture,
+    Program,
+    PinTable,
+    /// A capture, a log, or source that the instant reader may follow with no download.
+    Traffic,
+}
+
+fn kind_of(file: &File) -> Kind {
+    let app = app();
+    let is_in = |view: View| !app.is_home.get() && app.view.get() == view;
+    match &extension(file)[..] {
+        "json" => Kind::Project,
+        _ if is_image(file) => Kind::Picture,
+        "sr" | "vcd" | "sal" => Kind::Traffic,
+        _ if is_in(View::Glass) && glass::shows_pin_table() && extension(file) != "zip" => Kind::PinTable,
+        _ if is_program_file(&file.name()) && (is_in(View::Firmware) || has_own_program()) => Kind::Program,
+        _ => Kind::Traffic,
     }
 }
 
 /// Several files, or a folder, can only be a program.
 pub fn open_dropped(gathered: JsValue) {
-    let uploads = Uploads::from(gathered);
-    uploads.lone_file().map_or_else(|| uploads.open(Default::default()), open_file);
+    let (app, uploads) = (app(), Uploads::from(gathered));
+    let Some(file) = uploads.lone_file() else { return uploads.open(Default::default()) };
+    let chip = app.chip.get_untracked();
+    match untrack(|| kind_of(&file)) {
+        Kind::Project => app.open_file(&file),
+        Kind::Program => uploads.open(Default::default()),
+        Kind::PinTable => glass::open_pin_table(&file),
+        Kind::Picture if chip.sheet().geometry.has_pixels => {
+            app.go_with_input(View::Glass, "");
+            glass::open_image(file);
+        }
+        Kind::Picture => {
+            app.fail(format!("{} is an image, and {chip} drives segments. Images are for a matrix chip.", file.name()))
+        }
+        Kind::Traffic => {
+            app.go_with_input(View::Import, "");
+            import::read_file(file);
+        }
+    }
 }

@@ -3,5 +3,5 @@
 mod dropped;
 mod paper;
 
-pub use dropped::{open_dropped, open_file};
+pub use dropped::open_dropped;
 pub use paper::rest_of_datasheet;

@@ -10,6 +10,7 @@ pub struct Button {
     label: Option<String>,
     tip: Option<String>,
     class: &'static str,
+    is_destructive: bool,
     enabled: Getter<bool>,
     pressed: Getter<Option<bool>>,
     act: Box<dyn Fn() + Send + Sync>,
@@ -21,7 +22,16 @@ pub fn button(face: impl Into<String>, act: impl Fn() + Send + Sync + 'static) -
 
 impl Button {
     pub fn new(face: AnyView, act: Box<dyn Fn() + Send + Sync>) -> Self {
-        Self { face, label: None, tip: None, class: "", enabled: Arc::new(|| true), pressed: Arc::new(|| None), act }
+        Self {
+            face,
+            label: None,
+            tip: None,
+            class: "",
+            is_destructive: false,
+            enabled: Arc::new(|| true),
+            pressed: Arc::new(|| None),
+            act,
+        }
     }
 
     /// A picture in place of the words, which become its name. `path` is SVG, 16 units square.
@@ -42,6 +52,11 @@ impl Button {
         Self { class, ..self }
     }
 
+    /// The second half of a double click on it does nothing, whatever is under the pointer by then.
+    pub fn destructive(self) -> Self {
+        Self { is_destructive: true, ..self }
+    }
+
     pub fn enabled(self, enabled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
         Self { enabled: Arc::new(enabled), ..self }
     }
@@ -52,12 +67,13 @@ impl Button {
 
     /// It keeps the focus while it cannot be used, so that the keyboard does not lose its place.
     pub fn done(self) -> AnyView {
-        let Self { face, label, tip, class, enabled, pressed, act } = self;
+        let Self { face, label, tip, class, is_destructive, enabled, pressed, act } = self;
         let tip = tip.or_else(|| label.clone());
         let is_enabled = enabled.clone();
         let clicked = move |_| untrack(|| is_enabled().then(&act).unwrap_or(()));
         view! {
             <button type="button" class=class data-tip=tip aria-label=label on:click=clicked
+                data-destructive=is_destructive.then_some("")
                 aria-disabled=move || (!enabled()).then_some("true")
                 aria-pressed=move || pressed().map(|pressed| if pressed { "true" } else { "false" })>
                 {face}
@@ -89,12 +105,25 @@ pub fn parts(all: Vec<Part>) -> AnyView {
     let (app, names) = (app(), all.iter().map(|part| part.0).collect::<Vec<_>>());
     let all = StoredValue::new(all);
     let chosen = Memo::new(move |_| all.read_value().iter().position(|part| *app.show.read() == part.1).unwrap_or(0));
+    effect(move || {
+        let (show, keys) = (app.show.get(), all.read_value().iter().map(|part| part.1).collect::<Vec<_>>());
+        if !keys.contains(&&show[..]) {
+            let (show, keys) = (lcd_core::units::quoted(&show), keys[1..].join(", "));
+            app.refuse_part(&format!("There is no part {show}. Besides the first, the parts are {keys}."));
+        }
+    });
     let tabs = segmented(
         &names,
         move || chosen.get(),
         move |index| app.go(app.chip.get(), app.view.get(), all.get_value()[index].1),
     );
     stack(vec![group("parts", vec![tabs]), fresh(move || untrack(all.get_value()[chosen.get()].2))])
+}
+
+/// In place of the part that an embed's `show` names.
+pub fn no_such_part(why: String) -> AnyView {
+    app().refuse_part(&why);
+    problem(move || Some(why.clone()))
 }
 
 pub fn play_button(label: &str, playing: RwSignal<bool>, toggle: impl Fn() + Send + Sync + 'static) -> AnyView {

@@ -77,8 +77,9 @@ pub fn entry(
             Some(())
         });
         let take = move |event: web_sys::Event| {
+            // A box that is taken off the page while it has the focus reports one last change.
+            let Some(before) = value.try_get_untracked() else { return };
             if (event.type_() == "input") == (commit == Commit::EachKey) {
-                let before = value.get_untracked();
                 let outcome = untrack(|| enter(&event_target_value(&event)));
                 // What was entered may have gone elsewhere, and left this box's own value as it was.
                 if let (Ok(()), Commit::WhenDone, Some(now)) = (&outcome, commit, value.try_get_untracked()) {

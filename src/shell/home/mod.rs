@@ -86,7 +86,7 @@ fn recent() -> AnyView {
         app.projects_changed.track();
         match store::projects_on("") {
             ids if ids.is_empty() => hint(
-                "None yet. Whatever you type, draw or import becomes a project, saved in this browser. \
+                "None yet. Whatever you build, draw or import becomes a project, saved in this browser. \
                  Drop a project file, a capture or firmware anywhere on the page to open it.",
             ),
             ids => bullets("rows", ids.into_iter().take(MOST_RECENT).map(item).collect()),

@@ -40,6 +40,9 @@ pub fn view() -> AnyView {
     let as_wired = Memo::new(move |_| Cascade::wiring(&app.setup.get(), &app.machine.get()));
     let start = |(schemes, clocked)| Cascade::new(schemes, clocked);
     let simulation = RwSignal::new(start(as_wired.get()));
+    if app.asked_for("sync").as_deref() == Some("cut") {
+        simulation.write().link_all(false);
+    }
     Effect::new(move |before: Option<()>| {
         as_wired.with(|wiring| before.into_iter().for_each(|()| simulation.set(start(wiring.clone()))))
     });

@@ -139,12 +139,15 @@ pub fn figure(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
         shown_backplanes(&leads.read().iter().map(|&(scheme, _)| scheme).collect::<Vec<_>>(), only.get())
     });
     let height = move |_| 66.0 + 26.0 * backplanes.read().len() as f64;
-    let link_all = move |linked: bool| simulation.update(|cascade| cascade.linked.fill(linked));
+    let link_all = move |linked: bool| simulation.update(|cascade| cascade.link_all(linked));
     stack(vec![
         bar(vec![
             player("the clock", 24.0, advance),
             knock_button(simulation, usize::MAX, "Knock the last chip"),
-            checkbox("Cut SYNC", move || !links.read().contains(&true), move |cut| link_all(!cut)),
+            explained(
+                "On one clock the chips stay in step until noise comes, so this gives them a knock too.",
+                checkbox("Cut SYNC", move || !links.read().contains(&true), move |cut| link_all(!cut)),
+            ),
             select(
                 "Show",
                 strings(&["Every backplane", "BP0", "BP1", "BP2", "BP3"]),

@@ -8,12 +8,23 @@ use crate::widgets::*;
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::{Action, Document};
 use lcd_core::drive::{Cascade, TICKS_A_FRAME};
+use lcd_core::samples::example;
 use lcd_core::setup::{Device, MAX_DEVICES};
 use leptos::prelude::*;
 
+/// The example grows with the cascade, so that every chip has something to show.
+fn resize(count: usize) {
+    let (app, document) = (app(), app().document.get());
+    if document.has_own_steps() || document.has_steps_of_program() || document.steps.is_empty() {
+        return rewire(|setup| *setup = setup.with_devices(count));
+    }
+    let setup = document.setup.with_devices(count);
+    app.edit(Action::Open(Document { steps: example(&setup).into(), setup, ..document }));
+    app.seek(usize::MAX);
+}
+
 pub fn controls() -> AnyView {
     let app = app();
-    let resize = |index: usize| rewire(|setup| *setup = setup.with_devices(index + 1));
     let external = move || app.setup.read().external_hz;
     let use_external = move |is_external: bool| {
         rewire(|setup| {
@@ -21,17 +32,15 @@ pub fn controls() -> AnyView {
             setup.devices.iter_mut().enumerate().for_each(|(index, device)| device.master = index == 0 && !is_external);
         });
     };
-    let fill = move || {
-        if app.replace_all(lcd_core::samples::example(&app.setup.get())) {
-            app.say("Loaded. Undo brings back what was here.");
-        }
-    };
+    let fill = move || app.load_sample("A cascade's power-up", example(&app.setup.get()));
     let try_three = move || {
-        let setup = app.setup.get().with_devices(3);
-        let steps = lcd_core::samples::example(&setup).into();
-        app.keep_version("Before the sequence was replaced");
-        app.edit(Action::Open(Document { setup, steps, draft: None, ..app.document.get() }));
-        app.seek(usize::MAX);
+        if app
+            .document
+            .with(|document| document.has_own_steps() || document.glass.is_some() || document.firmware.is_some())
+        {
+            app.branch(Document::example(app.chip.get()), "Three chips");
+        }
+        resize(3);
     };
     group(
         "bar edits",
@@ -40,7 +49,7 @@ pub fn controls() -> AnyView {
                 "Chips",
                 (1..=MAX_DEVICES).map(|count| count.to_string()).collect(),
                 move || app.setup.read().devices.len() - 1,
-                resize,
+                |index| resize(index + 1),
             ),
             checkbox("External clock", move || external().is_some(), use_external),
             when(

@@ -51,7 +51,12 @@ pub fn bits(sheet: &'static Datasheet, word: RwSignal<Word>) -> AnyView {
         group("run", vec![span(class, text(symbol)), group("", run.iter().map(cell).collect())])
     };
     let bytes = all.chunks(if command.width == 16 { 8 } else { 16 });
-    group("bits", bytes.map(|byte| group("byte", byte.chunk_by(|a, b| a.1 == b.1).map(run).collect())).collect())
+    let bytes = bytes.map(|byte| group("byte", byte.chunk_by(|a, b| a.1 == b.1).map(run).collect()));
+    let lead_in = sheet.lead_in(command.effect).map(|(name, bits)| {
+        let cells = bits.chars().map(|bit| span("bit fixed", text(bit))).collect();
+        group("run lead-in", vec![span("", text(name)), group("", cells)])
+    });
+    group("bits", lead_in.into_iter().chain(bytes).collect())
 }
 
 fn parse_value(text: &str) -> Result<u32, String> {

@@ -99,7 +99,7 @@ fn table(sheet: &'static Datasheet, only: Option<String>) -> AnyView {
                 table.active.set(Some(index));
                 row::row(table, index)
             }
-            None => problem(move || Some(format!("{} has no command {}.", sheet.name, quoted(&name)))),
+            None => no_such_part(format!("{} has no command {}.", sheet.name, quoted(&name))),
         };
     }
     let legend =

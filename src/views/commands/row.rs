@@ -14,6 +14,8 @@ use leptos::prelude::*;
 use std::ops::Range;
 use std::sync::Arc;
 
+const REFUSED: &str = "Nothing was done: mend the value in this row first.";
+
 #[derive(Clone, PartialEq)]
 pub struct Addition {
     /// The steps that it takes the place of: none, or the one that it extends.
@@ -76,7 +78,12 @@ pub fn row(table: Table, index: usize) -> AnyView {
             move |text| table.enter(text, Some(index)),
         ),
     };
+    // The word is then still the last one that was valid.
+    let has_refused_value = move || {
+        document().query_selector(&format!("#command-{index} [aria-invalid]")).is_ok_and(|found| found.is_some())
+    };
     let put = move || match addition(word.get()) {
+        _ if has_refused_value() => app.say(REFUSED),
         Ok(Addition { replaces, step, unseen, .. }) => {
             let line = if step.op.units() < 40 { step.op.to_string() } else { hex(&word.get().bytes()) };
             if app.splice(replaces, vec![step]) {
@@ -87,7 +94,9 @@ pub fn row(table: Table, index: usize) -> AnyView {
         Err(why) => app.fail(why),
     };
     let copy = move || {
-        if let Ok(addition) = addition(word.get()) {
+        if has_refused_value() {
+            app.say(REFUSED);
+        } else if let Ok(addition) = addition(word.get()) {
             let line = addition.unrun.op.to_string();
             app.copy(&line, line.clone());
         }

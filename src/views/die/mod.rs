@@ -58,14 +58,8 @@ impl Die {
         });
     }
 
-    /// The pad here that does what a pad of the chip's first form does. A small package may have none.
     fn counterpart(self, number: usize) -> Option<usize> {
-        let wanted = self.sheet.pads().into_iter().find(|pad| pad.number == number)?;
-        let pads = self.pads.try_read_value()?;
-        let first = |is_match: &dyn Fn(&Pad) -> bool| pads.iter().position(is_match);
-        first(&|pad| *pad == wanted)
-            .or(first(&|pad| pad.name == wanted.name))
-            .or(first(&|pad| (pad.pin, pad.output) == (wanted.pin, wanted.output)))
+        self.sheet.counterpart(number, &self.pads.try_read_value()?)
     }
 
     fn hover(self, index: Option<usize>) {

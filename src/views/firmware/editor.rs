@@ -2,7 +2,7 @@
 
 use super::desk::Desk;
 use super::{job, source};
-use crate::browser::{plain, when_settled};
+use crate::browser::{is_whole_paste, plain, when_settled};
 use crate::programs::bindings::{Editor, open_editor};
 use crate::state::{Focus, app};
 use crate::widgets::*;
@@ -113,14 +113,6 @@ fn drive(desk: Desk, editor: impl Fn() -> Option<Editor> + Copy + 'static, refus
     });
 }
 
-/// Whether a paste would leave nothing but space of what is there. `isWholePaste` in `engines/editor.js` is the same
-/// rule for the editor.
-fn is_whole_paste(area: &web_sys::HtmlTextAreaElement) -> bool {
-    let (Ok(Some(start)), Ok(Some(end))) = (area.selection_start(), area.selection_end()) else { return false };
-    let is_space = |unit: u16| char::from_u32(unit.into()).is_some_and(char::is_whitespace);
-    (0..).zip(area.value().encode_utf16()).all(|(at, unit)| (start..end).contains(&at) || is_space(unit))
-}
-
 fn plain_box(desk: Desk, is_in_use: RwSignal<bool>) -> AnyView {
     let area = NodeRef::<leptos::html::Textarea>::new();
     // A text box has only line feeds, and writing to it moves its caret.
@@ -176,7 +168,7 @@ pub fn editor(desk: Desk) -> AnyView {
     drive(desk, move || editor.get().filter(|_| !is_plain.get()), refusals);
 
     let is_binary = Memo::new(move |_| desk.program.get().file(&desk.path.get()).is_some_and(SourceFile::is_binary));
-    let binary_note = || hint("This is machine code, so there is no text to show. Open a new build to run that.");
+    let binary_note = || hint("This file is machine code or data, so there is no text to show.");
     view! {
         <div class="sheet">
             <div node_ref=host class="editor" hidden=move || is_plain.get() || is_binary.get() />

@@ -8,7 +8,7 @@ mod tabs;
 mod toolbar;
 mod traffic;
 
-use crate::programs::{Uploads, job, source};
+use crate::programs::{job, source};
 use crate::state::{Focus, app};
 use crate::widgets::*;
 use desk::Desk;
@@ -42,23 +42,10 @@ pub fn view() -> AnyView {
     on_cleanup(move || app.point_at(Focus::Nothing));
     take_pastes();
 
-    let wants_files = move || desk.run.get().is_some_and(|run| !run.missing.is_empty());
-    let dropped = move |data: web_sys::DataTransfer| {
-        let adds = wants_files();
-        Uploads::gather(&data, move |uploads| if adds { uploads.add() } else { uploads.open_whatever_it_is() });
-    };
-    let invitation = live_text(move || {
-        if wants_files() { "Drop to add to this program" } else { "Drop files, a folder, a zip, a .hex or an .elf" }
-            .into()
-    });
     let source = group("source", vec![tabs::tabs(desk), editor::editor(desk), traffic::traffic(desk)]);
-    let parts = vec![
-        toolbar::toolbar(desk),
-        toolbar::notices(desk),
-        group("bench", vec![source, results::results(desk)]),
-        paragraph("invitation", invitation),
-    ];
+    let parts =
+        vec![toolbar::toolbar(desk), toolbar::notices(desk), group("bench", vec![source, results::results(desk)])];
     let shows_own_traffic = move || desk.is_current.get() && desk.sending_run.read().is_some();
     let is_behind = move || desk.firmware.read().is_some() && !shows_own_traffic();
-    view! { <div class="firmware" class:behind=is_behind>{drop_zone_for_many(dropped, parts)}</div> }.into_any()
+    view! { <div class="firmware" class:behind=is_behind>{stack(parts)}</div> }.into_any()
 }

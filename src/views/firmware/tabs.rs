@@ -144,8 +144,10 @@ pub fn tabs(desk: Desk) -> AnyView {
     let buttons = vec![
         Button::icon("Add a file", "M8 3v10M3 8h10", ask(Naming::NewFile)).done(),
         Button::icon("Rename this file", "M3 13l.700-3L11 2.700 13.300 5 6 12.300z", ask(Naming::OpenFile)).done(),
+        Button::icon("Save the source as files", "M8 2v8M5 7l3 3 3-3M3 13h10", source::save_files).done(),
         Button::icon("Remove this file", "M3 4.500h10M6.500 4.500v-2h3v2M4.500 4.500l.500 9h6l.500-9", remove)
             .enabled(move || paths.read().len() > 1)
+            .destructive()
             .done(),
     ];
     vec![

@@ -2,7 +2,7 @@
 
 use super::desk::Desk;
 use super::results::sentence;
-use crate::programs::Uploads;
+use crate::pieces::hand_in;
 use crate::programs::examples::EXAMPLES;
 use crate::programs::job::{self, JOB, Phase, Progress};
 use crate::programs::source::{self, Arrival};
@@ -34,7 +34,7 @@ fn examples() -> AnyView {
 }
 
 pub fn toolbar(desk: Desk) -> AnyView {
-    let open = |files: web_sys::FileList| Uploads::gather(&files, |uploads| uploads.open_whatever_it_is());
+    let open = |files: web_sys::FileList| hand_in(&files);
     let start_blank = move || {
         let file = SourceFile::new("sketch.ino", "");
         if source::open(Program::new(vec![file.clone()]), Arrival::default()) {

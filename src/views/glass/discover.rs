@@ -46,7 +46,10 @@ pub fn view() -> AnyView {
     stack(vec![
         section(
             "1. Lay out the glass",
-            vec![group("bar edits", vec![presets(), adder(selected), button("Clear its wiring", forget).done()])],
+            vec![group(
+                "bar edits",
+                vec![presets(), adder(selected), button("Clear its wiring", forget).destructive().done()],
+            )],
         ),
         section(
             "2. Flash firmware that lights one cell at a time",

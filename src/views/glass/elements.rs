@@ -113,7 +113,7 @@ fn editor(index: usize, kind: Kind, selected: RwSignal<Option<Part>>) -> AnyView
                         button("Later", move || swap(index + 1))
                             .enabled(move || index + 1 < app.glass.get().elements.len())
                             .done(),
-                        button("Remove", remove).done(),
+                        button("Remove", remove).destructive().done(),
                     ]),
                 ]),
             ],

@@ -9,6 +9,7 @@ mod pixels;
 mod studio;
 mod text;
 
+pub use pin_table::open_file as open_pin_table;
 pub use pixels::open_image;
 
 use crate::state::app;
@@ -17,13 +18,19 @@ use lcd_core::document::Action;
 use lcd_core::glass::Glass;
 use leptos::prelude::*;
 
+const PIN_TABLE: &str = "table";
+
+pub fn shows_pin_table() -> bool {
+    !app().sheet().geometry.has_pixels && *app().show.read() == PIN_TABLE
+}
+
 pub fn view() -> AnyView {
     if app().sheet().geometry.has_pixels {
         return pixels::view();
     }
     parts(vec![
         ("Show text", "", text::view),
-        ("Pin table", "table", pin_table::view),
+        ("Pin table", PIN_TABLE, pin_table::view),
         ("Build and wire", "edit", elements::view),
         ("Unknown glass", "discover", discover::view),
     ])

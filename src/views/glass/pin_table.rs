@@ -1,7 +1,6 @@
 //! A glass from its maker's pin table.
 
 use super::picker::{Picker, wired_parts};
-use crate::browser::extension;
 use crate::browser::{decode_as, guess_encoding, read_bytes};
 use crate::panels::fit_glass;
 use crate::state::{View, app};
@@ -11,6 +10,7 @@ use lcd_core::glass::{Glass, read_pin_table_for};
 use lcd_core::text::{LEGACY, decode};
 use lcd_core::units::count;
 use leptos::prelude::*;
+use std::sync::LazyLock;
 
 const MOST_BYTES: u64 = 1_000_000;
 const EXAMPLE: &str =
@@ -45,68 +45,110 @@ impl LegacyFile {
     }
 }
 
-fn code_page_choice(file: RwSignal<Option<LegacyFile>>, read: impl Fn(LegacyFile) + Send + Sync + 'static) -> AnyView {
-    let chosen = move || file.read().as_ref().map_or(0, |file| file.code_page);
-    let choose = move |code_page| _ = file.get().map(|file| read(LegacyFile { code_page, ..file }));
+/// The last file, if it was not Unicode.
+static LEGACY_FILE: LazyLock<ArcRwSignal<Option<LegacyFile>>> = LazyLock::new(ArcRwSignal::default);
+
+fn parsed(text: &str) -> Result<(Glass, Vec<String>), String> {
+    read_pin_table_for(text, app().chip.get_untracked().sheet())
+}
+
+/// As the box will have it.
+fn put_text(text: &str) -> bool {
+    app().edit_in_spell("pin table", Action::PinTable(text.replace("\r\n", "\n").into()))
+}
+
+fn make_glass() {
+    let document = app().document.get_untracked();
+    if let Some((glass, _)) = parsed(&document.pin_table).ok().filter(|made| document.glass.as_deref() != Some(&made.0))
+    {
+        fit_glass(Some(glass), "pin table");
+    }
+}
+
+fn keep_own_glass() {
+    if app().document.read_untracked().glass.is_some() {
+        app().keep_version("Before the pin table was changed");
+    }
+}
+
+fn load(text: &str) {
+    keep_own_glass();
+    if put_text(text) {
+        make_glass();
+    }
+}
+
+fn load_legacy(file: LegacyFile) {
+    load(&file.text());
+    LEGACY_FILE.set(Some(file));
+}
+
+pub fn open_file(file: &web_sys::File) {
+    let opening = app().openings.get_untracked();
+    read_bytes(file, MOST_BYTES, move |bytes| match bytes {
+        _ if app().openings.get_untracked() != opening => {}
+        Ok(bytes) => match decode(&bytes) {
+            (_, Some(LEGACY)) => load_legacy(LegacyFile::guessed(bytes.clone())),
+            (text, _) => load(&text),
+        },
+        Err(why) => app().fail(why),
+    });
+}
+
+fn try_example() {
+    if app().document.with(|document| document.glass.is_some() || !document.pin_table.is_empty()) {
+        app().start_beside("The example pin table");
+    }
+    load(EXAMPLE);
+}
+
+fn code_page_choice() -> AnyView {
+    let chosen = || LEGACY_FILE.read().as_ref().map_or(0, |file| file.code_page);
+    let choose = |code_page| _ = LEGACY_FILE.get().map(|file| load_legacy(LegacyFile { code_page, ..file }));
     bar(vec![
         select("Encoding", strings(&CODE_PAGES.map(|(_, name)| name)), chosen, choose),
         hint("The file does not name its encoding, so it was guessed. If names look wrong, choose another."),
     ])
 }
 
+/// Whether the glass is as the table's text makes it, if that can be told.
+fn follows_table() -> Option<bool> {
+    let document = app().document.get_untracked();
+    match (&document.glass, parsed(&document.pin_table)) {
+        (Some(own), Ok((made, _))) => Some(**own == made),
+        (Some(_), Err(_)) if !document.pin_table.trim().is_empty() => None,
+        _ => Some(true),
+    }
+}
+
 pub fn view() -> AnyView {
     let (app, outcome) = (app(), RwSignal::new(Ok(Vec::new())));
     let pasted = Memo::new(move |_| app.document.read().pin_table.to_string());
-    let parsed = move |text: &str| read_pin_table_for(text, app.chip.get_untracked().sheet());
-    let read = move |text: &str| {
-        let (Ok((glass, _)), document) = (parsed(text), app.document.get_untracked()) else { return };
-        if document.glass.as_deref() != Some(&glass) {
-            fit_glass(Some(glass), "pin table");
-        }
-    };
     effect(move || {
         let made = |(glass, notes): (Glass, Vec<String>)| {
             let made = match *app.glass.get() == glass {
                 true => format!("Made a glass of {}.", count(glass.elements.len(), "element")),
-                false => "The glass has been changed since it was made from this table.".into(),
+                false => "The glass has changes that this table lacks. Press Make the glass to give them up.".into(),
             };
             [made].into_iter().chain(notes).collect()
         };
         outcome.set(pasted.with(|text| if text.trim().is_empty() { Ok(Vec::new()) } else { parsed(text).map(made) }));
     });
-    let (legacy, has_kept) = (RwSignal::new(None::<LegacyFile>), StoredValue::new(false));
+    let (follows, has_kept) = (StoredValue::new(true), StoredValue::new(false));
+    // Typing must not undo what was done to the glass in another part of this view.
     let take = move |text: String| {
-        // The view may be gone by the time that a file is read.
-        let Some(had_kept) = has_kept.try_update_value(|has_kept| std::mem::replace(has_kept, true)) else { return };
-        if !had_kept && app.document.read_untracked().glass.is_some() {
-            app.keep_version("Before the pin table was changed");
+        follows.update_value(|follows| *follows = follows_table().unwrap_or(*follows));
+        if !std::mem::replace(&mut *has_kept.write_value(), true) {
+            keep_own_glass();
         }
-        // As the box will have it.
-        let text = text.replace("\r\n", "\n");
-        if app.edit_in_spell("pin table", Action::PinTable(text[..].into())) {
-            read(&text);
+        if put_text(&text) && follows.get_value() {
+            make_glass();
         }
-    };
-    let take_legacy = move |file: LegacyFile| {
-        take(file.text());
-        legacy.try_set(Some(file));
-    };
-    let open = move |file: web_sys::File| {
-        if extension(&file) == "json" {
-            return app.open_file(&file);
-        }
-        read_bytes(&file, MOST_BYTES, move |bytes| match bytes {
-            Ok(bytes) => match decode(&bytes) {
-                (_, Some(LEGACY)) => take_legacy(LegacyFile::guessed(bytes.clone())),
-                (text, _) => take(text.into()),
-            },
-            Err(why) => app.fail(why),
-        });
     };
     // Once the text is edited, reading the file again would lose the edits.
     let encoding = when(
-        move || legacy.read().as_ref().is_some_and(|file| file.text().replace("\r\n", "\n") == *pasted.read()),
-        move || code_page_choice(legacy, take_legacy),
+        move || LEGACY_FILE.read().as_ref().is_some_and(|file| file.text().replace("\r\n", "\n") == *pasted.read()),
+        code_page_choice,
     );
     let remarks = fresh(move || match outcome.get() {
         Ok(remarks) if !remarks.is_empty() => stack(vec![
@@ -122,14 +164,14 @@ pub fn view() -> AnyView {
         ),
         text_area("Pin table", EXAMPLE, move || pasted.get(), take),
         bar(vec![
-            button("Make the glass", move || read(&pasted.get())).enabled(move || !pasted.read().is_empty()).done(),
-            file_button("Open a file", ".csv,.tsv,.txt", open),
-            button("Use the example", move || take(EXAMPLE.into())).done(),
+            button("Make the glass", move || load(&pasted.get())).enabled(move || !pasted.read().is_empty()).done(),
+            files_button("Open a file", Pick::File(".csv,.tsv,.txt"), |files| crate::pieces::hand_in(&files)),
+            button("Use the example", try_example).done(),
         ]),
         encoding,
         problem(move || outcome.get().err().map(|why: String| format!("Not read: {why}. The glass is as it was."))),
     ]);
     let picker =
         Picker { selected: RwSignal::new(None), shown: wired_parts(), on_pick: Box::new(|_| {}), is_movable: false };
-    drop_zone(open, vec![group("halves", vec![source, stack(vec![picker.done(), remarks])])])
+    group("halves", vec![source, stack(vec![picker.done(), remarks])])
 }

@@ -2,11 +2,9 @@
 
 use super::drawing::{canvas, glass_size};
 use super::studio::{set_look, settings, studio};
-use crate::browser::is_image;
 use crate::browser::{rasterise, save, when_settled};
 use crate::canvas::{Painter, toned_colour};
 use crate::panels::{shown_matrix, tones};
-use crate::pieces::pass_on;
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::chip::Grid;
@@ -16,7 +14,7 @@ use lcd_core::glass::image::{Method, quantise, test_card};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use std::sync::LazyLock;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
 
 const METHODS: [(&str, Method); 3] =
     [("Dither", Method::Dither), ("Nearest shade", Method::Nearest), ("Threshold", Method::Threshold)];
@@ -51,10 +49,20 @@ fn render(source: &JsValue, Fitting { fit, method, level }: Fitting, then: impl 
     });
 }
 
+fn blank_layer() -> Layer {
+    let sheet = app().sheet();
+    Layer::of(&Grid::from_fn(sheet.columns, sheet.rows, |_, _| Some(0)))
+}
+
+fn has_own_image() -> bool {
+    let stock = [Layer::default(), Layer::of(&test_card()), blank_layer()];
+    app().document.read().scene.as_ref().is_some_and(|scene| !stock.contains(&scene.image))
+}
+
 fn show_image(file: JsValue, is_new: bool) {
     render(&file.clone(), FITTING.get_untracked(), move |grid| {
-        if is_new && app().document.read().scene.is_some() {
-            app().keep_version("Before an image was opened");
+        if is_new && has_own_image() {
+            app().start_beside(&file.unchecked_ref::<web_sys::File>().name());
         }
         IMAGE.set(Some((file, Layer::of(&grid))));
         app().change_scene((!is_new).then_some("fitting"), |scene| scene.image = Layer::of(&grid));
@@ -103,9 +111,8 @@ fn write(words: String) {
 }
 
 fn clear() {
-    let sheet = app().sheet();
     app().keep_version("Before the picture was cleared");
-    let image = Layer::of(&Grid::from_fn(sheet.columns, sheet.rows, |_, _| Some(0)));
+    let image = blank_layer();
     app().change_scene(None, |scene| *scene = Scene { image, look: scene.look, ..Scene::default() });
 }
 
@@ -172,7 +179,7 @@ pub fn view() -> AnyView {
             vec![
                 choice("Pen", &["3, darkest", "2", "1", "0, blank"], shade),
                 choice("Width", &["1", "3", "7"], brush),
-                button("Clear", clear).done(),
+                button("Clear", clear).destructive().done(),
                 group("segmented", switches),
             ],
         ),
@@ -183,5 +190,5 @@ pub fn view() -> AnyView {
         bar(vec![button("Save the glass as PNG", || _ = save_png()).done()]),
         folded("As text", move || code("Picture", move || shown_matrix().0.lines().join("\n"))),
     ];
-    drop_zone(|file| if is_image(&file) { open_image(file) } else { pass_on(file) }, vec![studio(easel, extras)])
+    studio(easel, extras)
 }

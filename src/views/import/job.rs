@@ -2,8 +2,7 @@
 
 use super::handover;
 use crate::browser::{cancel_import, plain, start_import, when_answered};
-use crate::browser::{extension, is_image};
-use crate::pieces::pass_on;
+use crate::programs::has_own_program;
 use crate::state::{Shared, app};
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::{Action, Document};
@@ -45,8 +44,9 @@ impl Outcome {
 /// What set a reading off.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cause {
-    /// A paste, a file or the button.
+    /// A paste or the button.
     Asked,
+    File,
     /// A pause in the typing, which must not take the user to another view.
     Typing,
     OtherAnswers,
@@ -83,9 +83,7 @@ pub fn input() -> JsValue {
 
 pub fn read_file(file: web_sys::File) {
     match check_size(file.size() as u64) {
-        Ok(()) if extension(&file) == "json" => app().open_file(&file),
-        Ok(()) if is_image(&file) => pass_on(file),
-        Ok(()) => start(file.name(), file.into(), Cause::Asked),
+        Ok(()) => start(file.name(), file.into(), Cause::File),
         Err(why) => _ = report(file.name(), Reading::default(), Some(why)),
     }
 }
@@ -127,7 +125,7 @@ fn read(change: impl FnOnce(&mut Options), cause: Cause) {
         }
         let Imported { mut reading, sequence, refusal } =
             answer.unwrap_or_else(|why| Imported { refusal: Some(why), ..Imported::default() });
-        if cause != Cause::Typing && untrack(|| handover::if_not_for_readers(&reading, &content)) {
+        if cause != Cause::Typing && untrack(|| handover::at_once(&reading, &content)) {
             return;
         }
         let refusal = refusal.or_else(|| untrack(|| adopt(&name, cause, &sequence, &mut reading)).err());
@@ -147,7 +145,14 @@ fn adopt(name: &str, cause: Cause, sequence: &str, reading: &mut Reading) -> Res
         return Err("there is no traffic in it".into());
     }
     // Another reading of the same input replaces nothing that the input cannot give again.
-    let is_reread = cause != Cause::Asked && LAST_READ.take() == Some((name.into(), Shared(document.steps.clone())));
+    let last_read = LAST_READ.take().filter(|(_, steps)| *steps == Shared(document.steps.clone()));
+    let is_same_input = !matches!(cause, Cause::Asked | Cause::File);
+    let is_reread = is_same_input && last_read.as_ref().is_some_and(|(last, _)| last == name);
+    let is_work = has_own_program() || (document.has_own_steps() && last_read.is_none());
+    if cause == Cause::File && is_work {
+        app.start_beside(name);
+    }
+    let document = app.document.get();
     if !is_reread && (*document.steps != steps || document.draft.is_some()) {
         app.keep_version(&format!("Before importing {name}"));
     }

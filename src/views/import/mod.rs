@@ -6,8 +6,10 @@ mod job;
 
 pub use job::read_file;
 
+use crate::browser::is_whole_paste;
 use crate::panels::finding_list;
-use crate::programs::Uploads;
+use crate::pieces::hand_in;
+use crate::programs::has_own_program;
 use crate::state::{Shared, app};
 use crate::widgets::*;
 use job::{Cause, JOB, read_pasted};
@@ -16,6 +18,7 @@ use lcd_core::document::Action;
 use lcd_core::import::{MAX_EDGES, MAX_FILE_BYTES, MAX_INFLATED_BYTES};
 use lcd_core::units::{count, size};
 use leptos::prelude::*;
+use std::sync::Arc;
 use std::time::Duration;
 
 const PAUSE_IN_TYPING: Duration = Duration::from_millis(600);
@@ -31,6 +34,17 @@ fn example() -> String {
                  Wire.write(0xFF);\nWire.endTransmission();"
             )
         }
+    }
+}
+
+fn try_example() {
+    let (app, text) = (app(), Arc::from(example()));
+    if app.document.with(|document| document.has_own_steps() || !document.pasted.is_empty()) || has_own_program() {
+        app.start_beside("A faulty example");
+    }
+    handover::note_typing(&text, true);
+    if app.edit(Action::Paste(text)) {
+        read_pasted(Cause::Asked);
     }
 }
 
@@ -61,11 +75,6 @@ fn outcome() -> AnyView {
     section("How it was read", [headline, notes].into_iter().chain(onward).chain([choices]).collect())
 }
 
-/// Several files, or a folder, can only be a program.
-fn take_files(source: &wasm_bindgen::JsValue) {
-    Uploads::gather(source, |uploads| uploads.lone_file().map_or_else(|| uploads.open(Default::default()), read_file));
-}
-
 fn what_to_expect() -> AnyView {
     let steps = [
         "The glass shows what the chip would show, and the steps name every byte.",
@@ -77,21 +86,25 @@ fn what_to_expect() -> AnyView {
 }
 
 pub fn view() -> AnyView {
-    let (app, timer, is_paste) = (app(), StoredValue::new(None::<TimeoutHandle>), StoredValue::new(false));
+    let (app, timer) = (app(), StoredValue::new(None::<TimeoutHandle>));
+    // While a paste is under way: whether it takes the place of all the text.
+    let paste = StoredValue::new(None::<bool>);
     let stop_waiting = move || _ = timer.try_get_value().flatten().map(|timer| timer.clear());
     let read_now = move || {
         stop_waiting();
         read_pasted(Cause::Asked);
     };
     let enter = move |text: String| {
-        let (is_whole, opening) = (std::mem::take(&mut *is_paste.write_value()), app.openings.get());
-        if is_whole && !app.document.read().pasted.is_empty() {
+        let (paste, opening, text) = (paste.write_value().take(), app.openings.get(), Arc::from(text));
+        let is_paste = paste.is_some();
+        handover::note_typing(&text, paste == Some(true));
+        if is_paste && !app.document.read().pasted.is_empty() {
             app.keep_version("Before another text was pasted");
         }
         stop_waiting();
-        if !app.edit_in_spell("traffic", Action::Paste(text.into())) {
+        if !app.edit_in_spell("traffic", Action::Paste(text)) {
             return;
-        } else if is_whole {
+        } else if is_paste {
             return read_now();
         }
         let steps = Shared(app.document.read().steps.clone());
@@ -108,10 +121,7 @@ pub fn view() -> AnyView {
             bar(vec![meter.into_any(), button("Cancel", job::cancel).done()])
         },
     );
-    let try_example = move || {
-        is_paste.set_value(true);
-        enter(example());
-    };
+    let note_paste = move |event: web_sys::Event| paste.set_value(Some(is_whole_paste(&event_target(&event))));
     let limits = format!(
         "Nothing leaves your browser. Limits: files of {}, {} once inflated, and {} million edges.",
         size(MAX_FILE_BYTES),
@@ -127,10 +137,11 @@ pub fn view() -> AnyView {
                 "Hex, arrays, Arduino Wire or STM32 HAL calls, i2ctransfer, Bus Pirate; Saleae, sigrok or PulseView \
                  exports; raw CSV, VCD or .sr.",
             ),
-            view! { <div class="traffic-box" on:paste=move |_| is_paste.set_value(true)>{traffic}</div> }.into_any(),
+            view! { <div class="traffic-box" on:paste=move |event| note_paste(event.into())>{traffic}</div> }
+                .into_any(),
             bar(vec![
                 button("Read", read_now).enabled(has_text).done(),
-                files_button("Open a capture", Pick::Files, |files| take_files(&files)),
+                files_button("Open a capture", Pick::Files, |files| hand_in(&files)),
                 button("Try a faulty example", try_example).done(),
                 progress,
             ]),
@@ -149,5 +160,5 @@ pub fn view() -> AnyView {
     };
     // The findings of the steps before would pass for those of what could not be read.
     let findings = when(move || !app.is_embedded && app.unread.read().is_none(), findings);
-    drop_zone_for_many(|data| take_files(&data), vec![group("halves", vec![source, stack(vec![findings, reading])])])
+    group("halves", vec![source, stack(vec![findings, reading])])
 }

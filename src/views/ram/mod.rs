@@ -7,12 +7,13 @@ mod segments;
 
 use crate::canvas::Gesture;
 use crate::panels::cell_words;
-use crate::state::{Focus, app};
+use crate::state::{Focus, SPEEDS, app};
 use crate::widgets::*;
 use flight::Flight;
 use lcd_core::chip::Role;
 use lcd_core::datasheet::{Figure, Topic};
 use lcd_core::glass::flip;
+use lcd_core::trace::Token;
 use leptos::prelude::*;
 
 /// A device, a column and a row.
@@ -53,16 +54,21 @@ fn handle(gesture: Gesture, first_device: usize, cell_at: impl Fn((f64, f64)) ->
     }
 }
 
+/// From the first data that lights anything, since a display is mostly cleared first.
 fn watch_fill() {
+    const MOST_SECONDS: f64 = 70.0;
     let (app, trace) = (app(), app().trace.get());
-    match trace.labels.iter().position(|label| matches!(label.role, Role::Data { .. })) {
-        Some(first) => {
-            app.seek(first);
-            app.speed.set(0);
-            app.playing.set(true);
-        }
-        None => app.say("The sequence writes no data yet"),
-    }
+    let data = || trace.tokens(0..trace.units()).filter(|token| matches!(token.role, Role::Data { .. }));
+    let has_ones = |token: &Token| token.text.contains(|digit: char| digit.is_ascii_hexdigit() && digit != '0');
+    let Some(first) = data().find(has_ones).or_else(|| data().next()) else {
+        return app.say("The sequence writes no data yet");
+    };
+    let speeds = &SPEEDS[..SPEEDS.len() - 1];
+    let most = (speeds[speeds.len() - 1].1 * MOST_SECONDS) as usize;
+    let left = trace.tokens(first.units.start..trace.units()).take(most).count() as f64;
+    app.seek(first.units.start);
+    app.speed.set(speeds.iter().position(|speed| left / speed.1 <= MOST_SECONDS).unwrap_or(speeds.len() - 1));
+    app.playing.set(true);
 }
 
 pub fn view() -> AnyView {

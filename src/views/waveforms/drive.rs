@@ -4,13 +4,14 @@ use crate::canvas::{Lane, TimePlot};
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::chip::Chip;
-use lcd_core::datasheet::{self, Figure, Output, PRINTED_RMS, Source, Topic};
+use lcd_core::datasheet::{self, Datasheet, Figure, Output, PRINTED_RMS, Topic};
 use lcd_core::drive::{Scheme, Wave, frame_hz, idle_level, is_voltage_known, output_wave};
 use lcd_core::glass::Wire;
 use lcd_core::units::{decimal, duration, frequency, quoted};
 use leptos::prelude::*;
 
 const MOST_PINS: usize = 12;
+const LEAST_VOLTS: f64 = 0.5;
 /// The frame rate that is drawn for a chip with no clock.
 const NOMINAL_HZ: f64 = 64.0;
 
@@ -110,9 +111,19 @@ fn rms_table(scheme: Scheme, across: Option<&Wave>, volts: f64, is_on: bool) -> 
     let rows = of_the_mode.into_iter().filter(|_| is_on).chain(pair);
     table(
         "RMS voltages",
-        &["Share of the drive voltage", ">Integrated", ">Volts", ">Formula", ">Printed table"],
+        &["Share of the drive voltage", ">Integrated", ">Volts", ">Formula", ">UltraChip's table"],
         rows.map(Into::into).collect(),
     )
+}
+
+/// What a guide's figure asked for, or else a usual voltage that the chip allows at any bias.
+fn starting_volts(sheet: &Datasheet) -> f64 {
+    let asked = app().asked_for("volts").and_then(|volts| typed_number(&volts));
+    asked.filter(|volts| (LEAST_VOLTS..=sheet.drive_volts.1).contains(volts)).unwrap_or(match sheet.floor_for_bias(3) {
+        _ if sheet.geometry.has_pixels => 12.0,
+        Some((floor, true)) => floor + 0.3,
+        _ => 3.0,
+    })
 }
 
 pub fn figure() -> AnyView {
@@ -124,12 +135,8 @@ pub fn figure() -> AnyView {
             .chain([Output::Segment(0), Output::Segment(1)])
             .collect::<Vec<_>>(),
     );
-    let (segment, common, supply, phase) = (
-        RwSignal::new(0),
-        RwSignal::new(0),
-        RwSignal::new(if sheet.geometry.has_pixels { 12.0 } else { 3.0 }),
-        RwSignal::new(0.0f64),
-    );
+    let (segment, common, supply, phase) =
+        (RwSignal::new(0), RwSignal::new(0), RwSignal::new(starting_volts(sheet)), RwSignal::new(0.0f64));
     let pumped = move || app.machine.get().matrix().and_then(|chip| chip.vlcd());
     let rails = Memo::new(move |_| {
         let is_inverted = app.machine.get().chip(app.device.get()).sheet().rails() == datasheet::Rails::HangingFromVdd;
@@ -220,7 +227,7 @@ pub fn figure() -> AnyView {
                 move || common.get(),
                 move |row| common.set(row),
             ),
-            when(move || pumped().is_none(), move || quantity("Drive, V", (0.5, sheet.drive_volts.1), supply)),
+            when(move || pumped().is_none(), move || quantity("Drive, V", (LEAST_VOLTS, sheet.drive_volts.1), supply)),
         ]),
         paragraph("hint", live_text(state)),
         when(
@@ -251,8 +258,8 @@ pub fn figure() -> AnyView {
         paragraph(
             "hint",
             sourced(
-                if sheet.buses == [datasheet::Bus::I2c] { Source::Datasheet } else { Source::Twin },
-                "UltraChip's formula: RMS = √((a² ± 2a + n) / (n (1 + a)²)), for n commons and a bias of 1/(1 + a).",
+                sheet.rms_formula_source(),
+                "RMS = √((a² ± 2a + n) / (n (1 + a)²)), for n commons and a bias of 1/(1 + a).",
             ),
         ),
         notes(Topic::Figure(Figure::Drive)),
