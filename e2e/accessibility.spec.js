@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import { CHIPS, viewsOf } from './support/explorer.js';
+import { CHIPS, ONE_OF_EACH_FAMILY, viewsOf } from './support/explorer.js';
 import { expect, sketch, test } from './support/firmware.js';
 
 const PARTS = {
@@ -16,11 +16,12 @@ async function serious(page) {
     .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
+const WIDE = ['light', 1440];
+const NARROW = ['dark', 360];
+
 for (const chip of CHIPS) {
-  for (const [colorScheme, width] of [
-    ['light', 1440],
-    ['dark', 360],
-  ]) {
+  // A family's other chips differ in their words, which can overflow only a narrow page.
+  for (const [colorScheme, width] of ONE_OF_EACH_FAMILY.includes(chip) ? [WIDE, NARROW] : [NARROW]) {
     test(`${chip}, ${colorScheme} at ${width} px: axe finds nothing serious and nothing overflows`, async ({
       lcd,
       page,
@@ -41,10 +42,7 @@ for (const chip of CHIPS) {
 }
 
 test('the start page passes too, with a project on it', async ({ lcd, page }) => {
-  for (const [colorScheme, width] of [
-    ['light', 1440],
-    ['dark', 360],
-  ]) {
+  for (const [colorScheme, width] of [WIDE, NARROW]) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     await page.goto(lcd.url);

@@ -62,7 +62,7 @@ test('a log, a paste beside the editor and an example each leave a program alone
   await page.goBack();
   await page.goBack();
   await page.evaluate((text) => navigator.clipboard.writeText(text), script('pasted'));
-  await firmware.button('main.py').press('Control+v');
+  await page.getByRole('button', { name: /^main\.py/, pressed: true }).press('Control+v');
   await expect(firmware.source).toContainText('pasted');
   await firmware.choose('Examples', 'Counter: Arduino Wire');
   await marksIn(firmware, 'typed', 'logged', 'pasted', 'counter.ino').toEqual([
@@ -80,7 +80,7 @@ test('Try it runs in a project of its own, on the same glass', async ({ firmware
   await firmware.choose('Language', 'MicroPython');
   await firmware.press('Try it');
   await firmware.says('The program stopped');
-  await marksIn(firmware, 'by hand', 'example.py', 'BAT').toEqual(['by hand BAT', 'example.py BAT']);
+  await marksIn(firmware, 'by hand', 'from machine', 'BAT').toEqual(['by hand BAT', 'from machine BAT']);
 });
 
 test('the start page neither saves its trials nor touches the latest project', async ({ lcd, page }) => {

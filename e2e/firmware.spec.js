@@ -25,7 +25,7 @@ const CALLER = {
 };
 
 const EXAMPLES = [
-  ...CHIPS.filter((chip) => familyOf(chip) === 'Segment' && chip !== 'uc1676').map((chip) => [
+  ...CHIPS.filter((chip) => familyOf(chip) === 'Segment' && !['uc1676', 'bl55066'].includes(chip)).map((chip) => [
     chip,
     /reads: Count\s+\d\d$/,
   ]),
@@ -33,6 +33,7 @@ const EXAMPLES = [
     chip,
     /reads: HEAt\s+21\.\d°C/,
   ]),
+  ['bl55066', /reads: bL55066\s+23\.5°/],
   ['ht1622', /reads: Ht1622\s+HELL0\s+23\.5°C/],
   ['uc1676', /reads: UC1676.*run\s+3\d$/],
   ['uc1607', /128 rows, with \d{4} pixels shaded and 0 unknown/],

@@ -114,7 +114,7 @@ test('blocks light with the cursor and open their chapters, and the wiring saves
 test('an embed shows one chapter or one figure, and names a wrong one', async ({ lcd, page }) => {
   await lcd.open('ht1621/guide');
   await lcd.press('Embed: Two milliseconds on the buzzer pins');
-  await expect(lcd.dialog).toContainText(/view="guide"\s+show="figure-tone"></);
+  await expect(lcd.dialog).toContainText(/view="guide"\s+show="figure-tone[.\d]*"></);
   for (const [show, headings, figures] of [
     ['figure-tone', 0, 1],
     ['timers', 1, 1],

@@ -41,6 +41,8 @@ test('moving to a twin says what differs, and brings the work only when asked', 
 test('a package changes the pins and the export, and is kept', async ({ lcd, page }) => {
   await lcd.open('ht1621/die');
   const rows = page.getByRole('group', { name: 'Pads' }).locator('tbody tr');
+  await expect(rows, 'it opens in the package that is sold').toHaveCount(48);
+  await page.getByRole('combobox', { name: 'Package' }).selectOption({ index: 0 });
   await expect(rows.first()).toContainText('-1398.02');
   await lcd.choose('Package', 'HT1621D, SKDIP28');
   await expect(rows).toHaveCount(28);

@@ -33,7 +33,7 @@ test('a supply that harms the chip leads the verdict at once', async ({ lcd, pag
 
 test('a chip that is off is drawn at its idle levels', async ({ lcd, page }) => {
   await lcd.open('uc1671/waveforms', 'i2c 38 00 FF');
-  await expect(lcd.main).toContainText('BP0 3 V, BP1 3 V, BP2 3 V, BP3 3 V, S0 3 V, S1 3 V, S0 − BP0 0 V');
+  await expect(lcd.main).toContainText('BP0 3.3 V, BP1 3.3 V, BP2 3.3 V, BP3 3.3 V, S0 3.3 V, S1 3.3 V, S0 − BP0 0 V');
   await expect(page.getByRole('row', { name: /RMS on/ })).toHaveCount(0);
   await lcd.open('uc1607/waveforms', 'cmd AF');
   await expect(lcd.main).toContainText('COM1 0 V');

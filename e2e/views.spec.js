@@ -74,7 +74,7 @@ test("a view's warnings reach the verdict", async ({ lcd, page }) => {
 });
 
 test('a zoom does not outlast the frame that it was in, and a cursor snaps to its end', async ({ lcd, page }) => {
-  await lcd.open('uc1671/waveforms', 'i2c 38 C8 68 / i2c 38 6E');
+  await lcd.open('uc1671/waveforms', 'i2c 38 C8 68 / i2c 38 6A');
   const plot = lcd.main.locator('canvas').first();
   await expect(lcd.box('Drive, V')).toHaveValue('3.3');
   const whole = await picture(plot);

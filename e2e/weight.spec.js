@@ -1,9 +1,6 @@
 // What each address loads before it can be used.
-import { CHIPS, expect, familyOf, test, viewsOf } from './support/explorer.js';
+import { ONE_OF_EACH_FAMILY, expect, test, viewsOf } from './support/explorer.js';
 import { MOST_BYTES, firstLoad } from './support/weight.js';
-
-/** The chips of a family load the same views. */
-const ONE_OF_EACH_FAMILY = [...new Map(CHIPS.map((chip) => [familyOf(chip), chip])).values()];
 
 async function expectLight(page, site, address, pieces) {
   const { names, bytes } = await firstLoad(page, site.url, address);

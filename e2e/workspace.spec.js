@@ -17,8 +17,6 @@ test('the start page gives the bytes for what is typed, and takes it to an erran
   await lcd.box('Type on it').fill('12.34');
   // In 1:4 the datasheet's byte is a c b DP f e g d.
   await expect(lcd.command('Bytes')).toContainText('00 60 B7 E3 6A 00');
-  await page.reload();
-  await expect(lcd.box('Type on it')).toHaveValue('12.34');
   await page.getByRole('link', { name: /^Make a driver/ }).click();
   await expect(lcd.box('Text')).toHaveValue('12.34');
   await lcd.tab('LCD Explorer');

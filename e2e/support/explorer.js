@@ -6,6 +6,8 @@ import { STRICT, serve } from './server.js';
 const LIST = 'crates/lcd-emu/src/datasheet/chips';
 export const CHIPS = readFileSync(`${LIST}/mod.rs`, 'utf8').match(/(?<=^ +[A-Z]\w+: )\w+(?=,$)/gm);
 export const familyOf = (chip) => readFileSync(`${LIST}/${chip}/mod.rs`, 'utf8').match(/Family::(\w+)/)[1];
+/** The chips of a family load the same views. */
+export const ONE_OF_EACH_FAMILY = [...new Map(CHIPS.map((chip) => [familyOf(chip), chip])).values()];
 const VIEWS = [
   'overview',
   'guide',

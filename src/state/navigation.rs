@@ -176,7 +176,8 @@ impl App {
 
     /// The start page opens on a glass that is small enough to read on a phone.
     fn home_chip() -> ChipId {
-        ChipId::cascading().min_by_key(|chip| chip.sheet().columns).unwrap_or(Route::default().chip)
+        const MOST_COLUMNS: usize = 40;
+        ChipId::cascading().find(|chip| chip.sheet().columns <= MOST_COLUMNS).unwrap_or(Route::default().chip)
     }
 
     pub fn go_home(&'static self) {

@@ -1,11 +1,11 @@
 """The first code to run. It mounts the only files that there are, so that the stand-ins can be imported."""
 
-import binascii
 import io
 import sys
 import time
 import vfs
 from js import file_data, file_text, is_folder, listing
+from ubinascii import a2b_base64
 
 NO_SUCH_FILE, READ_ONLY = 2, 30
 FOLDER, FILE = 0x4000, 0x8000
@@ -29,7 +29,7 @@ class Files:
         if is_folder(path):
             return (FOLDER,) + (0,) * 9
         if file_data(path) is not None:
-            return (FILE, 0, 0, 0, 0, 0, len(binascii.a2b_base64(file_data(path))), 0, 0, 0)
+            return (FILE, 0, 0, 0, 0, 0, len(a2b_base64(file_data(path))), 0, 0, 0)
         if file_text(path) is None:
             raise OSError(NO_SUCH_FILE, path)
         return (FILE,) + (0,) * 9
@@ -38,7 +38,7 @@ class Files:
         if mode.strip("rbt"):
             raise OSError(READ_ONLY, "files cannot be written here")
         if file_data(path) is not None:
-            data = binascii.a2b_base64(file_data(path))
+            data = a2b_base64(file_data(path))
             return io.BytesIO(data) if "b" in mode else io.StringIO(data.decode())
         text = file_text(path)
         if text is None:

@@ -11,7 +11,7 @@ function summarise(report) {
   return {
     ...report.program,
     verdict: report.verdict,
-    remarks: report.notes.join('\n'),
+    remarks: report.input.join('\n'),
     sent: report.transfers.map(inWords),
     lines: report.transfers.map(lines),
     doubts: doubts.map(({ code, message }) => `${code}: ${message}`).join('\n'),

@@ -153,7 +153,7 @@ fn a_reading_says_which_lines_sent_each_step_and_whether_it_is_of_a_program() {
     let code = "void ping() {\n Wire.requestFrom(0x38, 1);\n}\nvoid loop() {\n ping();\n delay(1);\n}";
     let program = reading("uc1671", code).0;
     assert_eq!((program.is_source, program.lines), (true, vec![vec![], vec![2, 5], vec![6]]));
-    assert!(doubts("uc1671", code).contains("loop()"));
+    assert!(doubts("uc1671", code)[0].contains("loop()"));
     assert!(reading("uc1671", &(sketch("", "") + "void loop() { delay(1); }")).0.notes.is_empty());
     for refused_early in ["PORTB = 1;", "half = 1 / 2\ni2c.writeto(0x38, bytes([1]))"] {
         assert!(reading("uc1671", refused_early).0.is_source, "{refused_early}");
