@@ -85,8 +85,8 @@ fn a_pin_table_gives_the_glass_and_what_was_assumed_in_reading_it() {
     let files = driver.by_path();
     assert!(files["lcd_driver.c"].contains("[LCD_ICON_BAT] = {CELL(1, 3)},"));
     assert!(files["README.md"].contains("- COM1 is the chip's first common."));
-    let with_colon = api::driver(&request("uc1671", Some(TABLE.replace("BAT", "COLON<b>*")))).unwrap();
-    assert!(with_colon["README.md"].contains(r"where COLON\<b>\* is"));
+    let with_stray_row = api::driver(&request("uc1671", Some(format!("{TABLE}\nNOTE<b>*,up,down")))).unwrap();
+    assert!(with_stray_row["README.md"].contains(r"NOTE\<b\>\*"));
 }
 
 #[test]
