@@ -1,6 +1,6 @@
 TOOLS := scripts/with-tools
 WASM := --target wasm32-unknown-unknown
-LIBRARIES := lcd-emu lcd-import lcd-driver lcd-guide lcd-core
+LIBRARIES := lcd-emu lcd-import lcd-deduction lcd-driver lcd-guide lcd-core
 # These build and run code with other compilers, which takes minutes.
 SLOW_TESTS := arduino:: code_snippets:: compiled_exports:: drivers::
 

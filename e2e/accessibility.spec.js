@@ -5,7 +5,7 @@ import { expect, sketch, test } from './support/firmware.js';
 const PARTS = {
   waveforms: ['bus', 'timers'],
   specs: ['pins', 'registers', 'calculators', 'errata', 'compare'],
-  glass: ['table', 'edit', 'discover'],
+  glass: ['table', 'edit', 'discover', 'screens'],
 };
 
 async function serious(page) {

@@ -72,7 +72,7 @@ test('drive waveforms give the RMS table, and BL55076 hangs from VDD', async ({ 
   await expect(lcd.main).toContainText('BP0 3.3 V, BP1 1.1 V');
   expect(await picture(lcd.main.locator('canvas'))).not.toBe(before);
   await lcd.open('bl55076/waveforms', 'i2c 38 CB 00 80');
-  await expect(lcd.main).toContainText('BP0 0 V, BP1 2.2 V');
+  await expect(lcd.main).toContainText('BP0 0.3 V, BP1 2.3 V');
 });
 
 test.describe('at twice the pixel ratio', () => {

@@ -19,6 +19,8 @@ extern "C" {
     /// `content` is a string, bytes or a canvas.
     pub fn save(name: &str, content: &JsValue);
     pub fn rasterise(source: &JsValue, width: usize, height: usize, fit: usize) -> Promise;
+    /// The shapes of an SVG file.
+    pub fn outlines(file: &File) -> Promise;
     #[wasm_bindgen(js_name = decodeAs)]
     pub fn decode_as(bytes: &[u8], label: &str) -> String;
     #[wasm_bindgen(js_name = guessEncoding)]

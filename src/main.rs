@@ -7,6 +7,7 @@ mod dialogs;
 mod panels;
 mod pieces;
 mod programs;
+mod screens;
 mod shell;
 mod splits;
 mod state;

@@ -3,13 +3,14 @@
 //! An address waits only for its own view. The whole page fetches the other pieces when the user first
 //! moves the pointer or presses a key; an embed fetches them only if they are used.
 
-use crate::state::{Departure, Dialog, View};
+use crate::state::{Departure, Dialog, Solver, View};
 use crate::widgets::*;
 use lcd_core::datasheet::ChipId;
 use lcd_core::export::Format;
+use lcd_core::program::SourceLine;
 use leptos::prelude::*;
 use std::pin::Pin;
-use std::sync::{LazyLock, OnceLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 const DID_NOT_LOAD: &str = "This part of the page did not load. Check the connection.";
 
@@ -17,6 +18,7 @@ const DID_NOT_LOAD: &str = "This part of the page did not load. Check the connec
 pub enum Piece {
     Home,
     Tools,
+    Screens,
     View(View),
 }
 
@@ -25,6 +27,18 @@ pub enum Piece {
 pub enum Code {
     Screen(fn() -> AnyView),
     Tools(Tools),
+    Screens(ScreenCode),
+}
+
+/// Links to some lines of a program.
+pub type LineLinks = Arc<dyn Fn(&[SourceLine]) -> AnyView + Send + Sync>;
+
+/// The screens and the glass that is worked out, which only traffic from outside needs.
+#[derive(Clone, Copy)]
+pub struct ScreenCode {
+    pub solver: Solver,
+    pub strip: fn() -> AnyView,
+    pub details: fn(Option<LineLinks>) -> AnyView,
 }
 
 /// The dialogs, and whatever else only a user's action calls for.
@@ -64,11 +78,12 @@ enum Status {
 
 impl Piece {
     fn status(self) -> &'static ArcRwSignal<Status> {
-        static ALL: LazyLock<[ArcRwSignal<Status>; 2 + View::ALL.len()]> = LazyLock::new(Default::default);
+        static ALL: LazyLock<[ArcRwSignal<Status>; 3 + View::ALL.len()]> = LazyLock::new(Default::default);
         &ALL[match self {
             Self::Home => 0,
             Self::Tools => 1,
-            Self::View(view) => 2 + view as usize,
+            Self::Screens => 2,
+            Self::View(view) => 3 + view as usize,
         }]
     }
 
@@ -80,6 +95,9 @@ impl Piece {
         let Some(fetch) = FETCH.get() else { return };
         let code = fetch(self).await;
         if !self.is_here() {
+            if let Some(Code::Screens(screens)) = code {
+                crate::state::app().showing.solver.set(Some(screens.solver));
+            }
             self.status().set(code.map_or(Status::Failed, Status::Here));
         }
     }
@@ -113,7 +131,10 @@ impl Piece {
 }
 
 pub fn start_loading_all() {
-    [Piece::Tools, Piece::Home].into_iter().chain(View::ALL.map(Piece::View)).for_each(Piece::start_loading);
+    [Piece::Tools, Piece::Screens, Piece::Home]
+        .into_iter()
+        .chain(View::ALL.map(Piece::View))
+        .for_each(Piece::start_loading);
 }
 
 /// At once if they have loaded, since some browsers let only the click itself write to the clipboard.
@@ -136,6 +157,10 @@ pub fn with_tools(act: impl FnOnce(Tools) + 'static) {
 pub fn from_tools(build: impl Fn(Tools) -> AnyView + Send + Sync + 'static) -> AnyView {
     Piece::Tools
         .once_loaded(Box::new(move |code| if let Code::Tools(tools) = code { Some(build(tools)) } else { None }))
+}
+
+pub fn from_screens(build: impl Fn(ScreenCode) -> AnyView + Send + Sync + 'static) -> AnyView {
+    Piece::Screens.once_loaded(Box::new(move |code| if let Code::Screens(it) = code { Some(build(it)) } else { None }))
 }
 
 /// Takes the files of a drop's `DataTransfer` or a picker's `FileList` to `tools::dropped`.

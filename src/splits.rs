@@ -2,7 +2,7 @@
 
 use crate::pieces::{Code, Fetching, Piece, Tools};
 use crate::state::View;
-use crate::{dialogs, shell, tools, views};
+use crate::{dialogs, screens, shell, tools, views};
 
 #[cfg(not(debug_assertions))]
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
@@ -49,6 +49,7 @@ splits! {
     import for Piece::View(View::Import) => Code::Screen(views::import::view),
     firmware for Piece::View(View::Firmware) => Code::Screen(views::firmware::view),
     tools for Piece::Tools => Code::Tools(all_tools()),
+    screens for Piece::Screens => Code::Screens(screens::code()),
 }
 
 fn all_tools() -> Tools {

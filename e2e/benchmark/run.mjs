@@ -3,12 +3,14 @@ import { benchCaptures } from './captures.mjs';
 import { benchDriver } from './driver.mjs';
 import { benchFirmware } from './firmware.mjs';
 import { benchInteraction } from './interaction.mjs';
+import { benchScreens } from './screens.mjs';
 import { browser, finish } from './tools.mjs';
 import { benchWeight } from './weight.mjs';
 
 const PARTS = {
   weight: benchWeight,
   captures: benchCaptures,
+  screens: benchScreens,
   interaction: benchInteraction,
   firmware: benchFirmware,
   driver: benchDriver,

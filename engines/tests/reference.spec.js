@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, statSync } from 'node
 import { expect, test } from './support/engines.js';
 
 const FAULTS = `${process.env.LCD_EXPLORER_REFERENCE}/faults`;
-const GROUPS = ['verdict'];
+const GROUPS = ['verdict', 'glass'];
 const cases = existsSync(FAULTS) ? JSON.parse(readFileSync(`${FAULTS}/cases.json`, 'utf8')) : [];
 
 function filesAt(name) {
@@ -28,12 +28,13 @@ const inWords = ({ address, bytes, bits }) => (bits ? `bits${bits}` : `i2c${[add
 
 for (const wanted of cases.filter(({ group }) => GROUPS.includes(group))) {
   test(`${wanted.group}: ${wanted.program ?? wanted.file ?? wanted.sketch}`, async ({ api }) => {
-    const running = api.run({ chip: wanted.chip, ...wanted.options, ...inputOf(wanted) });
+    const running = api.run({ chip: wanted.chip, screens: 'reads' in wanted, ...wanted.options, ...inputOf(wanted) });
     if (wanted.refused) return expect(running).rejects.toThrow(wanted.refused);
-    const { findings, transfers } = await running;
+    const { findings, transfers, screens } = await running;
     const faults = findings.filter(({ severity }) => severity !== 'note').map(({ code }) => code);
     if (wanted.traffic) expect(transfers.map(inWords).join('/')).toBe(wanted.traffic.replaceAll(' ', ''));
     if (wanted.finding) expect(faults).toContain(wanted.finding);
+    if (wanted.reads) expect(screens.at(-1).text).toBe(wanted.reads);
     if (wanted.right) expect(faults).toEqual([]);
     if (wanted.doubted) expect(faults).not.toEqual([]);
   });

@@ -2,7 +2,7 @@
 import { expect, test } from './support/engines.js';
 
 const lines = (...all) => all.join('\n');
-const CLEAR = 'Wire.write(0xC8); Wire.write(0); for (int i = 0; i < 20; i++) Wire.write(b);';
+const CLEAR = 'Wire.write(0xC8); Wire.write(0xE0); Wire.write(0); for (int i = 0; i < 20; i++) Wire.write(b);';
 const SHOW = `void show(int b) { Wire.beginTransmission(0x38); ${CLEAR} Wire.endTransmission(); }`;
 
 /** Its body is on line 3. */
@@ -15,7 +15,7 @@ const script = (...body) => ({
   'main.py': lines(
     'from machine import I2C, Pin',
     'import time',
-    'def show(b): I2C(0).writeto(0x38, bytes([0xC8, 0] + [b] * 20))',
+    'def show(b): I2C(0).writeto(0x38, bytes([0xC8, 0xE0, 0] + [b] * 20))',
     'button = Pin(2, Pin.IN, Pin.PULL_UP)',
     'time.sleep_ms(2); show(0)',
     ...body,
@@ -27,8 +27,8 @@ test('a loop that is never left, with display code after it, is named at its lin
   for (const [files, place] of [
     [sketch('pinMode(2, INPUT_PULLUP); while (digitalRead(2)) {} show(1);'), 'a.ino:3'],
     [sketch('for (byte i = 0; i < 256; i++) delay(1);\nshow(1);'), 'a.ino:3'],
-    [sketch('while (!analogRead(A0)) { Serial.print("."); delay(500); }', 'show(1);'), 'a.ino:3'],
-    [sketch('if (!analogRead(A0)) { while (1); }', 'show(1);'), 'a.ino:3'],
+    [sketch('while (analogRead(A0) < 5000) { Serial.print("."); delay(500); }', 'show(1);'), 'a.ino:3'],
+    [sketch('if (analogRead(A0) < 5000) { while (1); }', 'show(1);'), 'a.ino:3'],
     [sketch('do { delay(5); } while (millis() < 60000);\nshow(1);'), 'a.ino:3'],
     [script('while button.value():', '    pass', 'show(1)'), 'main.py:6'],
     [script('def wait():', '    while button.value(): time.sleep_ms(9)', 'wait()', 'show(1)'), 'main.py:7'],
@@ -43,10 +43,10 @@ test('an idle main loop is neither stuck nor waiting', async ({ run }) => {
   test.slow();
   for (const files of [
     sketch('while (1) delay(10);'),
-    sketch('', 'if (analogRead(A0)) show(1);'),
-    sketch('', 'for (int i = 0; i < 300; i++) delay(1);\nif (analogRead(A0)) show(1);'),
-    sketch('while (!analogRead(A1)) { if (analogRead(A0)) show(1); }\nshow(2);'),
-    sketch('while (!analogRead(A0)) {}\nSerial.println("no display code");'),
+    sketch('', 'if (analogRead(A0) > 5000) show(1);'),
+    sketch('', 'for (int i = 0; i < 300; i++) delay(1);\nif (analogRead(A0) > 5000) show(1);'),
+    sketch('while (analogRead(A1) < 5000) { if (analogRead(A0) > 5000) show(1); }\nshow(2);'),
+    sketch('while (analogRead(A0) < 5000) {}\nSerial.println("no display code");'),
     sketch('', 'show(1); while (1);'),
     script('while True:', '    if not button.value(): show(1)', '    time.sleep_ms(5)'),
     script('try:', '    while True: time.sleep_ms(5)', 'except KeyboardInterrupt:', '    show(0)'),
@@ -127,7 +127,8 @@ test('a spare copy is passed over and listed, and a choice with nothing to go by
   const both = { ...library('lcd', 0x48), ...library('lcd_old', 0x40) };
   for (const header of ['"../lcd/lcd.h"', '"lcd.h"']) {
     const result = await run({ files: { 'src/main.cpp': caller(header), ...both } });
-    expect(result).toMatchObject({ sent: ['38 48'], doubts: '' });
+    expect(result.sent).toEqual(['38 48']);
+    expect(result.doubts).not.toContain('guess');
     expect(result.remarks).toContain('lcd/lcd.cpp was used, and not lcd_old/lcd.cpp');
   }
   const named = await run({ files: { 'src/main.cpp': caller('"../lcd_old/lcd.h"'), ...both } });

@@ -66,7 +66,9 @@ async function runWithEngine(name, request, uploads) {
   const { run, sequence } = await runProgram({ setup, program: { ...program, files }, runner: 'api' });
   if (run.refusal) throw new (run.refused_for === 'errors' ? FaultyProgram : Error)(run.refusal);
   run.notes.push(...notes);
-  return jobs.run({ name: `${name}-traffic`, request: [request, run], input: bytesOf(sequence) });
+  // The source is needed only to work the glass out.
+  const source = { ...program, files: 'screens' in request || 'readings' in request ? files : [] };
+  return jobs.run({ name: `${name}-traffic`, request: [request, run, source], input: bytesOf(sequence) });
 }
 
 /**

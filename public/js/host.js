@@ -7,6 +7,7 @@ export { driverWithZip } from './api.js';
 export { drawPixels, fillRects } from './drawing.js';
 export { connectFrame, tellHost } from './frame.js';
 export { decodeAs, guessEncoding } from './encodings.js';
+export { outlines } from './outlines.js';
 export { rasterise } from './pictures.js';
 export { isInlined } from './assets.js';
 

@@ -4,7 +4,7 @@ use super::{Align, Painter, Point, Rect};
 use lcd_core::chip::Grid;
 use lcd_core::datasheet::matrix::GREY_LEVELS;
 use lcd_core::drive::Supply;
-use lcd_core::glass::{Glass, Kind, Part};
+use lcd_core::glass::{Glass, Part};
 use lcd_core::render::colours::{GROUND, LIT, UNKNOWN, UNLIT};
 pub use lcd_core::render::colours::{shade_colour, toned_colour};
 
@@ -31,13 +31,23 @@ pub struct GlassView {
 
 impl GlassView {
     pub fn fit(glass: &Glass, width: f64, most_height: f64) -> Self {
+        Self::with_margin(glass, width, most_height, MARGIN)
+    }
+
+    /// In the middle of a small canvas.
+    pub fn thumbnail(glass: &Glass, (width, height): Point) -> Self {
+        let view = Self::with_margin(glass, width, height, MARGIN / 3.0);
+        Self { origin: (view.origin.0, view.origin.1 + (height - view.height) / 2.0), ..view }
+    }
+
+    fn with_margin(glass: &Glass, width: f64, most_height: f64, margin: f64) -> Self {
         let ((left, top), (right, bottom)) = glass.bounds();
         let (across, down) = (f64::from(right - left), f64::from(bottom - top));
-        let scale = ((width - 2.0 * MARGIN) / across).min((most_height - 2.0 * MARGIN) / down).clamp(0.001, 1.1);
+        let scale = ((width - 2.0 * margin) / across).min((most_height - 2.0 * margin) / down).clamp(0.001, 1.1);
         Self {
             scale,
-            height: down * scale + 2.0 * MARGIN,
-            origin: ((width - across * scale) / 2.0 - f64::from(left) * scale, MARGIN - f64::from(top) * scale),
+            height: down * scale + 2.0 * margin,
+            origin: ((width - across * scale) / 2.0 - f64::from(left) * scale, margin - f64::from(top) * scale),
         }
     }
 
@@ -88,7 +98,7 @@ impl GlassView {
             self.path(painter, glass, parts);
             painter.stroke(colour, width);
         }
-        for (index, icon) in glass.elements.iter().enumerate().filter(|(_, element)| element.kind == Kind::Icon) {
+        for (index, icon) in glass.elements.iter().enumerate().filter(|(_, element)| element.is_lettered()) {
             painter.font(21.0 * self.scale * f64::from(icon.scale));
             painter.text(
                 &icon.name,

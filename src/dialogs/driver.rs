@@ -7,6 +7,7 @@ use crate::widgets::*;
 use js_sys::Uint8Array;
 use lcd_core::document::Document;
 use lcd_core::driver::{Driver, Language};
+use lcd_core::glass::GlassSource;
 use lcd_core::program::{Program, SourceFile};
 use leptos::prelude::*;
 use serde::Serialize;
@@ -31,7 +32,9 @@ fn language() -> Language {
 
 fn make(language: Language, then: impl FnOnce(Result<Made, String>) + 'static) {
     let (app, document) = (app(), app().document.get_untracked());
-    let project = Document { glass: Some(app.glass.get_untracked()), firmware: None, recording: None, ..document };
+    // Bare cells are no glass to write a driver for.
+    let glass = Some(app.glass.get_untracked()).filter(|glass| glass.has_digits() || document.glass.is_some());
+    let project = Document { glass, firmware: None, recording: None, ..document };
     let request = Request { chip: project.setup.chip.key(), language: language.key(), glass: project.to_file() };
     when_answered(driver_with_zip(&plain(&request)), then);
 }
@@ -99,9 +102,14 @@ fn preview(driver: &Driver) -> AnyView {
             "Its size, mirroring and V_LCD are those that the sequence runs with."
         }
         Some(_) => "The glass sets the mode, and the sequence sets the bias and the rates.",
+        None if app().showing.worked_out().is_some_and(|glass| glass.has_digits()) => {
+            "That is the glass that was worked out."
+        }
         None => "That is the example glass: wire up your own in Design glass.",
     };
-    let notes = driver.notes.iter().map(text).collect::<Vec<_>>();
+    let deduction = app().showing.deduction.get().filter(|deduction| deduction.source == GlassSource::WorkedOut);
+    let doubts = deduction.filter(|it| it.is_guess() || !it.doubts.is_empty()).map_or(Vec::new(), |it| it.remarks());
+    let notes = doubts.iter().chain(&driver.notes).map(text).collect::<Vec<_>>();
     stack(vec![
         hint(format!("{} {sources}", driver.summary)),
         if notes.is_empty() { nothing() } else { bullets("warnings", notes) },

@@ -25,6 +25,7 @@ pub fn dialog() -> AnyView {
         Some(Dialog::Share) => "Share and save",
         Some(Dialog::Embed) => "Embed this view",
         Some(Dialog::Projects) => "Projects",
+        Some(Dialog::Picture) => "The glass",
         Some(Dialog::ByHand(_)) | None => "Copy by hand",
     };
     let content = fresh(move || match app.dialog.get() {
@@ -56,7 +57,8 @@ pub fn dialog() -> AnyView {
     };
     let close = Button::icon("Close", "M4 4l8 8M12 4l-8 8", move || app.dialog.set(None)).done();
     view! {
-        <dialog node_ref=node aria-label=title on:close=closed on:pointerdown=on_backdrop>
+        <dialog node_ref=node aria-label=title class:whole=move || *app.dialog.read() == Some(Dialog::Picture)
+            on:close=closed on:pointerdown=on_backdrop>
             <div class="stack">
                 <div class="bar"><h2>{title}</h2>{close}</div>
                 {content}
@@ -76,6 +78,7 @@ pub fn content(dialog: Dialog) -> AnyView {
         Dialog::Share => share::share(),
         Dialog::Embed => embed::embed(),
         Dialog::Projects => projects::projects(),
+        Dialog::Picture => crate::panels::window_glass(),
         Dialog::ByHand(refused) => by_hand(refused),
     }
 }

@@ -1,16 +1,18 @@
 //! The glass at the cursor.
 
 use crate::canvas::{Figure, Gesture, GlassView, Marks, Painter, Rect, Surface, Tones, draw_matrix, tones_at};
-use crate::state::{Focus, Shared, app};
+use crate::state::{Dialog, Focus, Shared, app};
 use crate::widgets::*;
 use lcd_core::chip::Grid;
 use lcd_core::datasheet::registers::matrix;
-use lcd_core::glass::{Glass, Wire, image::visible_columns, reading};
+use lcd_core::glass::{Glass, GlassSource, Wire, image::visible_columns, reading};
 use lcd_core::units::decimal;
 use leptos::prelude::*;
 
 const MOST_HEIGHT: f64 = 150.0;
 const LARGE_HEIGHT: f64 = 264.0;
+/// A dialog's heading and padding, and the bezel.
+const DIALOG_MARGIN: f64 = 110.0;
 
 /// What the glass shows, for those who cannot see it.
 pub fn glass_words() -> String {
@@ -26,6 +28,7 @@ pub fn glass_words() -> String {
                 shown[0].unknown()
             )
         }
+        true if app.showing.is_guess() => format!("As a guess, the glass reads: {}", reading(&app.glass.get(), shown)),
         true => format!("The glass reads: {}", reading(&app.glass.get(), shown)),
     }
 }
@@ -74,13 +77,17 @@ pub fn tones() -> Tones {
     tones_at(machine.chip(0).get(&matrix::GREY).into(), volts)
 }
 
-/// A pixel of the glass takes two of the screen's only where that leaves room for the steps.
-fn is_window_small() -> bool {
+fn window_size() -> (f64, f64) {
     let size = |pixels: Result<wasm_bindgen::JsValue, _>| pixels.ok().and_then(|pixels| pixels.as_f64()).unwrap_or(0.0);
-    size(window().inner_width()) < 1000.0 || size(window().inner_height()) < 1000.0
+    (size(window().inner_width()), size(window().inner_height()))
 }
 
-fn matrix_figure(is_large: bool) -> Figure {
+/// A pixel of the glass takes two of the screen's only where that leaves room for the steps.
+fn side_height(_width: f64) -> f64 {
+    if window_size().0.min(window_size().1) < 1000.0 { 136.0 } else { LARGE_HEIGHT }
+}
+
+fn matrix_figure(height: fn(f64) -> f64) -> Figure {
     let (app, place) = (app(), StoredValue::new(Rect::default()));
     let draw = move |painter: &Painter| {
         let ((grid, columns), machine, focus) = (shown_matrix(), app.machine.get(), app.focus.get());
@@ -112,7 +119,6 @@ fn matrix_figure(is_large: bool) -> Figure {
             _ => Focus::Nothing,
         });
     };
-    let height = move |_| if !is_large && is_window_small() { 136.0 } else { LARGE_HEIGHT };
     Figure::new(Surface::new(), glass_words, height, draw).on(point)
 }
 
@@ -146,14 +152,35 @@ fn segment_figure(most_height: f64) -> Figure {
 }
 
 pub fn glass() -> AnyView {
-    captioned(if app().sheet().geometry.has_pixels { matrix_figure(false) } else { segment_figure(MOST_HEIGHT) })
+    if !app().sheet().geometry.has_pixels {
+        return captioned(segment_figure(MOST_HEIGHT), nothing());
+    }
+    let enlarge =
+        Button::icon("Enlarge", "M9 3h4v4M13 3 9 7M7 13H3V9M3 13l4-4", || app().dialog.set(Some(Dialog::Picture)));
+    captioned(matrix_figure(side_height), enlarge.class("icon quiet enlarge").done())
 }
 
 pub fn large_glass() -> AnyView {
-    captioned(if app().sheet().geometry.has_pixels { matrix_figure(true) } else { segment_figure(LARGE_HEIGHT) })
+    let has_pixels = app().sheet().geometry.has_pixels;
+    captioned(if has_pixels { matrix_figure(|_| LARGE_HEIGHT) } else { segment_figure(LARGE_HEIGHT) }, nothing())
 }
 
-fn captioned(figure: Figure) -> AnyView {
+pub fn window_glass() -> AnyView {
+    matrix_figure(|width| width.min(window_size().1 - DIALOG_MARGIN).max(136.0)).framed()
+}
+
+/// Whose wiring the glass has, if not the user's.
+fn wiring_in_words() -> Option<&'static str> {
+    let showing = app().showing;
+    let deduction = showing.deduction.get().filter(|deduction| deduction.source == GlassSource::WorkedOut);
+    match deduction {
+        None => showing.is_glass_unknown.get().then_some("example wiring"),
+        Some(deduction) if deduction.is_guess() => None,
+        Some(deduction) => Some(if deduction.is_certain { "wiring worked out" } else { "RAM cells" }),
+    }
+}
+
+fn captioned(figure: Figure, control: AnyView) -> AnyView {
     let app = app();
     let caption = move || {
         if let Some(why) = app.unseen.get().filter(|_| app.preview.read().is_some()) {
@@ -168,6 +195,7 @@ fn captioned(figure: Figure) -> AnyView {
             Some(if chip.is_on() { "on" } else { "off" }),
             Some(&chip.scheme().name()[..]),
             volts.as_deref(),
+            wiring_in_words(),
             chip.blink_frames().map(|_| "blinking"),
             is_unknown.then_some(if chip.sheet().geometry.has_pixels {
                 "chequered is unknown"
@@ -178,6 +206,8 @@ fn captioned(figure: Figure) -> AnyView {
         .map(|part| part.map(str::to_owned));
         parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
     };
+    let guess = when(move || app.showing.is_guess(), || span("badge warning guess", text("a guess")));
     let (is_previewing, caption) = (move || app.preview.read().is_some(), paragraph("caption", live_text(caption)));
-    view! { <div class="glass" class:previewing=is_previewing>{figure.framed()}{caption}</div> }.into_any()
+    view! { <div class="glass" class:previewing=is_previewing>{figure.framed()}{control}{guess}{caption}</div> }
+        .into_any()
 }

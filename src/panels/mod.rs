@@ -15,8 +15,8 @@ mod typing;
 mod wiring;
 
 pub use findings::{finding_list, finding_list_with, findings, verdict};
-pub use glass::{cell_words, glass, glass_words, large_glass, marks, shown_matrix, tones};
-pub use presets::{fit_glass, presets};
+pub use glass::{cell_words, glass, glass_words, large_glass, marks, shown_matrix, tones, window_glass};
+pub use presets::{fit_glass, presets, save_pin_table};
 pub use registers::registers;
 pub use sequence::{copy_bar, sequence};
 pub use tokens::{role_class, token_buttons, token_strip};

@@ -1,9 +1,9 @@
-//! The menu of ready-made glasses.
+//! Loading a ready-made glass, and saving the present one.
 
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::document::Action;
-use lcd_core::glass::{Glass, PRESETS};
+use lcd_core::glass::{Glass, PRESETS, write_pin_table_marked};
 use leptos::prelude::*;
 
 pub fn presets() -> AnyView {
@@ -11,11 +11,10 @@ pub fn presets() -> AnyView {
     let names = PRESETS
         .iter()
         .map(|preset| format!("{} ({})", preset.name, preset.source.name()))
-        .chain(strings(&["Datasheet wiring, following the mode", "An empty glass"]));
+        .chain(strings(&["None: work it out, or follow the datasheet", "An empty glass"]));
     let load = move |index: usize| {
         let glass = match PRESETS.get(index) {
             Some(preset) => Some((preset.build)(app.sheet().columns)),
-            // With no glass of its own, a document has the datasheet's wiring.
             None if index == PRESETS.len() => None,
             None => Some(Glass::default()),
         };
@@ -26,6 +25,11 @@ pub fn presets() -> AnyView {
         fit_glass(glass, "preset");
     };
     group("edits", vec![menu("Load a glass", names.collect(), load)])
+}
+
+pub fn save_pin_table() -> AnyView {
+    let table = || write_pin_table_marked(&app().glass.get(), app().sheet(), app().showing.is_guess());
+    button("Save pin table", move || crate::browser::save("pin-table.csv", &table().into())).done()
 }
 
 /// Puts another glass in place of the present one. The example's RAM would mean nothing on it, so it gets a text.

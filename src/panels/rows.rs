@@ -5,12 +5,16 @@ use super::findings::severity_mark;
 use super::role_class;
 use super::scrolling::Scrolling;
 use super::selecting::{on_key, select_step};
-use crate::state::{Focus, app};
+use crate::state::{Focus, Shared, app};
 use crate::widgets::*;
+use lcd_core::chip::{Machine, Role};
+use lcd_core::screens::what_changed;
 use lcd_core::sequence::Op;
 use lcd_core::trace::{Token, Trace};
 use leptos::prelude::*;
+use std::cell::Cell;
 use std::ops::Range;
+use std::sync::{Arc, Weak};
 
 const STAGED: &str = "This step follows what you put on the glass. Edit it to make it your own.";
 const TOKENS_IN_A_ROW: usize = 14;
@@ -34,16 +38,39 @@ fn bytes(trace: &Trace, index: usize) -> Vec<AnyView> {
     parts
 }
 
-fn meaning(trace: &Trace, index: usize) -> String {
+/// What a step did to the digits and icons.
+fn effect_on_glass(trace: &Shared<Trace>, index: usize) -> Option<String> {
+    thread_local! {
+        /// Rows are built in their order, so each starts from where the last ended.
+        static LAST: Cell<Option<(Weak<Trace>, usize, Machine)>> = const { Cell::new(None) };
+    }
+    trace.changes().binary_search(&index).ok().filter(|_| !trace.setup.sheet().geometry.has_pixels)?;
+    let units = trace.units_of(index);
+    let before = match LAST.take().filter(|(of, at, _)| of.as_ptr() == Arc::as_ptr(&trace.0) && *at <= units.start) {
+        Some((_, at, machine)) => trace.state_from(&machine, at..units.start),
+        None => trace.state_at(units.start),
+    };
+    let after = trace.state_from(&before, units.clone());
+    let [old, new] = [&before, &after].map(|machine| machine.chips().map(|chip| chip.shown(false)).collect::<Vec<_>>());
+    LAST.set(Some((Arc::downgrade(&trace.0), units.end, after)));
+    what_changed(&app().glass.get(), &old, &new)
+}
+
+fn meaning(trace: &Shared<Trace>, index: usize) -> String {
     let step = &trace.steps[index];
+    let has_data = trace.labels[trace.units_of(index)].iter().any(|label| matches!(label.role, Role::Data { .. }));
+    let summary = || match has_data.then(|| effect_on_glass(trace, index)).flatten() {
+        Some(effect) => format!("{effect} · {}", trace.summary(index)),
+        None => trace.summary(index),
+    };
     match (&step.op, &step.comment[..]) {
-        (_, "") => trace.summary(index),
+        (_, "") => summary(),
         (Op::Note | Op::Wait(_), comment) => format!("# {comment}"),
-        (_, comment) => format!("{}  # {comment}", trace.summary(index)),
+        (_, comment) => format!("{}  # {comment}", summary()),
     }
 }
 
-fn content(trace: &Trace, index: usize) -> AnyView {
+fn content(trace: &Shared<Trace>, index: usize) -> AnyView {
     // A row may outlive its step for a moment.
     if index >= trace.steps.len() {
         return nothing();

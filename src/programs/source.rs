@@ -173,7 +173,11 @@ pub fn move_to(chip: ChipId) {
     let program = Program { settings: Default::default(), ..Program::clone(&program()) };
     if firmware().is_some_and(|firmware| firmware.may_run) {
         app().go(chip, View::Firmware, "");
-        app().departure.set(None);
+        let departure = app().departure.write().take();
         open(program, Arrival { notes: JOB.file_notes.get_untracked(), ..Arrival::default() });
+        let has_none = app().document.read_untracked().glass.is_none();
+        if let Some(from) = departure.filter(|_| has_none).map(|departure| departure.document) {
+            app().amend(Action::Open(app().document.get_untracked().with_glass_of(&from)));
+        }
     }
 }

@@ -27,6 +27,7 @@ pub fn page() -> AnyView {
         root.set_class_name(&format!("on-{}", if app.is_home.get() { "home".into() } else { app.view.get().key() }));
         root.set_attribute("data-theme", if app.is_dark.get() { "dark" } else { "light" }).ok()
     });
+    effect(move || app.showing.is_glass_unknown.get().then(|| Piece::Screens.start_loading()));
     window_event_listener(leptos::ev::keydown, shortcut);
     for name in ["pointerover", "keydown"].into_iter().filter(|_| !app.is_embedded) {
         let has_fired = std::cell::Cell::new(false);

@@ -1,10 +1,22 @@
 //! Step, play and scrub.
 
+use crate::pieces::Piece;
 use crate::state::{SPEEDS, app};
 use crate::widgets::*;
-use lcd_core::trace::Trace;
 use lcd_core::units::duration;
 use leptos::prelude::*;
+
+/// After the last comes the first.
+async fn to_next_screen() {
+    Piece::Screens.load().await;
+    let app = app();
+    let Some(screens) = app.showing.screens.get_untracked() else { return };
+    let (trace, cursor) = (app.trace.get_untracked(), app.cursor.get_untracked());
+    let later = screens.list.iter().find(|seen| trace.cursor_after(seen.steps.end) > cursor);
+    if let Some(seen) = later.or(screens.list.first()) {
+        app.seek_step(seen.steps.end);
+    }
+}
 
 pub fn transport() -> AnyView {
     let app = app();
@@ -18,12 +30,13 @@ pub fn transport() -> AnyView {
         };
         format!("step {} of {}{time}", app.insertion_point(), app.trace.read().steps.len())
     };
-    let jump = move |name: &str, find: fn(&Trace, usize) -> Option<usize>| {
-        let next = move || find(&app.trace.read(), app.cursor.get()).or_else(|| find(&app.trace.read(), 0));
-        button(name, move || next().into_iter().for_each(|cursor| app.seek(cursor)))
-            .enabled(move || next().is_some())
-            .done()
-    };
+    let finding = move || app.trace.read().next_finding(app.cursor.get()).or_else(|| app.trace.read().next_finding(0));
+    let next_finding = button("Next finding", move || finding().into_iter().for_each(|cursor| app.seek(cursor)))
+        .enabled(move || finding().is_some())
+        .done();
+    let next_change = button("Next change", || wasm_bindgen_futures::spawn_local(to_next_screen()))
+        .enabled(move || !app.trace.read().changes().is_empty())
+        .done();
     let steps = group(
         "segmented",
         vec![
@@ -52,10 +65,7 @@ pub fn transport() -> AnyView {
             scrub.into_any(),
             span("position", live_text(position)),
             choice("~Speed", &SPEEDS.map(|speed| speed.0), app.speed),
-            group(
-                "bar jumps",
-                vec![jump("Next change", Trace::next_change), jump("Next finding", Trace::next_finding)],
-            ),
+            group("bar jumps", vec![next_change, next_finding]),
         ],
     )
 }

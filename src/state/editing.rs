@@ -2,6 +2,7 @@
 
 use super::App;
 use lcd_core::document::{Action, Document, History, Scene};
+use lcd_core::glass::Glass;
 use lcd_core::sequence::Step;
 use leptos::prelude::*;
 use std::cell::Cell;
@@ -125,6 +126,10 @@ impl App {
 
     /// Changes what is wanted on the glass. Its steps follow at once.
     pub fn change_scene(&self, spell: Option<&'static str>, change: impl FnOnce(&mut Scene)) -> bool {
+        // The scene's steps are no evidence of a glass, so the one that was worked out has to be kept.
+        if let Some(glass) = untrack(|| self.showing.worked_out()).filter(|glass| glass.has_digits()) {
+            self.edit(Action::Glass(Some(Glass::clone(&glass))));
+        }
         let mut scene = Scene::clone(&self.document.read_untracked().present_scene());
         change(&mut scene);
         let is_done = match spell {

@@ -8,12 +8,14 @@ mod playback;
 mod projects;
 mod route;
 mod saving;
+mod showing;
 pub mod store;
 
 pub use focus::Focus;
 pub use playback::{SPEEDS, ticker};
 pub use projects::Standing;
 pub use route::{Route, View};
+pub use showing::{Showing, Solver};
 
 use crate::browser;
 use lcd_core::chip::{Grid, Machine};
@@ -68,6 +70,8 @@ pub enum Dialog {
     Share,
     Embed,
     Projects,
+    /// A matrix's glass, as large as the window.
+    Picture,
     /// Text that the browser would not copy, for the user to.
     ByHand(String),
 }
@@ -78,12 +82,14 @@ pub struct Alert {
     pub offers_file: bool,
 }
 
-/// The document that was open on a twin of the present chip, just before.
+/// The document that was open just before, on a twin of the present chip or with a glass that this can drive.
 #[derive(Clone)]
 pub struct Departure {
     pub document: Document,
     /// It is more than that chip's example.
     pub has_work: bool,
+    /// The user's own, or one that is certain.
+    pub glass: Option<Arc<Glass>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -157,7 +163,9 @@ pub struct App {
     /// The machine with any preview.
     pub previewed: Memo<Shared<Machine>>,
     pub shown: Memo<Vec<Grid>>,
+    /// The user's own, or else the one that was worked out, or else the example.
     pub glass: Memo<Arc<Glass>>,
+    pub showing: Showing,
     pub is_dark: Memo<bool>,
 }
 
@@ -187,15 +195,16 @@ impl App {
         let setup = Memo::new(move |_| document.read().setup.clone());
         let steps = Memo::new(move |_| Shared(document.read().steps.clone()));
         let traffic = Memo::new(move |_| Shared::new(Trace::run(&setup.read(), steps.get().0)));
-        let on_glass = Memo::new(move |_| {
-            let (traffic, glass) = (traffic.get(), document.read().glass.clone());
-            let of_wiring = glass.iter().flat_map(|glass| traffic.findings_on_glass(glass));
-            of_wiring.chain(traffic.findings_on_sharing(glass.as_deref())).collect::<Vec<_>>()
+        let own_glass = Memo::new(move |_| document.read().glass.clone().map(Shared));
+        let trace = Memo::new(move |_| {
+            let (traffic, glass) = (traffic.get(), own_glass.get().map(|glass| glass.0));
+            let sharing = traffic.findings_on_sharing(glass.as_deref());
+            if sharing.is_empty() && glass.iter().all(|glass| traffic.findings_on(glass) == traffic.findings) {
+                return traffic;
+            }
+            Shared::new(Trace::clone(&traffic).on_glass(glass.as_deref()).with_findings(sharing))
         });
-        let trace = Memo::new(move |_| match on_glass.get() {
-            more if more.is_empty() => traffic.get(),
-            more => Shared::new(Trace::clone(&traffic.get()).with_findings(more)),
-        });
+        let showing = Showing::new(document, traffic);
         let cursor = Memo::new(move |_| position.get().min(trace.read().units()));
         let step = Memo::new(move |_| trace.get().steps_begun(cursor.get()).checked_sub(1));
         let step_start = move || trace.get().cursor_after(step.get().unwrap_or(0));
@@ -211,7 +220,8 @@ impl App {
         let glass = Memo::new(move |_| {
             // Read, since a memo that is only tracked never runs and so never hears of a change.
             _ = modes.read();
-            document.read().glass.clone().unwrap_or_else(|| Arc::new(Glass::default_for(&previewed.get_untracked())))
+            let own = own_glass.get().map(|glass| glass.0).or_else(|| showing.worked_out());
+            own.unwrap_or_else(|| Arc::new(Glass::default_for(&previewed.get_untracked())))
         });
         Self {
             is_embedded: route.has("embed"),
@@ -261,6 +271,7 @@ impl App {
             machine,
             previewed,
             glass,
+            showing,
         }
     }
 

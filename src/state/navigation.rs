@@ -6,9 +6,11 @@
 use super::{App, Departure, Route, Standing, View, store};
 use lcd_core::datasheet::{ChipId, Effect, Figure, Topic};
 use lcd_core::document::{Action, Document};
+use lcd_core::glass::Glass;
 use lcd_core::search::Target;
 use leptos::prelude::*;
 use std::cell::Cell;
+use std::sync::Arc;
 use std::time::Duration;
 
 /// The state that earlier releases gave to an entry with the reader's own work.
@@ -151,13 +153,22 @@ impl App {
                 self.open_own(chip);
             } else if chip != from {
                 let has_work = self.standing.get() != Standing::Example;
-                let departure = Departure { document: self.document.get(), has_work };
+                let drives =
+                    |glass: &Arc<Glass>| !chip.sheet().geometry.has_pixels && glass.commons() <= chip.sheet().rows;
+                let glass = self.trusted_glass().filter(drives);
+                let is_worth_offering = glass.is_some() || from.twins().any(|twin| twin == chip);
+                let departure = Departure { document: self.document.get(), has_work, glass };
                 self.open_own(chip);
-                self.departure.set(from.twins().any(|twin| twin == chip).then_some(departure));
+                self.departure.set(is_worth_offering.then_some(departure));
             }
             self.view.set(view.on(chip));
             self.show.set(show.into());
         });
+    }
+
+    fn trusted_glass(&self) -> Option<Arc<Glass>> {
+        let is_certain = || self.showing.deduction.get().is_some_and(|deduction| deduction.is_certain);
+        self.document.read().glass.clone().or_else(|| self.showing.worked_out().filter(|_| is_certain()))
     }
 
     /// To the view for something that the user has brought. From the start page, that gets a project of its own.

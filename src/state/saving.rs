@@ -80,7 +80,10 @@ impl App {
     /// Keeps the document as it stands among the project's versions, before something in it is replaced.
     pub fn keep_version(&self, label: &str) {
         let document = self.document.get_untracked();
-        let has_inputs = document.firmware.is_some() || document.glass.is_some() || !document.pasted.is_empty();
+        let has_inputs = document.firmware.is_some()
+            || document.glass.is_some()
+            || !document.pasted.is_empty()
+            || !document.readings.is_empty();
         let has_work = || has_inputs || document.has_own_steps();
         if self.is_embedded || self.standing.get_untracked() == Standing::Example || !has_work() {
             return;

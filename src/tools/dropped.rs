@@ -43,8 +43,12 @@ pub fn open_dropped(gathered: JsValue) {
             app.go_with_input(View::Glass, "");
             glass::open_image(file);
         }
+        Kind::Picture if extension(&file) == "svg" => {
+            app.go_with_input(View::Glass, glass::PIN_TABLE);
+            glass::open_artwork(&file);
+        }
         Kind::Picture => {
-            app.fail(format!("{} is an image, and {chip} drives segments. Images are for a matrix chip.", file.name()))
+            app.fail(format!("{} is an image, and {chip} drives segments. Its artwork must be an SVG.", file.name()))
         }
         Kind::Traffic => {
             app.go_with_input(View::Import, "");

@@ -4,12 +4,15 @@ use crate::files;
 use crate::input::{Input, Run};
 use anstyle::{RgbColor, Style};
 use clap::Args;
+use lcd_core::api::Showing;
 use lcd_core::findings::Outcome;
+use lcd_core::glass::{GlassSource, write_pin_table_marked};
 use lcd_core::import::Handover;
 use lcd_core::render::Screen;
 use lcd_core::report::Report;
 use serde::Serialize;
 use std::io::IsTerminal;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 const WRONG: u8 = 1;
@@ -33,6 +36,12 @@ pub struct Check {
     /// Print the report of the JavaScript API, with the glass's text and icons
     #[arg(long)]
     json: bool,
+    /// Save every screen as CSV
+    #[arg(long, value_name = "FILE")]
+    screens: Option<PathBuf>,
+    /// Save the glass, given or worked out, as a pin table
+    #[arg(long, value_name = "FILE")]
+    save_glass: Option<PathBuf>,
 }
 
 #[derive(Serialize)]
@@ -54,15 +63,36 @@ struct Expected<'a> {
 }
 
 impl Check {
+    fn save(&self, run: &Run, showing: &Showing) -> Result<(), String> {
+        let sheet = run.trace.setup.sheet();
+        if self.save_glass.is_some() && showing.deduction.is_none() {
+            return Err(format!("--save-glass writes a pin table, and {} is a matrix", sheet.name));
+        }
+        [&self.screens, &self.save_glass].into_iter().try_for_each(|path| self.input.check_output(path.as_deref()))?;
+        if let Some(path) = &self.screens {
+            files::write(Some(path), &showing.screens.csv(&showing.glass(), showing.is_guess()))?;
+        }
+        let table = || write_pin_table_marked(&showing.glass(), sheet, showing.is_guess());
+        self.save_glass.as_deref().map_or(Ok(()), |path| files::write(Some(path), &table()))
+    }
+
     pub fn run(&self) -> Result<ExitCode, String> {
         let run = self.input.run()?;
-        let screen = run.screen();
+        let showing = run.showing()?;
+        self.save(&run, &showing)?;
+        // A text that the example glass shows has always passed, and is itself good evidence for that glass.
+        let example = Screen::new(&run.trace.end, None);
+        let is_given = showing.deduction.as_ref().is_some_and(|deduction| deduction.source == GlassSource::Given);
+        let fits_example = !is_given && self.expect.as_deref().is_some_and(|text| example.shows(text));
+        let screen = if fits_example { example } else { run.screen(&showing) };
+        let is_guess = showing.is_guess() && !fits_example;
         if self.expect.is_some() && screen.pixels().is_some() {
             return Err(format!("--expect reads a segment glass, and {} is a matrix", run.trace.setup.chip));
         }
-        let expected = self.expect.as_deref().map(|text| Expected { text, shown: screen.shows(text) });
+        let expected = self.expect.as_deref().map(|text| Expected { text, shown: screen.shows(text) && !is_guess });
         let printed = if self.json {
             let report = lcd_core::api::report(&run.trace, &run.reading);
+            let report = report.with_screens(&run.trace, &showing.screens, showing.deduction.as_ref());
             let answer = Answer {
                 report,
                 text: screen.text(),
@@ -72,7 +102,7 @@ impl Check {
             };
             serde_json::to_string_pretty(&answer).map_err(|why| why.to_string())?
         } else {
-            for_people(&run, &screen, expected)
+            for_people(&run, &showing, (&screen, is_guess), expected)
         };
         files::print(&(printed + "\n"))?;
         Ok(match Outcome::of(&run.trace.findings) {
@@ -84,7 +114,7 @@ impl Check {
     }
 }
 
-fn for_people(run: &Run, screen: &Screen, expected: Option<Expected>) -> String {
+fn for_people(run: &Run, showing: &Showing, (screen, is_guess): (&Screen, bool), expected: Option<Expected>) -> String {
     let mut remarks = run.reading.remarks();
     for question in &run.reading.questions {
         let others = question.answers.iter().enumerate().filter(|&(number, _)| number != question.chosen);
@@ -92,8 +122,13 @@ fn for_people(run: &Run, screen: &Screen, expected: Option<Expected>) -> String 
             others.map(|(number, answer)| format!("For \"{answer}\", give --answer {}={number}.", question.key)),
         );
     }
-    let missed = expected.filter(|expected| !expected.shown).map(|expected| format!(", not \"{}\"", expected.text));
-    let reads = format!("reads \"{}\"{}.", screen.text(), missed.as_deref().unwrap_or_default());
+    remarks.extend(crate::screens::in_lines(showing));
+    let missed = expected.filter(|expected| !expected.shown).map(|expected| match screen.shows(expected.text) {
+        true => ", but only on a guessed wiring. Give --glass or --reading".into(),
+        false => format!(", not \"{}\"", expected.text),
+    });
+    let verb = if is_guess { "may read" } else { "reads" };
+    let reads = format!("{verb} \"{}\"{}.", screen.text(), missed.as_deref().unwrap_or_default());
     let mut picture = picture(screen);
     if screen.pixels().is_none() {
         picture.truncate(picture.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1));

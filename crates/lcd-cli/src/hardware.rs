@@ -11,7 +11,7 @@ use std::path::PathBuf;
 pub struct Hardware {
     #[arg(short, long, help = chip_help())]
     chip: Option<ChipId>,
-    /// A pin table, or a project file with its chip, cascade and bus [default: the datasheet's example glass]
+    /// A pin table, or a project file with its chip, cascade and bus [default: worked out, or the example]
     #[arg(short, long, value_name = "FILE")]
     pub glass: Option<PathBuf>,
     /// For a chip with several: i2c, spi, 8080 or 6800

@@ -3,10 +3,11 @@
 use crate::files::{WHERE_TO_RUN, are_same, blame, read, tell};
 use crate::hardware::{Hardware, Settled};
 use clap::Args;
-use lcd_core::api::Request;
+use lcd_core::api::{Request, Showing, TimedReading};
+use lcd_core::deduction::Clues;
 use lcd_core::document::{Document, GlassFile};
 use lcd_core::findings::{Doubt, Outcome};
-use lcd_core::glass::Glass;
+use lcd_core::glass::{Glass, GlassSource, Sighting};
 use lcd_core::import::Reading;
 use lcd_core::render::Screen;
 use lcd_core::sequence::parse_byte;
@@ -32,6 +33,17 @@ pub struct Input {
     /// Take the traffic to this 7-bit I2C address, in hex, as the chip's
     #[arg(long, value_name = "ADDRESS", value_parser = address)]
     twin: Option<u8>,
+    /// What the real glass read at some second, such as 2.5=18.3, to help work the glass out
+    #[arg(long = "reading", value_name = "SECONDS=TEXT", value_parser = timed_reading)]
+    readings: Vec<TimedReading>,
+}
+
+fn timed_reading(text: &str) -> Result<TimedReading, String> {
+    let (seconds, text) = pair::<String>(text)?;
+    Ok(TimedReading::new(
+        seconds.trim_end_matches('s').parse().map_err(|_| "it must start with a time in seconds")?,
+        text,
+    ))
 }
 
 fn pair<Value: std::str::FromStr<Err: std::fmt::Display>>(text: &str) -> Result<(String, Value), String> {
@@ -47,6 +59,10 @@ pub struct Run {
     pub trace: Trace,
     pub reading: Reading,
     glass: Option<Glass>,
+    request: Request,
+    clues: Clues,
+    /// The readings that a project has.
+    kept: Vec<Sighting>,
 }
 
 impl Run {
@@ -56,8 +72,14 @@ impl Run {
         Some(format!("This covers only what was read ({handover}). {WHERE_TO_RUN}."))
     }
 
-    pub fn screen(&self) -> Screen {
-        Screen::new(&self.trace.end, self.glass.as_ref())
+    pub fn showing(&self) -> Result<Showing, String> {
+        self.request.showing(&self.trace, self.glass.clone(), &self.clues, &self.kept)
+    }
+
+    /// What is shown at the end. The example glass is for the mode that the chips end in.
+    pub fn screen(&self, showing: &Showing) -> Screen {
+        let deduction = showing.deduction.as_ref().filter(|deduction| deduction.source != GlassSource::Example);
+        Screen::new(&self.trace.end, deduction.map(|deduction| &deduction.glass))
     }
 }
 
@@ -103,6 +125,7 @@ impl Input {
             channels: Some(self.channels.iter().cloned().collect()),
             answers: Some(self.answers.iter().cloned().collect()),
             twin: self.twin,
+            readings: Some(self.readings.clone()),
             ..request
         };
         let (trace, mut reading) = match &project {
@@ -115,6 +138,8 @@ impl Input {
         };
         let trace = trace.map_err(with_advice).map_err(blame(&self.file))?;
         let has_own_clocks = project.as_ref().is_some_and(|project| project.setup.devices == trace.setup.devices);
+        let clues = project.as_ref().map_or_else(|| Request::clues_in(&reading, &bytes), Clues::in_document);
+        let kept = project.as_ref().map_or(Vec::new(), |project| project.readings.to_vec());
         let glass = match glass {
             Some(file) => {
                 reading.notes.extend(file.notes);
@@ -125,20 +150,20 @@ impl Input {
                 own.inspect(|glass| reading.notes.extend(glass.gaps()))
             }
         };
-        let mut more = glass.as_ref().map_or(Vec::new(), |glass| trace.findings_on_glass(glass));
         // The options have no word for which chip is the master.
-        if has_own_clocks {
-            more.extend(trace.findings_on_sharing(glass.as_ref()));
-        }
-        Ok(Run { trace: trace.with_findings(more), reading, glass })
+        let sharing = if has_own_clocks { trace.findings_on_sharing(glass.as_ref()) } else { Vec::new() };
+        Ok(Run { trace: trace.on_glass(glass.as_ref()).with_findings(sharing), reading, glass, request, clues, kept })
+    }
+
+    pub fn check_output(&self, output: Option<&Path>) -> Result<(), String> {
+        let inputs = [Some(&self.file), self.hardware.glass.as_ref()].into_iter().flatten();
+        let clash = inputs.into_iter().find(|input| output.is_some_and(|output| are_same(input, output)));
+        clash.map_or(Ok(()), |path| Err(blame(path)("the output would overwrite this input")))
     }
 
     /// For a job that writes something else than the findings. It keeps the inputs safe, and tells of any doubt.
     pub fn run_for_output(&self, output: Option<&Path>) -> Result<Run, String> {
-        let inputs = [Some(&self.file), self.hardware.glass.as_ref()].into_iter().flatten();
-        if let Some(path) = inputs.into_iter().find(|input| output.is_some_and(|output| are_same(input, output))) {
-            return Err(blame(path)("the output would overwrite this input"));
-        }
+        self.check_output(output)?;
         let run = self.run()?;
         if Outcome::of(&run.trace.findings) != Outcome::Right {
             tell(format!("warning: {} `check` gives the findings.", run.trace.verdict()));

@@ -5,6 +5,7 @@ mod driver;
 mod files;
 mod hardware;
 mod input;
+mod screens;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
@@ -64,7 +65,12 @@ fn run(job: Job) -> Result<ExitCode, String> {
             format.advice().inspect(|advice| files::tell(advice));
         }
         Job::Render { input, output } => {
-            files::write(output.as_deref(), &input.run_for_output(output.as_deref())?.screen().svg())?;
+            let run = input.run_for_output(output.as_deref())?;
+            let showing = run.showing()?;
+            if let Some(guess) = showing.deduction.as_ref().filter(|deduction| deduction.is_guess()) {
+                files::tell(format!("warning: {}", guess.remarks().join(" ")));
+            }
+            files::write(output.as_deref(), &run.screen(&showing).svg())?;
         }
         Job::Driver(generate) => generate.run()?,
     }

@@ -233,3 +233,18 @@ fn a_link_inside_the_output_is_not_followed() {
     folder.run("driver --chip uc1671 --language c --output out --force").gives(2, "it is a link");
     assert_eq!(folder.read("precious.txt"), "mine");
 }
+
+#[test]
+fn screens_are_listed_and_a_guessed_glass_passes_no_check() {
+    // The glass of TABLE shows 1.2, 3.4, 5.6, 7.8 and 9.0.
+    let folder = Folder::new("screens");
+    let frame = |bytes: &str| format!("i2c 38 C8 00 {bytes}\nwait 1s\n");
+    folder.write("count.txt", ["07 7C", "5F C6", "DB FA", "0F FE", "DF BE"].map(frame).concat());
+    let check = "check count.txt --chip uc1671 --allow-warnings";
+    folder.run(&format!("{check} --glass glass.csv --screens all.csv")).gives(0, "5 screens:\n     0.000 s  1.2\n");
+    assert!(folder.read("all.csv").ends_with("\n4.000000,9,9.0,\n"));
+    folder.run(&format!("{check} --expect 9.0")).gives(1, "only on a guessed wiring");
+    folder.run(&format!("{check} --reading 1.5=3.4 --expect 9.0 --save-glass found.csv")).gives(0, "reads \"9.0\"");
+    assert!(folder.read("found.csv").contains("SEG1,1A,1B,1C,1DP\n"));
+    folder.run(&format!("{check} --screens count.txt")).gives(2, "would overwrite this input");
+}

@@ -4,10 +4,12 @@
 mod drivers;
 mod pictures;
 mod projects;
+mod screens;
 
 #[cfg(feature = "driver")]
 pub use drivers::{DriverRequest, driver};
 pub use pictures::{PictureRequest, compose};
+pub use screens::{Showing, TimedReading};
 
 use crate::datasheet::{Bus, ChipId};
 use crate::export::Format;
@@ -49,6 +51,12 @@ pub struct Request {
     pub seconds: Option<f64>,
     /// For a program: values that overrule what is detected.
     pub settings: Option<BTreeMap<String, String>>,
+    /// Whether the report is to have the screens and the glass. `readings` imply it.
+    pub screens: Option<bool>,
+    /// The text of a pin table or of a project file. By default the glass is worked out.
+    pub glass: Option<String>,
+    /// What the real glass read, to help work it out.
+    pub readings: Option<Vec<TimedReading>>,
 }
 
 /// One chip of a cascade.
@@ -182,7 +190,8 @@ pub const INPUT_FILE: &str = "input";
 
 /// Reads a capture, a log, pasted code or sequence text, and reports what it does to the chips.
 pub fn run(request: &Request, input: &[u8]) -> Result<Report, String> {
-    request.trace(input).map(|(trace, reading)| report(&trace, &reading))
+    let (trace, reading) = request.trace(input)?;
+    request.report(trace, &reading, input)
 }
 
 /// The report on a trace that [`Request::trace`] gave.

@@ -24,12 +24,12 @@ pub use lcd_emu::hal;
 #[doc(inline)]
 pub use lcd_emu::{
     bus, chip, chooser, datasheet, document, drive, export, findings, glass, live, program, render, report, samples,
-    sequence, setup, trace, with_chips,
+    screens, sequence, setup, trace, with_chips,
 };
 #[doc(inline)]
 pub use lcd_guide::{guide, search};
 #[doc(inline)]
-pub use {lcd_driver as driver, lcd_import as import};
+pub use {lcd_deduction as deduction, lcd_driver as driver, lcd_import as import};
 
 /// Files as people save them, and text that is safe to write.
 pub mod text {

@@ -36,6 +36,8 @@ pub mod report;
 mod review;
 pub mod samples;
 mod scheme;
+#[warn(missing_docs)]
+pub mod screens;
 pub mod sequence;
 pub mod setup;
 pub mod trace;

@@ -3,7 +3,9 @@
 use crate::chip::Chip;
 use crate::datasheet::{ChipId, Command, Layout, Pad, Variant};
 use crate::findings::{Code, Outcome, Severity};
+use crate::glass::{Deduction, Glass, GlassSource, write_pin_table};
 use crate::program::{Run, SourceLine};
+use crate::screens::{Screens, Seen};
 use crate::sequence::{Bit, Op};
 use crate::trace::Trace;
 use serde::Serialize;
@@ -33,6 +35,50 @@ pub struct Report {
     /// Given when a program was run.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub program: Option<ProgramReport>,
+    /// Given when they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub screens: Option<Vec<ScreenReport>>,
+    /// What the screens were read on. A matrix has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub glass: Option<GlassReport>,
+}
+
+/// A picture that stood long enough to be seen.
+#[derive(Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ScreenReport {
+    /// When it appeared, in seconds, if the traffic has times.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub t: Option<f64>,
+    /// The index of the transfer that completed it.
+    pub transfer: usize,
+    /// What its digits read, if the glass has any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub text: Option<String>,
+    /// The icons that are lit. A matrix has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub icons: Option<Vec<String>>,
+    /// The first chip's picture, as in [`Device::shown`].
+    pub shown: Vec<String>,
+}
+
+/// The glass that was given, or the likeliest.
+#[derive(Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct GlassReport {
+    /// Where it comes from.
+    pub source: GlassSource,
+    /// No other wiring fits the evidence and reads differently.
+    pub certain: bool,
+    /// As a pin table.
+    pub table: String,
+    /// What it rests on, what is in doubt, and which readings contradict each other.
+    pub notes: Vec<String>,
+    /// Pin tables that fit too. The first is the likeliest.
+    pub alternatives: Vec<String>,
+    /// The index of the screen whose reading would settle the most.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ask: Option<usize>,
 }
 
 /// How a program's run went. [`Run`] describes the fields.
@@ -55,6 +101,9 @@ pub struct ProgramReport {
 #[derive(Debug, Default, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Transfer {
+    /// When it began, in seconds, if that is known.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub t: Option<f64>,
     /// The 7-bit I2C address.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub address: Option<u8>,
@@ -158,16 +207,22 @@ impl Report {
             count: finding.places.len(),
             message: finding.message.clone(),
         };
+        let timed_transfer = |&step: &usize| Transfer {
+            t: trace.steps[step].span().map(|_| seconds(trace.times_of(step).0)),
+            ..transfer(trace, step)
+        };
         Self {
             version: 1,
             outcome: Outcome::of(&trace.findings),
-            transfers: on_bus.iter().map(|&step| transfer(trace, step)).collect(),
+            transfers: on_bus.iter().map(timed_transfer).collect(),
             devices: trace.end.chips().enumerate().map(|(index, chip)| device(trace, index, chip)).collect(),
             findings: trace.findings.iter().map(finding).collect(),
             verdict: trace.verdict(),
             input,
             hardware_checks: trace.hardware_checks(),
             program: None,
+            screens: None,
+            glass: None,
         }
     }
 
@@ -178,6 +233,42 @@ impl Report {
         Self { program: Some(ProgramReport { ending, printed, missing, settings, left_out }), ..report }
     }
 
+    /// With the screens of its trace. A matrix has no `deduction`.
+    pub fn with_screens(mut self, trace: &Trace, screens: &Screens, deduction: Option<&Deduction>) -> Self {
+        let on_bus: Vec<usize> = (0..trace.steps.len()).filter(|&step| trace.steps[step].op.uses_bus()).collect();
+        if screens.list.iter().any(|seen| seen.time.is_some()) {
+            for (transfer, &step) in self.transfers.iter_mut().zip(&on_bus) {
+                transfer.t = Some(seconds(trace.times_of(step).0));
+            }
+        }
+        let glass = deduction.map(|deduction| &deduction.glass);
+        let mut rows = glass.map(|glass| screens.rows(glass)).unwrap_or_default().into_iter();
+        let has_digits = glass.is_some_and(Glass::has_digits);
+        let screen = |seen: &Seen| {
+            let (text, icons) = rows.next().map(|row| (row.text, row.icons)).unzip();
+            let transfer = on_bus.partition_point(|&step| step < seen.steps.end).saturating_sub(1);
+            ScreenReport {
+                t: seen.seconds(),
+                transfer,
+                text: text.filter(|_| has_digits),
+                icons,
+                shown: seen.shown[0].lines(),
+            }
+        };
+        self.screens = Some(screens.list.iter().map(screen).collect());
+        self.input.extend(screens.remark());
+        let table = |glass: &Glass| write_pin_table(glass, trace.setup.sheet());
+        self.glass = deduction.map(|deduction| GlassReport {
+            source: deduction.source,
+            certain: deduction.is_certain,
+            table: table(&deduction.glass),
+            notes: deduction.remarks(),
+            alternatives: deduction.alternatives.iter().map(table).collect(),
+            ask: deduction.question,
+        });
+        self
+    }
+
     /// Takes the lines of each of the trace's steps.
     pub fn with_sources(mut self, trace: &Trace, lines: impl Fn(usize) -> Vec<SourceLine>) -> Self {
         let on_bus = (0..trace.steps.len()).filter(|&step| trace.steps[step].op.uses_bus());
@@ -186,6 +277,10 @@ impl Report {
         }
         self
     }
+}
+
+fn seconds(nanoseconds: u64) -> f64 {
+    nanoseconds as f64 / 1e9
 }
 
 #[inline(never)]

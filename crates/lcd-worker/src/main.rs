@@ -3,8 +3,7 @@
 use lcd_core::api::{DriverRequest, Request};
 
 use lcd_core::import::{Handover, Imported, Options, Reading, read};
-use lcd_core::program::Run;
-use lcd_core::report::Report;
+use lcd_core::program::{Program, Run};
 use lcd_core::trace::Trace;
 use lcd_core::{api, report, sequence};
 use serde::{Serialize, de::DeserializeOwned};
@@ -38,11 +37,11 @@ struct Attempt<T> {
 fn attempt<T>(
     request: &Request,
     input: &[u8],
-    answer: impl FnOnce(&Trace, &Reading) -> Result<T, String>,
+    answer: impl FnOnce(Trace, &Reading) -> Result<T, String>,
 ) -> Result<Attempt<T>, String> {
     let (trace, reading) = request.try_trace(input)?;
     let wants_engine = request.wants_engine(&reading);
-    let (answer, refusal) = match trace.and_then(|trace| answer(&trace, &reading)) {
+    let (answer, refusal) = match trace.and_then(|trace| answer(trace, &reading)) {
         Ok(answer) => (Some(answer), None),
         Err(why) => (None, Some(why)),
     };
@@ -53,17 +52,24 @@ fn attempt<T>(
 #[wasm_bindgen]
 pub fn call(name: &str, request: JsValue, input: &[u8], progress: &js_sys::Function) -> Result<String, String> {
     match name {
-        "run" => json(attempt(&parse(request)?, input, |trace, reading| Ok(api::report(trace, reading)))?),
+        "run" => {
+            let request: Request = parse(request)?;
+            json(attempt(&request, input, |trace, reading| request.report(trace, reading, input))?)
+        }
         "export" => {
             let request: Request = parse(request)?;
             request.export_format()?;
-            json(attempt(&request, input, |trace, _| request.export(trace))?)
+            json(attempt(&request, input, |trace, _| request.export(&trace))?)
         }
         "plan" => json(parse::<Request>(request)?.program()?),
         "run-traffic" | "export-traffic" => {
-            let (request, run): (Request, Run) = parse(request)?;
+            let (request, run, program): (Request, Run, Program) = parse(request)?;
             let trace = request.trace_of_run(&run, &String::from_utf8_lossy(input))?;
-            if name == "run-traffic" { json(Report::of_run(&trace, run)) } else { json(request.export(&trace)?) }
+            if name == "run-traffic" {
+                json(request.report_on_run(trace, run, &program)?)
+            } else {
+                json(request.export(&trace)?)
+            }
         }
         "describe" => json(report::describe(parse::<String>(request)?.parse()?)),
         "compose" => json(api::compose(&parse(request)?)?),

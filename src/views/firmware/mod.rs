@@ -43,8 +43,13 @@ pub fn view() -> AnyView {
     take_pastes();
 
     let source = group("source", vec![tabs::tabs(desk), editor::editor(desk), traffic::traffic(desk)]);
-    let parts =
-        vec![toolbar::toolbar(desk), toolbar::notices(desk), group("bench", vec![source, results::results(desk)])];
+    let has_run = Memo::new(move |_| desk.sending_run.read().is_some());
+    let strip = fresh(move || match has_run.get() {
+        true => untrack(|| crate::pieces::from_screens(|screens| (screens.strip)())),
+        false => hint("What the display shows appears here, screen by screen, once the program has run."),
+    });
+    let bench = group("bench", vec![source, results::results(desk)]);
+    let parts = vec![toolbar::toolbar(desk), toolbar::notices(desk), group("reel", vec![strip]), bench];
     let shows_own_traffic = move || desk.is_current.get() && desk.sending_run.read().is_some();
     let is_behind = move || desk.firmware.read().is_some() && !shows_own_traffic();
     view! { <div class="firmware" class:behind=is_behind>{stack(parts)}</div> }.into_any()

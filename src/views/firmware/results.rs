@@ -3,6 +3,7 @@
 use super::desk::Desk;
 use super::settings::{questions, settings};
 use crate::panels::finding_list_with;
+use crate::pieces::{LineLinks, from_screens};
 use crate::programs::Uploads;
 use crate::programs::job::{self, JOB, Phase};
 use crate::widgets::*;
@@ -11,6 +12,7 @@ use lcd_core::program::{Ending, MAX_FILES, MAX_SECONDS, MAX_SOURCE_BYTES, MAX_UP
 use lcd_core::trace::Trace;
 use lcd_core::units::{count, decimal, size};
 use leptos::prelude::*;
+use std::sync::Arc;
 
 const MOST_ERRORS_LISTED: usize = 30;
 
@@ -102,7 +104,17 @@ fn outcome(desk: Desk, run: &Run) -> AnyView {
         Some(_) => untrack(|| finding_list_with(Box::new(move |trace, nth| whence(desk, trace, &trace.findings[nth])))),
         None => headline("verdict", "–", "The sequence has been changed by hand. Press Run for this program's own."),
     };
-    vec![findings, missing(run), remark_list(desk, "remarks errors", &run.errors), ending(desk, run)].into_any()
+    vec![findings, missing(run), remark_list(desk, "remarks errors", &run.errors)].into_any()
+}
+
+fn screens(desk: Desk) -> AnyView {
+    let links: LineLinks =
+        Arc::new(move |lines| lines.iter().map(|line| desk.link(line)).collect::<Vec<_>>().into_any());
+    let details = move || {
+        let links = links.clone();
+        from_screens(move |screens| (screens.details)(Some(links.clone())))
+    };
+    when(move || desk.sending_run.read().is_some(), details)
 }
 
 fn not_run(desk: Desk) -> AnyView {
@@ -163,7 +175,17 @@ pub fn results(desk: Desk) -> AnyView {
         None if is_busy.get() => headline("verdict", "–", "On its way…"),
         None => not_run(desk),
     });
-    let rest = vec![questions(desk), printed(desk), settings(desk), assumptions(desk), folded("Limits", limits)];
+    let ending =
+        fresh(move || shown.get().filter(|run| run.refusal.is_none()).map_or(nothing(), |run| ending(desk, &run)));
+    let rest = vec![
+        screens(desk),
+        ending,
+        questions(desk),
+        printed(desk),
+        settings(desk),
+        assumptions(desk),
+        folded("Limits", limits),
+    ];
     view! {
         <div class="results" role="region" aria-label="Results" tabindex="0">
             <div class="findings" aria-busy=move || (is_busy.get() && shown.read().is_some()).then_some("true")>

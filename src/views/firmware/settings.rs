@@ -1,7 +1,6 @@
 //! What was detected or assumed, for the user to overrule, and where a driver is called from.
 
 use super::desk::Desk;
-use crate::programs::examples::is_example;
 use crate::programs::source;
 use crate::state::app;
 use crate::widgets::*;
@@ -113,19 +112,10 @@ fn other_chip(desk: Desk) -> AnyView {
     when(move || desk.firmware.get().is_some_and(|firmware| firmware.may_run), build)
 }
 
-/// A program is written for its own glass, and looks like noise on the datasheet's.
-fn other_glass(desk: Desk) -> AnyView {
-    let is_on_default = move || {
-        !app().sheet().geometry.has_pixels && app().document.read().glass.is_none() && !is_example(&desk.program.read())
-    };
-    let advice = "This glass has the datasheet's wiring. If the picture is scrambled, load yours, or wire it in Glass.";
-    when(is_on_default, move || stack(vec![hint(advice), crate::panels::presets()]))
-}
-
 /// What the run cannot do without.
 pub fn questions(desk: Desk) -> AnyView {
     let questions = controls(desk, "Questions", Group::Question, |_| nothing());
-    vec![entry_line(desk), questions, other_glass(desk), other_chip(desk)].into_any()
+    vec![entry_line(desk), questions, other_chip(desk)].into_any()
 }
 
 pub fn settings(desk: Desk) -> AnyView {

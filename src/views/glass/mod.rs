@@ -1,5 +1,7 @@
 //! The user's own glass: its wiring, and the bytes that show something on it.
 
+mod artwork;
+mod board;
 mod discover;
 mod drawing;
 mod elements;
@@ -9,6 +11,7 @@ mod pixels;
 mod studio;
 mod text;
 
+pub use artwork::open_file as open_artwork;
 pub use pin_table::open_file as open_pin_table;
 pub use pixels::open_image;
 
@@ -18,7 +21,7 @@ use lcd_core::document::Action;
 use lcd_core::glass::Glass;
 use leptos::prelude::*;
 
-const PIN_TABLE: &str = "table";
+pub const PIN_TABLE: &str = "table";
 
 pub fn shows_pin_table() -> bool {
     !app().sheet().geometry.has_pixels && *app().show.read() == PIN_TABLE
@@ -26,14 +29,19 @@ pub fn shows_pin_table() -> bool {
 
 pub fn view() -> AnyView {
     if app().sheet().geometry.has_pixels {
-        return pixels::view();
+        return parts(vec![("Draw", "", pixels::view), ("Screens", "screens", screens)]);
     }
     parts(vec![
         ("Show text", "", text::view),
         ("Pin table", PIN_TABLE, pin_table::view),
         ("Build and wire", "edit", elements::view),
         ("Unknown glass", "discover", discover::view),
+        ("Screens", "screens", screens),
     ])
+}
+
+fn screens() -> AnyView {
+    crate::pieces::from_screens(|screens| stack(vec![(screens.strip)(), (screens.details)(None)]))
 }
 
 /// Edits a copy of the glass that is shown, which makes the default one the user's own.

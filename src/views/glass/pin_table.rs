@@ -1,12 +1,14 @@
 //! A glass from its maker's pin table.
 
+use super::artwork;
+use super::board::board;
 use super::picker::{Picker, wired_parts};
 use crate::browser::{decode_as, guess_encoding, read_bytes};
 use crate::panels::fit_glass;
 use crate::state::{View, app};
 use crate::widgets::*;
-use lcd_core::document::Action;
-use lcd_core::glass::{Glass, read_pin_table_for};
+use lcd_core::document::{Action, Document};
+use lcd_core::glass::{Board, PinTable};
 use lcd_core::text::{LEGACY, decode};
 use lcd_core::units::count;
 use leptos::prelude::*;
@@ -48,8 +50,12 @@ impl LegacyFile {
 /// The last file, if it was not Unicode.
 static LEGACY_FILE: LazyLock<ArcRwSignal<Option<LegacyFile>>> = LazyLock::new(ArcRwSignal::default);
 
-fn parsed(text: &str) -> Result<(Glass, Vec<String>), String> {
-    read_pin_table_for(text, app().chip.get_untracked().sheet())
+fn table_in(document: &Document) -> Result<PinTable, String> {
+    let mut table = PinTable::read(&document.pin_table, document.setup.sheet(), &document.board)?;
+    if let Some(own) = &document.glass {
+        table.glass = table.glass.dressed_as(own);
+    }
+    Ok(table)
 }
 
 /// As the box will have it.
@@ -59,9 +65,15 @@ fn put_text(text: &str) -> bool {
 
 fn make_glass() {
     let document = app().document.get_untracked();
-    if let Some((glass, _)) = parsed(&document.pin_table).ok().filter(|made| document.glass.as_deref() != Some(&made.0))
-    {
-        fit_glass(Some(glass), "pin table");
+    if let Some(table) = table_in(&document).ok().filter(|table| document.glass.as_deref() != Some(&table.glass)) {
+        fit_glass(Some(table.glass), "pin table");
+    }
+}
+
+fn rewire(board: Board) {
+    app().end_spell();
+    if app().edit_in_spell("pin table", Action::Board(board)) {
+        make_glass();
     }
 }
 
@@ -114,25 +126,26 @@ fn code_page_choice() -> AnyView {
 /// Whether the glass is as the table's text makes it, if that can be told.
 fn follows_table() -> Option<bool> {
     let document = app().document.get_untracked();
-    match (&document.glass, parsed(&document.pin_table)) {
-        (Some(own), Ok((made, _))) => Some(**own == made),
+    match (&document.glass, table_in(&document)) {
+        (Some(own), Ok(table)) => Some(**own == table.glass),
         (Some(_), Err(_)) if !document.pin_table.trim().is_empty() => None,
         _ => Some(true),
     }
 }
 
 pub fn view() -> AnyView {
-    let (app, outcome) = (app(), RwSignal::new(Ok(Vec::new())));
+    let app = app();
     let pasted = Memo::new(move |_| app.document.read().pin_table.to_string());
-    effect(move || {
-        let made = |(glass, notes): (Glass, Vec<String>)| {
+    let table = Memo::new(move |_| (!pasted.read().trim().is_empty()).then(|| table_in(&app.document.read())));
+    let outcome = Memo::new(move |_| {
+        let made = |PinTable { glass, notes, .. }| {
             let made = match *app.glass.get() == glass {
                 true => format!("Made a glass of {}.", count(glass.elements.len(), "element")),
                 false => "The glass has changes that this table lacks. Press Make the glass to give them up.".into(),
             };
             [made].into_iter().chain(notes).collect()
         };
-        outcome.set(pasted.with(|text| if text.trim().is_empty() { Ok(Vec::new()) } else { parsed(text).map(made) }));
+        table.get().map_or(Ok(Vec::new()), |table| table.map(made))
     });
     let (follows, has_kept) = (StoredValue::new(true), StoredValue::new(false));
     // Typing must not undo what was done to the glass in another part of this view.
@@ -169,9 +182,11 @@ pub fn view() -> AnyView {
             button("Use the example", try_example).done(),
         ]),
         encoding,
+        board(Memo::new(move |_| table.get()?.ok()), rewire),
         problem(move || outcome.get().err().map(|why: String| format!("Not read: {why}. The glass is as it was."))),
     ]);
     let picker =
         Picker { selected: RwSignal::new(None), shown: wired_parts(), on_pick: Box::new(|_| {}), is_movable: false };
-    group("halves", vec![source, stack(vec![picker.done(), remarks])])
+    let files = bar(vec![artwork::button(), crate::panels::save_pin_table()]);
+    group("halves", vec![source, stack(vec![picker.done(), files, artwork::notes(), remarks])])
 }

@@ -8,7 +8,7 @@ pub use job::read_file;
 
 use crate::browser::is_whole_paste;
 use crate::panels::finding_list;
-use crate::pieces::hand_in;
+use crate::pieces::{from_screens, hand_in};
 use crate::programs::has_own_program;
 use crate::state::{Shared, app};
 use crate::widgets::*;
@@ -160,5 +160,9 @@ pub fn view() -> AnyView {
     };
     // The findings of the steps before would pass for those of what could not be read.
     let findings = when(move || !app.is_embedded && app.unread.read().is_none(), findings);
-    group("halves", vec![source, stack(vec![findings, reading])])
+    let screens = || {
+        section("Screens", vec![from_screens(|screens| vec![(screens.strip)(), (screens.details)(None)].into_any())])
+    };
+    let screens = when(move || !app.is_untouched() && app.unread.read().is_none(), screens);
+    group("halves", vec![source, stack(vec![screens, findings, reading])])
 }

@@ -24,8 +24,8 @@ fn damage_and_newer_versions_are_told_apart() {
     for cut in 0..link.len() {
         assert!(Document::from_link(&link[..cut]).unwrap_err().contains("damaged"));
     }
-    assert!(Document::from_link(&link.replacen('1', "4", 1)).unwrap_err().contains("newer"));
-    assert!(Document::from_file(r#"{"format":"lcd-explorer","version":4,"setup":7}"#).unwrap_err().contains("newer"));
+    assert!(Document::from_link(&link.replacen('1', "5", 1)).unwrap_err().contains("newer"));
+    assert!(Document::from_file(r#"{"format":"lcd-explorer","version":5,"setup":7}"#).unwrap_err().contains("newer"));
     assert!(
         Document::from_file(&include_str!("../fixtures/version-1.json").replace("\"sub\": 3", "\"sub\": 9"))
             .unwrap_err()

@@ -132,3 +132,14 @@ fn clocks_outside_a_frame_and_traffic_in_reset_are_findings() {
     bench.i2c().unwrap().write(0x38, &[0x48]).unwrap();
     assert_eq!(codes(&bench), ["assumption"]);
 }
+
+#[test]
+fn a_bench_lists_the_screens_that_stood() {
+    let bench = forty_two(100_000);
+    for (digits, pause) in [([0x60, 0x60], 500), ([0x60, 0xA7], 500), ([0xA7, 0xA7], 1)] {
+        bench.delay().delay_ms(pause);
+        bench.i2c().unwrap().write(0x38, &[0xE0, 0x00, digits[0], digits[1]]).unwrap();
+    }
+    assert_eq!(bench.texts(), ["42", "11", "22"]);
+    assert_eq!(bench.screens().list[1].time.unwrap() / 100_000_000, 5);
+}

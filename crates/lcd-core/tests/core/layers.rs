@@ -8,14 +8,14 @@ const LAYERS: [(&str, &str); 3] = [
     (
         "crates/lcd-emu/src",
         "batches quantities wording scheme datasheet setup chooser sequence language encoding csv escaping program \
-         findings levels chip family addition drive glass samples trace review bus live document report export render \
+         findings levels chip family addition drive glass samples trace review screens bus live document report export render \
          hal",
     ),
     (
         "crates/lcd-firmware/src",
         "paths patterns lists lines flow rig calls platform project session avr python c start web",
     ),
-    ("src", "browser state widgets canvas pieces panels programs book views tools dialogs shell splits"),
+    ("src", "browser state widgets canvas pieces panels screens programs book views tools dialogs shell splits"),
 ];
 
 /// The ways to ask which family a chip is. A sheet's own `family:` line is no question.

@@ -58,11 +58,17 @@ pub struct Ram {
     pub rows: usize,
     /// The writer plus one, above two bits of value. 0: never written.
     cells: Vec<u32>,
+    /// How many cells hold more than 0.
+    shaded: usize,
 }
 
 impl Ram {
     pub fn new(columns: usize, rows: usize) -> Self {
-        Self { columns, rows, cells: vec![0; columns * rows] }
+        Self { columns, rows, cells: vec![0; columns * rows], shaded: 0 }
+    }
+
+    pub(crate) fn shaded(&self) -> usize {
+        self.shaded
     }
 
     #[inline(always)]
@@ -83,7 +89,9 @@ impl Ram {
 
     #[inline(always)]
     pub fn write(&mut self, column: usize, row: usize, value: u8, unit: usize) {
-        self.cells[row * self.columns + column] = (unit as u32 + 1) << 2 | u32::from(value);
+        let cell = &mut self.cells[row * self.columns + column];
+        self.shaded = self.shaded + usize::from(value != 0) - usize::from(*cell & 3 != 0);
+        *cell = (unit as u32 + 1) << 2 | u32::from(value);
     }
 
     pub fn grid(&self) -> Grid {

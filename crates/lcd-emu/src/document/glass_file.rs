@@ -4,6 +4,7 @@ use super::Document;
 use crate::chip::{Log, Machine};
 use crate::datasheet::ChipId;
 use crate::glass::{Glass, read_pin_table_for};
+use crate::sequence::Provenance;
 
 /// A pin table or a project file, read for its glass.
 #[derive(Clone, Debug)]
@@ -42,6 +43,18 @@ impl GlassFile {
 }
 
 impl Document {
+    /// Whether the steps were typed or clicked together here.
+    pub fn is_by_hand(&self) -> bool {
+        Provenance::of(&self.steps) == Provenance::Written && self.pasted.is_empty()
+    }
+
+    /// Whether it has segments, no glass of its own, and steps that were not made for the example glass.
+    pub fn has_unknown_glass(&self) -> bool {
+        let is_for_example = || !self.scene_steps.is_empty() || self.example_steps() > 0;
+        let is_open = self.glass.is_none() && !self.setup.sheet().geometry.has_pixels;
+        is_open && (!self.readings.is_empty() || !is_for_example())
+    }
+
     /// The chips as they last were with the display on, or else at the end. A power-down would lose their settings.
     pub fn running_state(&self) -> Machine {
         let (fresh, mut log) = (Machine::new(&self.setup), Log::default());

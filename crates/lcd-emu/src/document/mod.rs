@@ -21,7 +21,7 @@ pub use stored::MAX_LINK_CHARS;
 
 use crate::bus::Waves;
 use crate::datasheet::{Bus, ChipId};
-use crate::glass::Glass;
+use crate::glass::{Board, Glass, Sighting};
 use crate::sequence::{MAX_UNITS, Step, choose_bus, move_to_bus, parse, too_long, total_units};
 use crate::setup::Setup;
 use std::ops::Range;
@@ -47,6 +47,10 @@ pub struct Document {
     pub pin_table: Arc<str>,
     /// The text that was pasted for import, whether or not it reads.
     pub pasted: Arc<str>,
+    /// Which of the chip's pins each pin of the table goes to.
+    pub board: Arc<Board>,
+    /// What the user read on the real glass, to work it out by.
+    pub readings: Arc<Vec<Sighting>>,
 }
 
 /// An edit, for [`Document::apply`].
@@ -74,6 +78,10 @@ pub enum Action {
     PinTable(Arc<str>),
     /// Keeps the text that was pasted for import.
     Paste(Arc<str>),
+    /// Keeps the board's wiring. The glass changes only by [`Self::Glass`].
+    Board(Board),
+    /// All the readings of the real glass.
+    Readings(Vec<Sighting>),
 }
 
 impl Document {
@@ -89,6 +97,8 @@ impl Document {
             scene_steps: 0..0,
             pin_table: Arc::default(),
             pasted: Arc::default(),
+            board: Arc::default(),
+            readings: Arc::default(),
         }
     }
 
@@ -103,7 +113,13 @@ impl Document {
 
     /// The same hardware and glass, with the example's steps and nothing else.
     pub fn emptied(&self) -> Self {
-        Self { glass: self.glass.clone(), pin_table: self.pin_table.clone(), ..Self::example_on(self.setup.clone()) }
+        Self::example_on(self.setup.clone()).with_glass_of(self)
+    }
+
+    /// With another's glass, and all that it was made from.
+    pub fn with_glass_of(self, other: &Self) -> Self {
+        let Self { glass, pin_table, board, readings, .. } = other.clone();
+        Self { glass, pin_table, board, readings, ..self }
     }
 
     /// Whether any steps were typed, clicked or imported, so that no program or example could make them again.
@@ -168,6 +184,8 @@ impl Document {
             Action::Scene(scene) => next = self.staging(scene),
             Action::PinTable(text) => next.pin_table = text,
             Action::Paste(text) => next.pasted = text,
+            Action::Board(board) => next.board = Arc::new(board),
+            Action::Readings(readings) => next.readings = Arc::new(readings),
         }
         if is_by_hand {
             next.follow_scene(self);

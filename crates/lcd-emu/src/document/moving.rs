@@ -1,9 +1,10 @@
-//! Taking work from one chip to its twin.
+//! Taking work from one chip to another.
 
-use super::{Document, Firmware};
+use super::{Action, Document, Firmware, Scene};
 use crate::bus::add_timing;
 use crate::datasheet::{ChipId, Limit};
 use crate::findings::{Code, Doubt};
+use crate::glass::{Board, Glass, PinTable, Wire};
 use crate::setup::{Device, Setup};
 use std::sync::Arc;
 
@@ -15,6 +16,57 @@ fn is_stricter(to: ChipId, from: ChipId) -> bool {
 }
 
 impl Document {
+    /// A glass on as many of another chip as it takes, showing the same text. Its pins keep their order.
+    pub fn glass_moved_to(&self, glass: &Glass, chip: ChipId) -> Result<Self, String> {
+        let sheet = chip.sheet();
+        if sheet.geometry.has_pixels || self.setup.sheet().geometry.has_pixels || glass.commons() > sheet.rows {
+            return Err(format!("{chip} cannot drive a glass with {} commons.", glass.commons()));
+        }
+        let along = |wire: Wire| {
+            let before = self.setup.devices.iter().take(wire.device.into());
+            before.map(|device| device.chip.sheet().columns).sum::<usize>() + usize::from(wire.seg)
+        };
+        let mut pins: Vec<usize> = glass.wired().map(|(_, wire)| along(wire)).collect();
+        pins.sort_unstable();
+        pins.dedup();
+        // Gaps are closed only if that saves a chip.
+        let chips = |outputs: usize| outputs.div_ceil(sheet.columns).max(1);
+        let is_packed = chips(pins.len()) < chips(pins.last().map_or(0, |last| last + 1));
+        let output = |wire: Wire| if is_packed { pins.partition_point(|&pin| pin < along(wire)) } else { along(wire) };
+        if chips(pins.len()) > sheet.addressing.most_chips {
+            return Err(format!("{chip} has {} segment pins, and the glass has {}.", sheet.columns, pins.len()));
+        }
+        let moved = |wire: Wire| Wire {
+            device: (output(wire) / sheet.columns) as u8,
+            seg: (output(wire) % sheet.columns) as u8,
+            ..wire
+        };
+        let mut glass = glass.clone();
+        glass
+            .elements
+            .iter_mut()
+            .flat_map(|element| &mut element.wires)
+            .flatten()
+            .for_each(|wire| *wire = moved(*wire));
+
+        let mut next = Self::example_on(Setup::as_sold(chip).with_devices(chips(pins.len())));
+        next.pin_table = self.pin_table.clone();
+        if let Ok(table) = PinTable::read(&self.pin_table, self.setup.sheet(), &self.board) {
+            let packed = |(label, pin): (String, usize)| (label, pins.partition_point(|&other| other < pin));
+            let segments = is_packed.then(|| table.segments.into_iter().map(packed).collect());
+            next.board = Arc::new(Board {
+                segments: segments.unwrap_or(self.board.segments.clone()),
+                ..Board::clone(&self.board)
+            });
+        }
+        next = next.apply(Action::Glass(Some(glass)))?;
+        let scene = self.scene.as_ref().map_or(Scene::clone(&next.present_scene()), |scene| {
+            let clicked = scene.clicked.iter().map(|&(wire, is_lit)| (moved(wire), is_lit)).collect();
+            Scene { text: scene.text.clone(), clicked, ..Scene::default() }
+        });
+        next.apply(Action::Scene(scene))
+    }
+
     /// The same bytes, glass and program on one of the chip's twins, whose findings then say what does not fit.
     pub fn moved_to(&self, chip: ChipId) -> Result<Self, String> {
         let from = self.setup.chip;

@@ -3,7 +3,7 @@
 use super::{Document, Firmware, Scene, Sealed};
 use crate::bus::Waves;
 use crate::findings::Doubt;
-use crate::glass::Glass;
+use crate::glass::{Board, Glass, Sighting};
 use crate::program::{Program, Run};
 use crate::sequence::{Step, parse, print, total_units};
 use crate::setup::Setup;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 const FORMAT: &str = "lcd-explorer";
 /// The newest that can be read. [`Stored`] says what each adds.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 /// Well inside what Chromium (2 MB) and Firefox (1 MB) take in an address.
 pub const MAX_LINK_CHARS: usize = 500_000;
 const MAX_INFLATED_LINK: usize = 32_000_000;
@@ -31,8 +31,8 @@ struct Head {
     version: u32,
 }
 
-/// Version 2 adds the fields from `program` on, and version 3 those from `scene` on. A document is written as the
-/// lowest version that holds it.
+/// Version 2 adds the fields from `program` on, and version 3 those from `scene` on. Version 4 adds those from `board`
+/// on, and a glass's artwork. A document is written as the lowest version that holds it.
 #[derive(Serialize, Deserialize)]
 struct Stored {
     format: String,
@@ -62,6 +62,10 @@ struct Stored {
     pin_table: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pasted: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    board: Option<Arc<Board>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    readings: Option<Arc<Vec<Sighting>>>,
 }
 
 fn checksum(steps: &[Step]) -> u32 {
@@ -81,7 +85,9 @@ impl Document {
     /// The lowest that holds it, so that an older page can still open what it is able to.
     fn version(&self) -> u32 {
         let has_inputs = self.scene.is_some() || !self.pin_table.is_empty() || !self.pasted.is_empty();
+        let has_artwork = self.glass.as_deref().is_some_and(Glass::has_artwork);
         match (has_inputs, self.firmware.is_some()) {
+            _ if has_artwork || !self.board.is_plain() || !self.readings.is_empty() => 4,
             (true, _) => 3,
             (false, true) => 2,
             (false, false) => 1,
@@ -116,8 +122,20 @@ impl Document {
     }
 
     fn to_json(&self, is_for_storage: bool) -> String {
-        let Self { setup, glass, steps, draft, recording, firmware, scene, scene_steps, pin_table, pasted } =
-            self.clone();
+        let Self {
+            setup,
+            glass,
+            steps,
+            draft,
+            recording,
+            firmware,
+            scene,
+            scene_steps,
+            pin_table,
+            pasted,
+            board,
+            readings,
+        } = self.clone();
         let own = steps.get(scene_steps.clone()).filter(|own| !own.is_empty());
         let unless_empty = |text: &str| (!text.is_empty()).then(|| text.to_owned());
         let firmware = firmware.as_ref();
@@ -138,6 +156,8 @@ impl Document {
             scene_steps: own.map(|own| [scene_steps.start as u32, own.len() as u32, checksum(own)]),
             pin_table: unless_empty(&pin_table),
             pasted: unless_empty(&pasted),
+            board: Some(board).filter(|board| !board.is_plain()),
+            readings: Some(readings).filter(|readings| !readings.is_empty()),
         };
         serde_json::to_string(&stored).expect("a document has only strings as keys")
     }
@@ -190,7 +210,21 @@ impl Document {
         });
         let [pin_table, pasted] = [stored.pin_table, stored.pasted].map(|text| text.unwrap_or_default().into());
         let (steps, scene_steps) = (Arc::new(steps), scene_steps.unwrap_or(0..0));
-        Ok(Self { setup, glass, steps, draft, recording, firmware, scene, scene_steps, pin_table, pasted })
+        let (board, readings) = (stored.board.unwrap_or_default(), stored.readings.unwrap_or_default());
+        Ok(Self {
+            setup,
+            glass,
+            steps,
+            draft,
+            recording,
+            firmware,
+            scene,
+            scene_steps,
+            pin_table,
+            pasted,
+            board,
+            readings,
+        })
     }
 
     /// The version, a dot, and the project file in zlib and base64url. zlib's checksum shows up any damage.

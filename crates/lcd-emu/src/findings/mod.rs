@@ -45,6 +45,7 @@ pub enum Code {
     ForbiddenState,
     WireOverflow,
     GlassMismatch,
+    Flicker,
 }
 
 impl From<Code> for &'static str {
@@ -78,6 +79,7 @@ impl From<Code> for &'static str {
             Code::ForbiddenState => "forbidden-state",
             Code::WireOverflow => "wire-overflow",
             Code::GlassMismatch => "glass-mismatch",
+            Code::Flicker => "flicker",
         }
     }
 }

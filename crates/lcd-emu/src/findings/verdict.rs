@@ -55,8 +55,9 @@ pub enum Consequence {
     Unreliable,
     Uncertain,
     RandomPicture,
-    /// Last, since any other warning beside it is likely to be the reason.
+    /// Late, since any other warning beside it is likely to be the reason.
     NoTraffic,
+    Flicker,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -96,6 +97,7 @@ impl Consequence {
             Self::NoEffect => ("A step has no effect", "A step may have no effect"),
             Self::Unreliable => always("The chip may misbehave"),
             Self::RandomPicture => always("Parts of the glass may be random"),
+            Self::Flicker => ("The glass flickers", "The glass may flicker"),
             Self::NoTraffic => always("There is nothing to check"),
         }
     }
@@ -144,7 +146,7 @@ pub fn verdict(findings: &[Finding]) -> String {
     };
     if lead.code != Code::NoTraffic && findings.iter().any(|finding| finding.code == Code::NoTraffic) {
         text += " Nothing that was read reaches the chip.";
-    } else if lead.consequence == Consequence::RandomPicture {
+    } else if faults(findings).all(|finding| finding.consequence == Consequence::RandomPicture) {
         text += " The traffic has no other fault.";
     }
     text

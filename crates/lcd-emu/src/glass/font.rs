@@ -2,6 +2,7 @@
 
 use super::{Element, Glass, Kind, Wire};
 use crate::chip::Grid;
+use std::sync::OnceLock;
 
 /// Each entry is a character and then its segments. Where two look alike, the earlier is the one read back.
 const SEVEN: &str = "0abcdef 1bc 2abdeg 3abcdg 4bcfg 5acdfg 6acdefg 7abc 8abcdefg 9abcdfg Aabcefg bcdefg Cadef cdeg \
@@ -14,14 +15,41 @@ const FOURTEEN: &str = "0abcdefkn 1bck 2abde<> 3abcd> 4bcf<> 5acdf<> 6acdef<> 7a
                         Oabcdef Pabef<> Qabcdefl Rabef<>l Sacdh> Tajm Ubcdef Vefkn Wbcefln Xhkln Yhkm Zadkn -<> _d \
                         =d<> +jm<> *hjklmn<> /kn \\hl (kl )hn °abf<> 'j \"fj [adef ]abcd ?ab>m $acdfjm<> %cfkn";
 
+/// Shapes that other fonts give. They are read, but never spelt.
+const SEVEN_ELSEWHERE: &str = "7abcf 6cdefg 9abcfg gabcdfg Ibc Jbcd Nabcef Zabdeg Babcdefg";
+const FOURTEEN_ELSEWHERE: &str = "1bc 0abcdef 3abcd<> 5adf<l 6cdef<> 7abcf 7akm 7akn 9abcf<> Eadef<> Faef<> Ijm Jbcd \
+                                  Kef<>kl Rabef<l Sacdf<> Sadhl Vbchl Wbcefjm Ybcdf<> Ybfm<> Zadkn<>";
+
+type Shapes = Vec<(char, u32)>;
+
+/// A kind's own font, and then the shapes of other fonts.
+fn fonts(kind: Kind) -> &'static [Shapes; 2] {
+    static FONTS: [OnceLock<[Shapes; 2]>; Kind::ALL.len()] = [const { OnceLock::new() }; Kind::ALL.len()];
+    let tables = if kind == Kind::Digit7 { [SEVEN, SEVEN_ELSEWHERE] } else { [FOURTEEN, FOURTEEN_ELSEWHERE] };
+    FONTS[kind as usize].get_or_init(|| tables.map(|table| parsed(kind, table).collect()))
+}
+
 fn entries(kind: Kind) -> impl Iterator<Item = (char, u32)> {
+    fonts(kind)[0].iter().copied()
+}
+
+/// Every character with every shape that it is seen in.
+pub fn known_shapes(kind: Kind) -> impl Iterator<Item = (char, u32)> {
+    fonts(kind).iter().flatten().copied()
+}
+
+/// What a digit's strokes read as, given as bits in the kind's order.
+pub fn character(kind: Kind, strokes: u32) -> Option<char> {
+    known_shapes(kind).find(|&(_, shape)| shape == strokes).map(|(character, _)| character)
+}
+
+fn parsed(kind: Kind, table: &str) -> impl Iterator<Item = (char, u32)> {
     let lights = move |strokes: &str, name: &str| match name {
-        "DP" => false,
+        "DP" | "" => false,
         "g1" => strokes.contains('<'),
         "g2" => strokes.contains('>'),
         _ => strokes.contains(&name[..1]),
     };
-    let table = if kind == Kind::Digit7 { SEVEN } else { FOURTEEN };
     let read = table.split_whitespace().filter_map(move |entry| {
         let mut letters = entry.chars();
         let character = letters.next()?;
@@ -100,26 +128,52 @@ pub fn spell(glass: &Glass, text: &str) -> Result<Vec<(Wire, bool)>, String> {
 
 /// What a person would read on the glass: `?` where RAM is unknown, `#` where the segments are no character.
 pub fn reading(glass: &Glass, shown: &[Grid]) -> String {
+    read(glass, shown, true)
+}
+
+/// As [`reading`], without the names of the icons and bars.
+pub fn text_on(glass: &Glass, shown: &[Grid]) -> String {
+    read(glass, shown, false)
+}
+
+impl Element {
+    /// A segment that is not wired is unlit.
+    pub(crate) fn shade(&self, segment: usize, shown: &[Grid]) -> Option<u8> {
+        self.wires[segment].map_or(Some(0), |wire| wire.shade(shown))
+    }
+
+    /// Whether a symbol is lit, or a digit's point.
+    pub(crate) fn is_lit(&self, shown: &[Grid]) -> bool {
+        self.shade(self.wires.len() - 1, shown) == Some(1)
+    }
+
+    /// What a digit reads, without its point.
+    pub(crate) fn character(&self, shown: &[Grid]) -> char {
+        let mut strokes = (0..self.wires.len() - 1).rev().map(|segment| self.shade(segment, shown));
+        let mask = strokes.try_fold(0, |mask, shade| Some(mask << 1 | u32::from(shade?)));
+        mask.map_or('?', |mask| character(self.kind, mask).unwrap_or('#'))
+    }
+}
+
+fn read(glass: &Glass, shown: &[Grid], with_icons: bool) -> String {
     let mut text = String::new();
-    for element in &glass.elements {
-        let shades: Vec<Option<u8>> =
-            element.wires.iter().map(|wire| wire.map_or(Some(0), |wire| wire.shade(shown))).collect();
-        let last_is_lit = shades.last() == Some(&Some(1));
+    for element in glass.elements.iter().filter(|element| with_icons || element.kind.takes_text()) {
         if element.kind.is_digit() {
-            let mask = shades[..shades.len() - 1]
-                .iter()
-                .rev()
-                .try_fold(0, |mask, shade| Some(mask << 1 | u32::from((*shade)?)));
-            text.push(mask.map_or('?', |mask| {
-                entries(element.kind).find(|&(_, other)| other == mask).map_or('#', |(character, _)| character)
-            }));
+            text.push(element.character(shown));
         }
         match element.kind {
-            _ if !last_is_lit => {}
+            _ if !element.is_lit(shown) => {}
             Kind::Colon => text.push(':'),
             Kind::Bar | Kind::Icon => text += &format!(" [{}]", element.name),
             _ => text.push('.'),
         }
     }
-    text.trim_end().into()
+    text.truncate(text.trim_end().len());
+    text
+}
+
+/// The names of the icons and bars that are lit.
+pub(crate) fn icons_on(glass: &Glass, shown: &[Grid]) -> Vec<String> {
+    let lit = glass.elements.iter().filter(|element| !element.kind.takes_text() && element.is_lit(shown));
+    lit.map(|element| element.name.clone()).collect()
 }

@@ -1,17 +1,24 @@
 //! A segment glass: what is on it, where, and which SEG and COM each part is wired to.
 
+mod artwork;
 mod compose;
 mod font;
+mod icons;
 pub mod image;
+#[warn(missing_docs)]
+mod knowledge;
 mod pin_table;
 mod presets;
 mod shapes;
 mod tables;
 mod unseen;
 
+pub use artwork::{Artwork, NamedShape};
 pub use compose::{Picture, assumed_start, enable, flip, from_power_up, from_state, walk, walk_order};
-pub use font::{glyph, reading, spell};
-pub use pin_table::{read_pin_table, read_pin_table_for};
+pub(crate) use font::icons_on;
+pub use font::{character, glyph, known_shapes, reading, spell, text_on};
+pub use knowledge::{Deduction, GlassSource, Sighting};
+pub use pin_table::{Board, PinTable, read_pin_table, read_pin_table_for, write_pin_table, write_pin_table_marked};
 pub use presets::{PRESETS, Preset};
 pub use shapes::Point;
 pub use tables::{c_tables, rust_tables};
@@ -20,11 +27,12 @@ pub use unseen::why_unseen;
 use crate::chip::{Grid, Machine};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// The most elements that a glass may have.
 pub const MAX_ELEMENTS: usize = 5120;
-/// From one digit to the next, and from one row to the next, in units where a digit is 100 tall.
-const PITCH: f32 = 76.0;
+/// From one digit to the next, in units where a digit is 100 tall.
+pub const PITCH: f32 = 76.0;
 const ROW_PITCH: f32 = 124.0;
 
 /// A crossing of one chip's outputs. All three count from 0, whatever the datasheet calls its first pin.
@@ -128,11 +136,15 @@ pub struct Element {
     pub scale: f32,
     /// One for each of the kind's segments.
     pub wires: Vec<Option<Wire>>,
+    /// Shapes of its own, in place of its kind's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub artwork: Option<Arc<Artwork>>,
 }
 
 impl Element {
     pub fn new(kind: Kind, name: impl Into<String>) -> Self {
-        Self { kind, name: name.into(), x: 0.0, y: 0.0, scale: 1.0, wires: vec![None; kind.segments().len()] }
+        let wires = vec![None; kind.segments().len()];
+        Self { kind, name: name.into(), x: 0.0, y: 0.0, scale: 1.0, wires, artwork: None }
     }
 
     /// Wires a segment by its name, in either letter case. A name that the kind lacks is ignored.
@@ -166,7 +178,8 @@ impl Glass {
         }
         let is_sound = |element: &&Element| {
             let is_placed = element.x.abs() <= 1e5 && element.y.abs() <= 1e5 && (0.1..=10.0).contains(&element.scale);
-            is_placed && element.wires.len() == element.kind.segments().len()
+            let segments = element.kind.segments().len();
+            is_placed && element.wires.len() == segments && element.artwork.iter().all(|art| art.is_sound(segments))
         };
         self.elements.iter().find(|element| !is_sound(element)).map_or(Ok(()), |element| {
             Err(format!(
@@ -205,6 +218,11 @@ impl Glass {
             Some(format!("Digit {} has no {listed}.", digit.name))
         };
         self.elements.iter().filter_map(gap).collect()
+    }
+
+    /// Whether it has anything that text can be read on.
+    pub fn has_digits(&self) -> bool {
+        self.elements.iter().any(|element| element.kind.is_digit())
     }
 
     /// The fewest commons that reach everything.

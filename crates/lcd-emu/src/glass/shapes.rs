@@ -1,6 +1,6 @@
 //! The outline of every segment, in units where a digit is 100 tall.
 
-use super::{Element, Glass, Kind, PITCH, Part};
+use super::{Element, Glass, Kind, PITCH, Part, icons};
 
 pub type Point = (f32, f32);
 
@@ -23,14 +23,18 @@ fn stroke(from: Point, to: Point, width: f32) -> Vec<Point> {
     vec![at(gap, 0.0), at(near, half), at(far, half), at(length - gap, 0.0), at(far, -half), at(near, -half)]
 }
 
-fn dot(x: f32, y: f32) -> Vec<Point> {
-    (0..12)
-        .map(|n| (n as f32 * std::f32::consts::TAU / 12.0).sin_cos())
-        .map(|(sin, cos)| (x + 5.0 * cos, y + 5.0 * sin))
+pub(super) fn circle((x, y): Point, radius: f32, corners: u8) -> Vec<Point> {
+    (0..corners)
+        .map(|corner| (f32::from(corner) * std::f32::consts::TAU / f32::from(corners)).sin_cos())
+        .map(|(sin, cos)| (x + radius * cos, y + radius * sin))
         .collect()
 }
 
-fn rectangle(left: f32, top: f32, right: f32, bottom: f32) -> Vec<Point> {
+fn dot(x: f32, y: f32) -> Vec<Point> {
+    circle((x, y), 5.0, 12)
+}
+
+pub(super) fn rectangle(left: f32, top: f32, right: f32, bottom: f32) -> Vec<Point> {
     vec![(left, top), (right, top), (right, bottom), (left, bottom)]
 }
 
@@ -68,6 +72,8 @@ impl Element {
     /// The room it takes, with the gap to the next.
     pub fn size(&self) -> Point {
         let (width, height) = match self.kind {
+            _ if self.artwork.is_some() => self.artwork.as_ref().map_or((0.0, 0.0), |artwork| artwork.size),
+            Kind::Icon if icons::has_shape(&self.name) => (icons::SIDE + 8.0, icons::SIDE),
             Kind::Point => (16.0, 100.0),
             Kind::Colon | Kind::Bar => (24.0, 100.0),
             Kind::Icon => (24.0 + 13.0 * self.name.chars().count() as f32, 30.0),
@@ -76,16 +82,23 @@ impl Element {
         (width * self.scale, height * self.scale)
     }
 
-    /// A segment's polygons, placed on the glass. An icon's is the box around its name.
+    /// Whether it is an icon with no shape, which is drawn as its name in a box.
+    pub fn is_lettered(&self) -> bool {
+        self.kind == Kind::Icon && self.artwork.is_none() && !icons::has_shape(&self.name)
+    }
+
+    /// A segment's polygons, placed on the glass. A hole runs the other way round.
     pub fn outline(&self, segment: usize) -> Vec<Vec<Point>> {
         let polygons = match self.kind {
+            _ if self.artwork.is_some() => self.artwork.iter().flat_map(|art| art.segments[segment].clone()).collect(),
+            Kind::Icon if !self.is_lettered() => icons::shape(&self.name),
             Kind::Point => vec![dot(6.0, BOTTOM)],
             Kind::Colon => vec![dot(8.0, 32.0), dot(8.0, 68.0)],
             Kind::Bar => vec![rectangle(2.0, 20.0, 16.0, 100.0)],
             Kind::Icon => vec![rectangle(0.0, 0.0, self.size().0 / self.scale - 8.0, 30.0)],
             kind => vec![digit_segment(kind.segments()[segment], if kind == Kind::Digit7 { 10.0 } else { 7.0 })],
         };
-        let slant = if matches!(self.kind, Kind::Icon | Kind::Bar) { 0.0 } else { SLANT };
+        let slant = if self.artwork.is_some() || !self.kind.takes_text() { 0.0 } else { SLANT };
         let place = |(x, y): Point| (self.x + (x + (100.0 - y) * slant) * self.scale, self.y + y * self.scale);
         polygons.into_iter().map(|polygon| polygon.into_iter().map(place).collect()).collect()
     }
@@ -100,6 +113,9 @@ impl Element {
 
     pub fn centre(&self, segment: usize) -> Point {
         let points = self.outline(segment).concat();
+        if points.is_empty() {
+            return (self.x, self.y);
+        }
         let sum = points.iter().fold((0.0, 0.0), |sum, point| (sum.0 + point.0, sum.1 + point.1));
         (sum.0 / points.len() as f32, sum.1 / points.len() as f32)
     }

@@ -44,6 +44,7 @@ use crate::findings::Doubt;
 use crate::glass::Glass;
 use crate::live::Board;
 use crate::render::Screen;
+use crate::screens::Screens;
 use crate::sequence::Provenance;
 use crate::sequence::{Op, Step, print};
 use crate::setup::Setup;
@@ -124,7 +125,18 @@ impl Bench {
     /// The traffic so far, with its findings and the chips' state.
     pub fn trace(&self) -> Trace {
         let setup = self.shared.board().setup().clone();
-        Trace::run(&setup, Arc::new(self.steps()))
+        Trace::run(&setup, Arc::new(self.steps())).on_glass(self.glass.as_ref())
+    }
+
+    /// The pictures so far that stood long enough to be seen, with their times.
+    pub fn screens(&self) -> Screens {
+        Screens::of(&self.trace())
+    }
+
+    /// What each of those screens read, without the blanks at its ends.
+    pub fn texts(&self) -> Vec<String> {
+        let glass = self.glass.clone().unwrap_or_else(|| Glass::default_for(self.shared.board().machine()));
+        self.screens().rows(&glass).into_iter().map(|row| row.text.trim().into()).collect()
     }
 
     /// The traffic so far as sequence text, which the page's Import view reads.

@@ -6,7 +6,7 @@ mod svg;
 
 use crate::chip::{Grid, Machine};
 use crate::datasheet::registers::matrix::GREY;
-use crate::glass::{Element, Glass, reading, spell};
+use crate::glass::{Element, Glass, icons_on, spell, text_on};
 
 /// A glass, and what the chips drive it with. A blinking display is taken in its lit half.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,13 +42,12 @@ impl Screen {
 
     /// The digits, points and colons. `?` is RAM that was never written, and `#` is no character.
     pub fn text(&self) -> String {
-        reading(&self.text_glass(), &self.shown)
+        text_on(&self.glass, &self.shown)
     }
 
     /// The names of the icons and bars that are lit.
     pub fn icons(&self) -> Vec<String> {
-        let is_lit = |element: &&Element| !is_text(element) && self.shade(element, 0) == Some(1);
-        self.glass.elements.iter().filter(is_lit).map(|element| element.name.clone()).collect()
+        icons_on(&self.glass, &self.shown)
     }
 
     /// Whether the digits, points and colons are lit as for this text, anywhere along the glass and with nothing else.
@@ -68,9 +67,8 @@ impl Screen {
         Glass { elements: self.glass.elements.iter().filter(|element| is_text(element)).cloned().collect() }
     }
 
-    /// A segment that is not wired is unlit.
     fn shade(&self, element: &Element, segment: usize) -> Option<u8> {
-        element.wires[segment].map_or(Some(0), |wire| wire.shade(&self.shown))
+        element.shade(segment, &self.shown)
     }
 }
 

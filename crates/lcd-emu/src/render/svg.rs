@@ -4,7 +4,7 @@ use super::Screen;
 use super::colours::{GROUND, LIT, UNKNOWN, UNLIT};
 use crate::chip::Grid;
 use crate::escaping::escape_markup;
-use crate::glass::{Element, Kind, Point};
+use crate::glass::{Element, Point};
 
 const MARGIN: f32 = 14.0;
 const PIXEL_SIZE: usize = 4;
@@ -48,7 +48,7 @@ impl Screen {
             let path: String = element.outline(segment).iter().map(polygon).collect();
             shapes += &format!("<path d=\"{path}\" {paint}/>\n");
         }
-        if element.kind == Kind::Icon {
+        if element.is_lettered() {
             let ((x, y), size) = (element.centre(0), ICON_FONT_SIZE * element.scale);
             let colour = if self.shade(element, 0) == Some(1) { GROUND } else { UNKNOWN };
             shapes += &format!(

@@ -21,19 +21,17 @@ pub struct Displays<'a> {
     setup: &'a Setup,
     devices: Vec<History>,
     pinout: Option<Pinout>,
-    /// Whether the sequence comes from a capture.
-    is_recorded: bool,
+    provenance: Provenance,
     has_set_mode: bool,
 }
 
 impl<'a> Displays<'a> {
     pub fn new(setup: &'a Setup, steps: &[Step]) -> Self {
-        let is_recorded = Provenance::of(steps) == Provenance::Capture;
         Self {
             setup,
             devices: vec![History::default(); setup.devices.len()],
             pinout: Pinout::of(setup),
-            is_recorded,
+            provenance: Provenance::of(steps),
             has_set_mode: false,
         }
     }
@@ -86,13 +84,18 @@ impl<'a> Displays<'a> {
                 pinout.check(chip, log);
             }
             if chip.is_on() || history.blinks {
-                unwritten_ram(chip, self.pinout.as_ref(), (self.devices.len() > 1).then_some(device), log);
+                // Real firmware writes the RAM behind its own glass, which seldom takes every output.
+                let has_own_glass = self.provenance != Provenance::Written
+                    && history.first_data.is_some()
+                    && !chip.sheet().geometry.has_pixels;
+                let device = (self.devices.len() > 1).then_some(device);
+                unwritten_ram(chip, self.pinout.as_ref(), device, has_own_glass, log);
             }
         }
     }
 
     fn may_start_late(&self) -> bool {
-        self.is_recorded && !self.has_set_mode
+        self.provenance == Provenance::Capture && !self.has_set_mode
     }
 
     /// `device` names the chip, if others of the cascade do come on.
@@ -125,7 +128,7 @@ impl<'a> Displays<'a> {
     }
 }
 
-fn unwritten_ram(chip: &dyn Chip, pinout: Option<&Pinout>, device: Option<usize>, log: &mut Log) {
+fn unwritten_ram(chip: &dyn Chip, pinout: Option<&Pinout>, device: Option<usize>, has_own_glass: bool, log: &mut Log) {
     let unknown_in = |blinked: bool| {
         let is_seen = |column, common| pinout.is_none_or(|pinout| pinout.reaches(column, common));
         let shade = |column, common| chip.shade(column, common, blinked).or((!is_seen(column, common)).then_some(0));
@@ -133,7 +136,11 @@ fn unwritten_ram(chip: &dyn Chip, pinout: Option<&Pinout>, device: Option<usize>
     };
     let unknown = unknown_in(false).max(unknown_in(true));
     if unknown > 0 {
-        log.report(Code::RamUnwritten.warning(), device.unwrap_or(0) as u32, |finding| {
+        let (kind, outcome) = match has_own_glass {
+            true => (Code::RamUnwritten.note(), "They are taken to drive nothing: any that do will be random."),
+            false => (Code::RamUnwritten.warning(), "Any that the glass uses will be random."),
+        };
+        log.report(kind, device.unwrap_or(0) as u32, |finding| {
             let whose = device.map_or("The display".into(), |index| format!("Chip {index}"));
             let cells = count(unknown, "RAM cell");
             finding
@@ -141,7 +148,7 @@ fn unwritten_ram(chip: &dyn Chip, pinout: Option<&Pinout>, device: Option<usize>
                     Consequence::RandomPicture,
                     format!("{} shows {cells} never written", whose.to_ascii_lowercase()),
                 )
-                .says(format!("{whose} ends up showing {cells} never written. Any that the glass uses will be random."))
+                .says(format!("{whose} ends up showing {cells} never written. {outcome}"))
                 .about(Topic::Figure(Figure::Ram))
         });
     }

@@ -3,6 +3,7 @@
 mod addresses;
 mod display;
 mod fixes;
+mod flicker;
 mod glass;
 mod package;
 mod wiring;
@@ -18,6 +19,7 @@ use crate::trace::{Trace, Watcher};
 use crate::wording::count;
 use addresses::Addresses;
 use display::Displays;
+use flicker::Flicker;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -40,6 +42,7 @@ struct Review<'a> {
     addresses: Addresses<'a>,
     displays: Displays<'a>,
     lasting: LastingStates,
+    flicker: Flicker,
     doubt_keys: BTreeMap<String, u32>,
     /// Whether anything more than an address is sent to the chips.
     has_traffic: bool,
@@ -57,6 +60,7 @@ impl<'a> Review<'a> {
             addresses: Addresses::new(setup, steps),
             displays: Displays::new(setup, steps),
             lasting: LastingStates::default(),
+            flicker: Flicker::default(),
             doubt_keys: BTreeMap::new(),
             has_traffic: steps.iter().any(|step| carries_something(&step.op) && is_ours(setup, step)),
             split_command: None,
@@ -151,7 +155,10 @@ impl Watcher for Review<'_> {
         }
     }
 
-    fn after_step(&self, step: &Step, machine: &Machine, log: &mut Log) {
+    fn after_step(&mut self, step: &Step, machine: &Machine, log: &mut Log) {
+        if log.changed {
+            self.flicker.after_change(machine, log.place);
+        }
         if let Some(findings) = &mut log.findings {
             findings.muted = false;
         }
@@ -176,6 +183,7 @@ impl Watcher for Review<'_> {
         self.lasting.finish(machine, log);
         self.unfinished_command(machine, log);
         self.displays.finish(machine, log);
+        self.flicker.finish(log);
         if !self.has_traffic && !self.addresses.has_missed_the_chip() {
             log.report_overall(Code::NoTraffic.warning(), |finding| {
                 let text = "No command or data in the input reaches the chip, so it says nothing about the firmware \

@@ -41,7 +41,7 @@ pub struct Trace {
 pub(crate) trait Watcher {
     fn before_step(&mut self, step: &Step, machine: &Machine, log: &mut Log);
     fn after_unit(&mut self, step: &Step, label: Label, machine: &Machine, log: &mut Log);
-    fn after_step(&self, step: &Step, machine: &Machine, log: &mut Log);
+    fn after_step(&mut self, step: &Step, machine: &Machine, log: &mut Log);
     fn finish(&self, machine: &Machine, log: &mut Log);
 }
 
@@ -179,6 +179,17 @@ impl Trace {
         let mut landings = log.landings.unwrap_or_default();
         landings.sort_by_key(|landing| landing.slot);
         (before, landings)
+    }
+
+    /// The steps that change what is driven.
+    pub fn changes(&self) -> &[usize] {
+        &self.changes
+    }
+
+    /// When a step begins and ends, in nanoseconds.
+    pub(crate) fn times_of(&self, step: usize) -> (u64, u64) {
+        let end = self.end_times[step];
+        (end.saturating_sub(self.steps[step].span().map_or(0, |(start, end)| end - start)), end)
     }
 
     /// The cursor after the next step that changes the glass.

@@ -152,7 +152,7 @@ impl Rig {
         let best = tried.reduce(|a, b| if rank(&b) > rank(&a) { b } else { a });
         let fallback = buses.iter().copied().find(|&bus| bus == self.plan.bus).unwrap_or(buses[0]);
         let (bus, mut wiring) = best.map_or((byte_bus.unwrap_or(fallback), Vec::new()), |(bus, best)| (bus, best.1));
-        if !search(bus).against_names(&wiring).is_empty() {
+        if (wiring.is_empty() && byte_bus.is_none()) || !search(bus).against_names(&wiring).is_empty() {
             wiring = search(bus).as_named().unwrap_or(wiring);
         }
         let against_names = search(bus).against_names(&wiring);

@@ -57,5 +57,6 @@ fn it_shares_a_bus_with_bl55076_without_a_clash_of_straps() {
 #[test]
 #[ignore = "needs the reference folder"]
 fn its_tables_are_as_printed() {
-    printed::check(Bl55066, &[]);
+    // Its package is drawn in a picture, and its text spells Tstg as Tatg.
+    printed::check(Bl55066, &["Absolute Tstg", "Physical"]);
 }

@@ -2,7 +2,7 @@
 
 use crate::reference::folder;
 use crate::support::output;
-use lcd_core::datasheet::{ChipId, Pad, Parameter, Value};
+use lcd_core::datasheet::{ChipId, Layout, Pad, Parameter, Value};
 use std::process::Command;
 
 /// How many lines a table's figures may lie from their symbol.
@@ -51,7 +51,8 @@ fn has_row(lines: &[String], row: &Parameter) -> bool {
 /// symbol.
 pub fn check(chip: ChipId, unprinted: &[&str]) {
     let (lines, sheet) = (lines(chip), chip.sheet());
-    let pads = sheet.pads().into_iter().filter(|pad| !has_pad(&lines, pad)).map(|pad| pad.number.to_string());
+    let is_die = matches!(sheet.layout, Layout::Die(_));
+    let pads = sheet.pads().into_iter().filter(|pad| is_die && !has_pad(&lines, pad)).map(|pad| pad.number.to_string());
     let mut missing: Vec<String> = pads.collect();
     for table in sheet.tables {
         let title = table.title.split(' ').next().unwrap();

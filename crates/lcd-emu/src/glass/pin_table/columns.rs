@@ -12,6 +12,8 @@ pub struct Column<'a> {
     pub pin: &'a str,
     glass_pin: &'a str,
     pub cells: Vec<(usize, &'a str)>,
+    /// The lowest number among its commons, whether or not that has a cell.
+    pub first_common: usize,
     /// How many commons have a cell here, even one that is marked as unused.
     written: usize,
 }
@@ -36,6 +38,7 @@ fn columns_of<'a>(block: &Block<'a>) -> Vec<Column<'a>> {
             pin: block.outputs.or(block.numbers).unwrap_or_default().cell(index),
             glass_pin: block.numbers.unwrap_or_default().cell(index),
             cells: cells().filter(|cell| !is_empty(cell.1)).collect(),
+            first_common: cells().map(|(com, _)| com).min().unwrap_or(0),
             written: cells().filter(|cell| !cell.1.is_empty()).count(),
         }
     };
@@ -109,6 +112,8 @@ fn follow_chips_commons(segments: &mut [Column], commons: &[Column], notes: &mut
     for (com, _) in segments.iter_mut().flat_map(|column| &mut column.cells) {
         *com = joined[com];
     }
+    let first = joined.values().copied().min().unwrap_or(0);
+    segments.iter_mut().for_each(|column| column.first_common = first);
     Ok(())
 }
 

@@ -56,3 +56,32 @@ pub fn names_joined_segments(cell: &str) -> bool {
     let are_segments = letters.chars().all(|c| ('a'..='g').contains(&c.to_ascii_lowercase()));
     (2..cell.len()).contains(&letters.len()) && are_segments
 }
+
+/// The name in a cell such as `[B1]`, which is an icon whatever it looks like.
+pub fn bracketed(cell: &str) -> Option<&str> {
+    cell.strip_prefix('[')?.strip_suffix(']').filter(|name| !name.is_empty())
+}
+
+/// The digit that a cell such as `2:` is the colon after.
+pub fn colon_after(cell: &str) -> Option<usize> {
+    cell.strip_suffix(COLON)?.parse().ok()
+}
+
+/// Whether an icon's name reads back as that icon without brackets. Short ones may be taken for a digit's segments.
+pub fn is_plain_name(name: &str) -> bool {
+    let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric);
+    let is_long = name.chars().filter(|c| c.is_alphabetic()).count() > 2;
+    let is_taken = is_pin(name) || common(name).is_some() || names_a_colon(name) || numbered(name, &["DOT"]).is_some();
+    is_word && is_long && !is_taken && digit_cell(name).is_none()
+}
+
+pub fn names_a_colon(name: &str) -> bool {
+    let upper = name.to_ascii_uppercase();
+    name == COLON || upper.trim_end_matches(|c: char| c.is_ascii_digit()) == "COL" || upper.starts_with("COLON")
+}
+
+/// Whether a drawing's name for a shape is a segment's label. An id cannot start with a figure, so `_1A` is `1A`.
+pub fn same_label(label: &str, name: &str) -> bool {
+    let name = name.trim().trim_start_matches('_');
+    label.eq_ignore_ascii_case(name) || digit_cell(label).is_some_and(|cell| digit_cell(name) == Some(cell))
+}

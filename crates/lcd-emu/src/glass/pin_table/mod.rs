@@ -1,17 +1,23 @@
 //! A glass maker's table of pins against commons, as a wired glass.
 
 mod blocks;
+mod board;
 mod columns;
 mod grid;
 mod labels;
 mod stragglers;
+mod writing;
+
+pub use board::Board;
+pub(super) use labels::same_label;
+pub use writing::{write_pin_table, write_pin_table_marked};
 
 use super::{Element, Glass, Kind, PITCH, Wire};
 use crate::datasheet::Datasheet;
 use crate::wording::{count, quoted};
 use columns::{Column, segment_pins};
 use grid::Grid;
-use labels::{COLON, POINT, digit_cell, numbered};
+use labels::{COLON, POINT, bracketed, colon_after, digit_cell, names_a_colon, numbered};
 use std::collections::BTreeMap;
 
 /// Each cell's text and its wire.
@@ -19,6 +25,20 @@ type Cells<'a> = Vec<(&'a str, Wire)>;
 /// The segment, the cell's text and its wire.
 type DigitCell<'a> = (String, &'a str, Wire);
 type Digits<'a> = BTreeMap<usize, Vec<DigitCell<'a>>>;
+
+/// A pin table, read for some chips on some board.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct PinTable {
+    /// The glass, wired to the chips.
+    pub glass: Glass,
+    /// What its digits lack, and what was assumed.
+    pub notes: Vec<String>,
+    /// Each segment pin's label, and the chip's SEG that it goes to.
+    pub segments: Vec<(String, usize)>,
+    /// Each common's label, and the chip's COM that it goes to.
+    pub commons: Vec<(String, usize)>,
+}
 
 fn digit(number: usize, cells: &[DigitCell], notes: &mut Vec<String>) -> Result<Element, String> {
     let has = |names: &[&str]| cells.iter().any(|cell| names.contains(&cell.0.as_str()));
@@ -66,7 +86,7 @@ fn sort_cells<'a>(wired: Cells<'a>) -> Result<(Digits<'a>, Cells<'a>), String> {
     for (cell, wire) in wired {
         let ambiguous = |why: &str| Err(format!("cell {} is ambiguous: {why}", quoted(cell)));
         let pieces: Vec<&str> = cell.split(['/', ',', '+', '&', ' ']).collect();
-        if pieces.len() > 1 && pieces.iter().any(|piece| digit_cell(piece).is_some()) {
+        if bracketed(cell).is_none() && pieces.len() > 1 && pieces.iter().any(|piece| digit_cell(piece).is_some()) {
             return ambiguous("it names several segments. Keep one, or give it a name of its own");
         }
         match digit_cell(cell) {
@@ -84,27 +104,33 @@ fn sort_cells<'a>(wired: Cells<'a>) -> Result<(Digits<'a>, Cells<'a>), String> {
     Ok((digits, others))
 }
 
-/// Each cell with the chip's SEG and COM that it goes to.
+/// Each cell with the chip's SEG and COM that it goes to. It fills in the table's pins and their notes.
 fn wire_cells<'a>(
     columns: &[Column<'a>],
     (chip_columns, chip_rows): (usize, usize),
-    notes: &mut Vec<String>,
+    board: &Board,
+    table: &mut PinTable,
 ) -> Result<Cells<'a>, String> {
-    let lowest = columns.iter().flat_map(|column| &column.cells).map(|cell| cell.0).min().unwrap_or(0).min(1);
+    let lowest = columns.iter().map(|column| column.first_common).min().unwrap_or(0).min(1);
     let named = |column: &Column| numbered(column.pin, &["SEG", "S"]);
     let has_seg_names = columns.iter().all(|column| named(column).is_some());
-    notes.push(format!("COM{lowest} is the chip's first common."));
-    if !has_seg_names {
-        notes.push(format!(
-            "The {} are wired in order, from the chip's first SEG.",
-            count(columns.len(), "segment pin")
-        ));
+    if board.commons.is_empty() {
+        table.notes.push(format!("COM{lowest} is the chip's first common."));
     }
-    let mut wired = Vec::new();
+    if !has_seg_names && board.segments.is_empty() {
+        let pins = count(columns.len(), "segment pin");
+        table.notes.push(format!("The {pins} are wired in order, from the chip's first SEG."));
+    }
+    let (mut wired, mut commons) = (Vec::new(), BTreeMap::new());
     for (index, column) in columns.iter().enumerate() {
-        let seg = named(column).filter(|_| has_seg_names).unwrap_or(index);
+        let label = if column.pin.is_empty() { (index + 1).to_string() } else { column.pin.to_owned() };
+        let in_table = named(column).filter(|_| has_seg_names).unwrap_or(index);
+        let seg = board.segments.get(&label).copied().unwrap_or(in_table);
+        table.segments.push((label, seg));
         for &(com, cell) in &column.cells {
-            let wire = Wire { device: 0, seg: 0, com: (com - lowest).min(chip_rows) as u8 }
+            let row = board.commons.get(&format!("COM{com}")).copied().unwrap_or(com - lowest);
+            commons.insert(com, row);
+            let wire = Wire { device: 0, seg: 0, com: row.min(chip_rows) as u8 }
                 .shifted(seg.min(9999) as i32, chip_columns)
                 .filter(|wire| usize::from(wire.com) < chip_rows);
             let wire = wire.ok_or_else(|| {
@@ -113,27 +139,51 @@ fn wire_cells<'a>(
             wired.push((cell, wire));
         }
     }
+    table.commons = commons.into_iter().map(|(com, row)| (format!("COM{com}"), row)).collect();
     Ok(wired)
 }
 
-fn single(name: &str, wire: Wire) -> Element {
-    let upper = name.to_ascii_uppercase();
-    let is_colon =
-        name == COLON || upper.trim_end_matches(|c: char| c.is_ascii_digit()) == "COL" || upper.starts_with("COLON");
-    Element { wires: vec![Some(wire)], ..Element::new(if is_colon { Kind::Colon } else { Kind::Icon }, name) }
+fn single(cell: &str, wire: Wire) -> Element {
+    let kind = if names_a_colon(cell) || colon_after(cell).is_some() { Kind::Colon } else { Kind::Icon };
+    Element { wires: vec![Some(wire)], ..Element::new(kind, bracketed(cell).unwrap_or(cell)) }
+}
+
+/// Puts each colon after the digit that it names. The others are spread evenly.
+fn place_colons(digits: &mut Vec<Element>, colons: Vec<Element>, notes: &mut Vec<String>) {
+    let (placed, loose): (Vec<_>, Vec<_>) = colons.into_iter().partition(|colon| colon_after(&colon.name).is_some());
+    let (digit_count, gaps) = (digits.len(), loose.len() + 1);
+    for (index, colon) in loose.into_iter().enumerate() {
+        notes.push(
+            "The table does not say where the colons are, so they are spread evenly. Write 2: for one after digit 2."
+                .into(),
+        );
+        digits.insert(digit_count * (index + 1) / gaps + index, colon);
+    }
+    for colon in placed {
+        let is_before = |digit: &Element| digit.kind.is_digit() && digit.name.parse().ok() <= colon_after(&colon.name);
+        let at = digits.iter().rposition(is_before).map_or(0, |digit| digit + 1);
+        digits.insert(at, Element { name: COLON.into(), ..colon });
+    }
+}
+
+impl PinTable {
+    /// Pins past a chip's last column go to the next chip.
+    pub fn read(text: &str, sheet: &Datasheet, board: &Board) -> Result<Self, String> {
+        read(text, (sheet.columns, sheet.rows), board)
+    }
 }
 
 /// Gives the glass, and what was assumed in reading it. Pins past a chip's last column go to the next chip.
 pub fn read_pin_table_for(text: &str, sheet: &Datasheet) -> Result<(Glass, Vec<String>), String> {
-    read(text, (sheet.columns, sheet.rows))
+    PinTable::read(text, sheet, &Board::default()).map(|table| (table.glass, table.notes))
 }
 
 /// As [`read_pin_table_for`], for chips with four commons.
 pub fn read_pin_table(text: &str, chip_columns: usize) -> Result<(Glass, Vec<String>), String> {
-    read(text, (chip_columns, 4))
+    read(text, (chip_columns, 4), &Board::default()).map(|table| (table.glass, table.notes))
 }
 
-fn read(text: &str, outputs: (usize, usize)) -> Result<(Glass, Vec<String>), String> {
+fn read(text: &str, outputs: (usize, usize), board: &Board) -> Result<PinTable, String> {
     let grid = Grid::of(text)?;
     let turned = grid.turned();
     let short = |label| {
@@ -145,7 +195,9 @@ fn read(text: &str, outputs: (usize, usize)) -> Result<(Glass, Vec<String>), Str
     };
     let mut notes: Vec<String> = grid.short_rows().map(short).collect();
     let columns = segment_pins(&grid, &turned, &mut notes)?;
-    let (mut digits, mut others) = sort_cells(wire_cells(&columns, outputs, &mut notes)?)?;
+    let mut table = PinTable::default();
+    let (mut digits, mut others) = sort_cells(wire_cells(&columns, outputs, board, &mut table)?)?;
+    notes.append(&mut table.notes);
     stragglers::take(&mut others, &mut digits, &mut notes);
     let mut elements = Vec::new();
     for (number, cells) in &digits {
@@ -157,11 +209,7 @@ fn read(text: &str, outputs: (usize, usize)) -> Result<(Glass, Vec<String>), Str
     }
     let others = others.into_iter().map(|(name, wire)| single(name, wire));
     let (colons, icons): (Vec<_>, Vec<_>) = others.partition(|element| element.kind == Kind::Colon);
-    let (digit_count, gaps) = (elements.len(), colons.len() + 1);
-    for (index, colon) in colons.into_iter().enumerate() {
-        notes.push("The table does not say where the colons are, so they are spread evenly.".into());
-        elements.insert(digit_count * (index + 1) / gaps + index, colon);
-    }
+    place_colons(&mut elements, colons, &mut notes);
     let mut glass = Glass::default();
     elements.into_iter().chain(icons).for_each(|element| glass.push(element, 10.5 * PITCH));
     glass.check()?;
@@ -172,5 +220,5 @@ fn read(text: &str, outputs: (usize, usize)) -> Result<(Glass, Vec<String>), Str
     notes.dedup();
     // What is missing matters more than what was assumed.
     let notes = [glass.gaps(), notes].concat();
-    Ok((glass, notes))
+    Ok(PinTable { glass, notes, ..table })
 }

@@ -1,0 +1,5 @@
+//! Working a glass out.
+
+mod boards;
+mod evidence;
+mod seeded;

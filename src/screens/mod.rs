@@ -1,0 +1,67 @@
+//! What the display showed, screen by screen, and how far the glass that it is read on can be trusted.
+
+mod plot;
+mod strip;
+mod table;
+mod wiring;
+
+use crate::pieces::{LineLinks, ScreenCode};
+use crate::state::{Shared, Solver, app};
+use crate::widgets::*;
+use lcd_core::deduction::{Clues, Evidence};
+use lcd_core::screens::{Screens, Seen};
+use lcd_core::units::decimal;
+use leptos::prelude::*;
+use std::sync::Once;
+
+pub fn code() -> ScreenCode {
+    static STYLES: Once = Once::new();
+    STYLES.call_once(|| crate::browser::add_styles(include_str!("../../style/screens.css")));
+    let solver = Solver {
+        screens: Screens::of,
+        clues: Clues::in_document,
+        work_out: |document, screens, clues| Evidence::of(document, screens, clues).work_out(),
+    };
+    ScreenCode { solver, strip: strip::strip, details }
+}
+
+fn screens() -> Shared<Screens> {
+    app().showing.screens.get().unwrap_or_else(|| Shared::new(Screens::default()))
+}
+
+/// The screen that stands at the cursor.
+fn current() -> Memo<Option<usize>> {
+    Memo::new(|_| {
+        let (trace, cursor) = (app().trace.get(), app().cursor.get());
+        let begun = trace.steps_begun(cursor);
+        screens().after_steps(if trace.cursor_after(begun) == cursor { begun } else { begun - 1 })
+    })
+}
+
+/// Goes to a screen, and selects the steps that drew it.
+fn open(screen: usize) {
+    let app = app();
+    if let Some(seen) = untrack(screens).list.get(screen) {
+        app.playing.set(false);
+        app.seek_step(seen.steps.end);
+        app.anchor.set(Some(seen.steps.start));
+    }
+}
+
+/// Its time, or else its last step.
+fn when_of(seen: &Seen) -> String {
+    seen.seconds().map_or(format!("step {}", seen.steps.end), |seconds| format!("{} s", decimal(seconds, 3)))
+}
+
+fn details(links: Option<LineLinks>) -> AnyView {
+    let (app, current) = (app(), current());
+    let rows = Memo::new(move |_| Shared::new(screens().rows(&app.glass.get())));
+    let parts = move || {
+        let wiring = if app.sheet().geometry.has_pixels { nothing() } else { wiring::wiring(current) };
+        group(
+            "screen-details",
+            vec![wiring, table::screen_table(current, rows, links.clone()), plot::plot(current, rows)],
+        )
+    };
+    when(|| !screens().list.is_empty(), parts)
+}

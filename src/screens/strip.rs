@@ -1,0 +1,82 @@
+//! The screens as a row of small glasses, a page at a time.
+
+use super::{current, open, screens, when_of};
+use crate::canvas::{Figure, GlassView, Marks, Painter, Rect, Surface, shade_colour};
+use crate::state::app;
+use crate::widgets::*;
+use lcd_core::glass::{Glass, reading};
+use lcd_core::render::colours::GROUND;
+use lcd_core::units::count;
+use leptos::prelude::*;
+use std::sync::Arc;
+
+const CARD_WIDTH: f64 = 128.0;
+const MATRIX_CARD_WIDTH: f64 = 76.0;
+const HEIGHT: f64 = 44.0;
+const MATRIX_HEIGHT: f64 = 64.0;
+
+/// One screen on any glass.
+pub fn thumbnail(screen: usize, glass: Signal<Arc<Glass>>) -> AnyView {
+    let has_pixels = app().sheet().geometry.has_pixels;
+    let draw = move |painter: &Painter| {
+        let (screens, glass) = (screens(), glass.get());
+        let Some(shown) = screens.list.get(screen).map(|seen| &seen.shown) else { return };
+        if has_pixels {
+            let (grid, scale) = (&shown[0], painter.height / shown[0].columns.max(shown[0].rows) as f64);
+            let place = Rect::around(painter.bounds().centre(), scale * grid.columns as f64, scale * grid.rows as f64);
+            painter.fill(painter.bounds(), GROUND);
+            painter.pixels(grid, place, |x, y, shade| shade_colour(x, y, shade, 0));
+        } else {
+            GlassView::thumbnail(&glass, (painter.width, painter.height)).draw(
+                painter,
+                &glass,
+                shown,
+                &Marks::default(),
+            );
+        }
+    };
+    let label = move || match screens().list.get(screen) {
+        Some(seen) if !has_pixels => {
+            Some(reading(&glass.get(), &seen.shown)).filter(|it| !it.is_empty()).unwrap_or("Blank".into())
+        }
+        _ => "A picture".into(),
+    };
+    Figure::new(Surface::new(), label, move |_| if has_pixels { MATRIX_HEIGHT } else { HEIGHT }, draw).done()
+}
+
+fn card(screen: usize, current: Memo<Option<usize>>) -> AnyView {
+    let time = live_text(move || screens().list.get(screen).map(when_of).unwrap_or_default());
+    let face = vec![thumbnail(screen, app().glass.into()), span("", time)].into_any();
+    Button::new(face, Box::new(move || open(screen)))
+        .class("card")
+        .pressed(move || current.get() == Some(screen))
+        .done()
+}
+
+pub fn strip() -> AnyView {
+    let (current, width, node) = (current(), RwSignal::new(0.0), NodeRef::<leptos::html::Div>::new());
+    watch_size(move || node.get().map(Into::into), |cards| cards.client_width().into(), width);
+    let card_width = if app().sheet().geometry.has_pixels { MATRIX_CARD_WIDTH } else { CARD_WIDTH };
+    let fitting = Memo::new(move |_| ((width.get() / card_width) as usize).max(1));
+    let page = Memo::new(move |_| {
+        let first = current.get().unwrap_or(0) / fitting.get() * fitting.get();
+        first..screens().list.len().min(first + fitting.get())
+    });
+    let cards = fresh(move || match page.get() {
+        page if page.is_empty() => hint("The display is never turned on, so there are no screens."),
+        page => untrack(|| page.map(|screen| card(screen, current)).collect::<Vec<_>>().into_any()),
+    });
+    let earlier = Button::icon("Earlier screens", "M10 3 5 8l5 5", move || open(page.get().start.saturating_sub(1)))
+        .enabled(move || page.get().start > 0);
+    let later = Button::icon("Later screens", "M6 3l5 5-5 5", move || open(page.get().end))
+        .enabled(move || page.get().end < screens().list.len());
+    view! {
+        <div class="screen-strip" role="group" aria-label=move || count(screens().list.len(), "screen")
+            class:guessed=move || app().showing.is_guess()>
+            {earlier.class("icon quiet").done()}
+            <div class="cards" node_ref=node style:--fitting=move || fitting.get().to_string()>{cards}</div>
+            {later.class("icon quiet").done()}
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,92 @@
+//! The screens as a table, and the steps and lines behind the one at the cursor.
+
+use super::{open, screens, when_of};
+use crate::pieces::LineLinks;
+use crate::state::{Shared, app};
+use crate::widgets::*;
+use lcd_core::program::SourceLine;
+use lcd_core::screens::{Row as Words, Seen};
+use leptos::prelude::*;
+
+const ROWS_ON_A_PAGE: usize = 6;
+const MOST_ICONS: usize = 6;
+const MOST_LINES: usize = 6;
+
+fn steps_of(seen: &Seen) -> String {
+    match (seen.steps.start + 1, seen.steps.end) {
+        (first, last) if first == last => format!("step {last}"),
+        (first, last) => format!("steps {first} to {last}"),
+    }
+}
+
+/// The program's own lines first, and then those of the driver under them.
+fn lines_of(seen: &Seen) -> Vec<SourceLine> {
+    let Some(run) = app().document.read().firmware.as_ref().and_then(|firmware| firmware.mapped_run()) else {
+        return Vec::new();
+    };
+    let trace = app().trace.get();
+    let changes = trace.changes().iter().filter(|step| seen.steps.contains(step));
+    let mut calls: Vec<_> = changes.flat_map(|&step| run.lines_of_step(step).iter().rev().enumerate()).collect();
+    calls.sort_by_key(|&(depth, _)| depth);
+    let mut lines = Vec::new();
+    for (_, line) in calls {
+        if lines.len() < MOST_LINES && !lines.contains(line) {
+            lines.push(line.clone());
+        }
+    }
+    lines
+}
+
+fn drawn_by(current: Memo<Option<usize>>, links: Option<LineLinks>) -> AnyView {
+    let parts = fresh(move || {
+        let screens = screens();
+        let Some((screen, seen)) = current.get().and_then(|screen| Some((screen, screens.list.get(screen)?))) else {
+            return span("hint", text("Before the first screen"));
+        };
+        let words = format!("Screen {} of {}, drawn by {}", screen + 1, screens.list.len(), steps_of(seen));
+        vec![span("hint", text(words)), links.as_ref().map_or(nothing(), |links| links(&lines_of(seen)))].into_any()
+    });
+    group("bar places drawn-by", vec![parts])
+}
+
+fn icons_in_words(icons: &[String]) -> String {
+    match icons.len() {
+        0..=MOST_ICONS => icons.join(" "),
+        all => format!("{} and {} more", icons[..MOST_ICONS - 2].join(" "), all + 2 - MOST_ICONS),
+    }
+}
+
+pub fn screen_table(current: Memo<Option<usize>>, rows: Memo<Shared<Vec<Words>>>, links: Option<LineLinks>) -> AnyView {
+    let app = app();
+    let first = Memo::new(move |_| current.get().unwrap_or(0) / ROWS_ON_A_PAGE * ROWS_ON_A_PAGE);
+    let page = fresh(move || {
+        let (screens, rows, has_digits) = (screens(), rows.get(), app.glass.get().has_digits());
+        let has_pixels = app.sheet().geometry.has_pixels;
+        let row = |(screen, (seen, words)): (usize, (&Seen, &Words))| {
+            let time = button(when_of(seen), move || open(screen))
+                .class("link")
+                .pressed(move || current.get() == Some(screen));
+            let rest = match has_pixels {
+                true => vec![text(seen.shown[0].shaded().to_string())],
+                false => vec![span("reads", text(&words.text)), text(icons_in_words(&words.icons))],
+            };
+            let rest = rest.into_iter().skip(usize::from(!has_pixels && !has_digits));
+            Row::from([time.done()].into_iter().chain(rest).collect::<Vec<_>>())
+        };
+        let headings: &[&str] = match () {
+            () if has_pixels => &["When", ">Pixels shaded"],
+            () if !has_digits => &["When", "Cells lit"],
+            () if app.showing.is_guess() => &["When", "May read", "Icons"],
+            () => &["When", "Reads", "Icons"],
+        };
+        let shown = screens.list.iter().zip(rows.iter()).enumerate().skip(first.get()).take(ROWS_ON_A_PAGE);
+        table("Screens", headings, shown.map(row).collect())
+    });
+    let save =
+        move || crate::browser::save("screens.csv", &screens().csv(&app.glass.get(), app.showing.is_guess()).into());
+    let cut = problem(|| screens().remark());
+    group(
+        "screen-table",
+        vec![page, drawn_by(current, links), cut, bar(vec![button("Save screens as CSV", save).done()])],
+    )
+}
