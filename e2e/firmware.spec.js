@@ -33,8 +33,8 @@ const EXAMPLES = [
     chip,
     /reads: HEAt\s+21\.\d°C/,
   ]),
-  ['bl55066', /reads: bL55066\s+23\.5°/],
-  ['ht1622', /reads: Ht1622\s+HELL0\s+23\.5°C/],
+  ['bl55066', /reads:\s+9\.9$/],
+  ['ht1622', /reads: 13-04/],
   ['uc1676', /reads: UC1676.*run\s+3\d$/],
   ['uc1607', /128 rows, with \d{4} pixels shaded and 0 unknown/],
 ];

@@ -95,20 +95,25 @@ test("the board's wiring and an SVG's shapes change the glass, and leave the tab
       <g id="BAT"><path d="M40 0h40v40h-40zM50 10h20v20h-20z"/></g></g></svg>`,
   });
   await expect(lcd.main).toContainText('art.svg: It has no shape for "1a"');
-  const { elements } = JSON.parse(await (lcd.press('Share').then(() => lcd.fileAfter('Save project file')))).glass;
+  const { elements } = JSON.parse(await lcd.press('Share').then(() => lcd.fileAfter('Save project file'))).glass;
   const battery = elements.find(({ name }) => name === 'BAT');
   expect([battery.wires, battery.artwork.segments[0].length]).toEqual([[[0, 9, 3]], 2]);
-  expect([await page.evaluate(() => window.ran), requests.filter((url) => url.includes('tracker'))]).toEqual([undefined, []]);
+  expect([await page.evaluate(() => window.ran), requests.filter((url) => url.includes('tracker'))]).toEqual([
+    undefined,
+    [],
+  ]);
   await lcd.press('Close');
   await lcd.drop({ 'broken.svg': '<svg' });
   await expect(lcd.alert).toContainText('not a well-formed SVG. The glass is as it was.');
 });
 
-test("UC1607 has screens, and its picture fills the window", async ({ lcd, page }) => {
+test('UC1607 has screens, and its picture fills the window', async ({ lcd, page }) => {
   await lcd.open('uc1607/glass?show=screens', 'cmd 89 AF / data FF / wait 1s / data FF FF / wait 1s');
   await expect(screenRows(lcd)).toHaveText(['0 s4', '1 s12']);
   await lcd.press('Enlarge');
   const picture = lcd.dialog.locator('canvas');
   await expect.poll(async () => (await picture.boundingBox()).height).toBeGreaterThan(750);
-  expect((await picture.boundingBox()).y + (await picture.boundingBox()).height).toBeLessThan(page.viewportSize().height);
+  expect((await picture.boundingBox()).y + (await picture.boundingBox()).height).toBeLessThan(
+    page.viewportSize().height,
+  );
 });

@@ -5,9 +5,9 @@ use crate::programs::{self, Arrival, is_program_file};
 use crate::state::{Shared, app};
 use crate::widgets::*;
 use js_sys::Uint8Array;
-use lcd_core::document::Document;
+use lcd_core::document::{Action, Document};
 use lcd_core::driver::{Driver, Language};
-use lcd_core::glass::GlassSource;
+use lcd_core::glass::{Glass, GlassSource};
 use lcd_core::program::{Program, SourceFile};
 use leptos::prelude::*;
 use serde::Serialize;
@@ -50,7 +50,12 @@ fn try_it() {
             let sources = driver.files.into_iter().filter(|file| is_program_file(&file.path)).collect();
             app().dialog.set(None);
             let arrival = Arrival { name: Some(format!("{} driver trial", language.name())), ..Arrival::default() };
-            programs::open(Program { settings: driver.example_settings, ..Program::new(sources) }, arrival);
+            let worked_out = app().showing.worked_out().filter(|glass| glass.has_digits());
+            let is_open =
+                programs::open(Program { settings: driver.example_settings, ..Program::new(sources) }, arrival);
+            if let Some(glass) = worked_out.filter(|_| is_open) {
+                app().amend(Action::Glass(Some(Glass::clone(&glass))));
+            }
         }),
     });
 }

@@ -61,6 +61,9 @@ fn meaning(trace: &Shared<Trace>, index: usize) -> String {
     let has_data = trace.labels[trace.units_of(index)].iter().any(|label| matches!(label.role, Role::Data { .. }));
     let summary = || match has_data.then(|| effect_on_glass(trace, index)).flatten() {
         Some(effect) => format!("{effect} · {}", trace.summary(index)),
+        None if has_data && trace.changes().binary_search(&index).is_err() => {
+            format!("{} · nothing changes on the glass", trace.summary(index))
+        }
         None => trace.summary(index),
     };
     match (&step.op, &step.comment[..]) {

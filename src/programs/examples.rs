@@ -1,15 +1,14 @@
 //! The programs in `examples/firmware`.
 
 use lcd_core::datasheet::{ChipId, Dialect, Protocol};
-use lcd_core::document::Document;
-use lcd_core::export::{Format, export};
 use lcd_core::program::{Program, SourceFile};
-use lcd_core::trace::Trace;
 
 pub struct Example {
     pub name: &'static str,
     /// Each chip opens on the first example that suits it.
     dialect: Dialect,
+    /// It is for the chips of its dialect that are no twins of the first.
+    is_for_relatives: bool,
     files: &'static [(&'static str, &'static str)],
 }
 
@@ -19,29 +18,32 @@ macro_rules! files {
     };
 }
 
-const EXPORTED_NAME: &str = "power_up.ino";
 const CONTINUED: Dialect = Dialect::Segment(Protocol::ContinuationBit);
+const THREE_WIRE: Dialect = Dialect::ThreeWire;
 
-pub const EXAMPLES: [Example; 5] = [
-    Example { name: "Counter: Arduino Wire", dialect: CONTINUED, files: files!("counter": "counter.ino") },
-    Example {
-        name: "Thermometer: bit-banged C",
-        dialect: Dialect::ThreeWire,
-        files: files!("thermometer": "main.c", "lcd.h"),
-    },
-    Example {
-        name: "Marquee: MicroPython",
-        dialect: Dialect::Segment(Protocol::ControlByte),
-        files: files!("marquee": "main.py"),
-    },
-    Example { name: "Pixels: Arduino SPI", dialect: Dialect::Matrix, files: files!("pixels": "pixels.ino") },
-    Example { name: "A blank display to mend", dialect: CONTINUED, files: files!("faulty": "hello.ino") },
+pub const EXAMPLES: [Example; 7] = [
+    Example::new("Counter: Arduino Wire", CONTINUED, files!("counter": "counter.ino")),
+    Example::new("Thermometer: bit-banged C", THREE_WIRE, files!("thermometer": "main.c", "lcd.h")),
+    Example::new("Marquee: MicroPython", Dialect::Segment(Protocol::ControlByte), files!("marquee": "main.py")),
+    Example::new("Pixels: Arduino SPI", Dialect::Matrix, files!("pixels": "pixels.ino")),
+    Example::new("Stopwatch: Arduino Wire", CONTINUED, files!("stopwatch": "stopwatch.ino")).for_relatives(),
+    Example::new("Clock: Arduino pins", THREE_WIRE, files!("clock": "clock.ino")).for_relatives(),
+    Example::new("A blank display to mend", CONTINUED, files!("faulty": "hello.ino")),
 ];
 
 impl Example {
-    /// It is written for the first chip of its dialect, and so for that one's twins.
+    const fn new(name: &'static str, dialect: Dialect, files: &'static [(&'static str, &'static str)]) -> Self {
+        Self { name, dialect, is_for_relatives: false, files }
+    }
+
+    const fn for_relatives(self) -> Self {
+        Self { is_for_relatives: true, ..self }
+    }
+
     fn chips(&self) -> impl Iterator<Item = ChipId> {
-        ChipId::speaking(self.dialect).take(1).flat_map(|first| [first].into_iter().chain(first.twins()))
+        let (first, is_for_relatives) = (ChipId::speaking(self.dialect).next(), self.is_for_relatives);
+        let is_like_first = move |chip| first.is_some_and(|it| it == chip || it.twins().any(|twin| twin == chip));
+        ChipId::speaking(self.dialect).filter(move |&chip| is_like_first(chip) != is_for_relatives)
     }
 
     pub fn suits(&self, chip: ChipId) -> bool {
@@ -60,23 +62,13 @@ impl Example {
 
 /// The program that a chip opens on.
 pub fn opening_example(chip: ChipId) -> Program {
-    EXAMPLES.iter().find(|example| example.suits(chip)).map_or_else(|| exported_example(chip), Example::program)
-}
-
-/// For a chip that no example was written for: its own power-up sequence, as a sketch.
-fn exported_example(chip: ChipId) -> Program {
-    let document = Document::example(chip);
-    let trace = Trace::run(&document.setup, document.steps);
-    let sketch = export(&trace, 0..trace.steps.len(), Format::Arduino).unwrap_or_default();
-    Program::new(vec![SourceFile::new(EXPORTED_NAME, sketch)])
+    EXAMPLES.iter().find(|example| example.suits(chip)).unwrap_or(&EXAMPLES[0]).program()
 }
 
 pub fn is_example_name(path: &str) -> bool {
-    path == EXPORTED_NAME || EXAMPLES.iter().flat_map(|example| example.files).any(|&(name, _)| name == path)
+    EXAMPLES.iter().flat_map(|example| example.files).any(|&(name, _)| name == path)
 }
 
 pub fn is_example(program: &Program) -> bool {
-    let is_exported = || ChipId::ALL.into_iter().any(|chip| opening_example(chip).files == program.files);
     EXAMPLES.iter().any(|example| example.program().files == program.files)
-        || (program.file(EXPORTED_NAME).is_some() && is_exported())
 }

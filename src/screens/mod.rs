@@ -12,6 +12,7 @@ use lcd_core::deduction::{Clues, Evidence};
 use lcd_core::screens::{Screens, Seen};
 use lcd_core::units::decimal;
 use leptos::prelude::*;
+use std::ops::Range;
 use std::sync::Once;
 
 pub fn code() -> ScreenCode {
@@ -38,6 +39,20 @@ fn current() -> Memo<Option<usize>> {
     })
 }
 
+/// So many screens around the current one. They move only when that leaves them.
+fn page(current: Memo<Option<usize>>, length: Signal<usize>) -> Memo<Range<usize>> {
+    Memo::new(move |before: Option<&Range<usize>>| {
+        let (count, length, screen) = (screens().list.len(), length.get(), current.get().unwrap_or(0));
+        let first = match before {
+            Some(page) if (page.start..page.start + length).contains(&screen) => page.start,
+            Some(page) if screen + 1 == page.start => page.start.saturating_sub(length),
+            _ => screen,
+        };
+        let first = first.min(count.saturating_sub(length));
+        first..count.min(first + length)
+    })
+}
+
 /// Goes to a screen, and selects the steps that drew it.
 fn open(screen: usize) {
     let app = app();
@@ -58,10 +73,8 @@ fn details(links: Option<LineLinks>) -> AnyView {
     let rows = Memo::new(move |_| Shared::new(screens().rows(&app.glass.get())));
     let parts = move || {
         let wiring = if app.sheet().geometry.has_pixels { nothing() } else { wiring::wiring(current) };
-        group(
-            "screen-details",
-            vec![wiring, table::screen_table(current, rows, links.clone()), plot::plot(current, rows)],
-        )
+        let listed = vec![table::screen_table(current, rows, links.clone()), plot::plot(current, rows)];
+        group("screen-details", vec![wiring, group("screen-list", listed)])
     };
     when(|| !screens().list.is_empty(), parts)
 }

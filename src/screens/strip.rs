@@ -1,6 +1,6 @@
 //! The screens as a row of small glasses, a page at a time.
 
-use super::{current, open, screens, when_of};
+use super::{current, open, page, screens, when_of};
 use crate::canvas::{Figure, GlassView, Marks, Painter, Rect, Surface, shade_colour};
 use crate::state::app;
 use crate::widgets::*;
@@ -58,10 +58,7 @@ pub fn strip() -> AnyView {
     watch_size(move || node.get().map(Into::into), |cards| cards.client_width().into(), width);
     let card_width = if app().sheet().geometry.has_pixels { MATRIX_CARD_WIDTH } else { CARD_WIDTH };
     let fitting = Memo::new(move |_| ((width.get() / card_width) as usize).max(1));
-    let page = Memo::new(move |_| {
-        let first = current.get().unwrap_or(0) / fitting.get() * fitting.get();
-        first..screens().list.len().min(first + fitting.get())
-    });
+    let page = page(current, fitting.into());
     let cards = fresh(move || match page.get() {
         page if page.is_empty() => hint("The display is never turned on, so there are no screens."),
         page => untrack(|| page.map(|screen| card(screen, current)).collect::<Vec<_>>().into_any()),

@@ -1,6 +1,6 @@
 //! The screens as a table, and the steps and lines behind the one at the cursor.
 
-use super::{open, screens, when_of};
+use super::{open, page, screens, when_of};
 use crate::pieces::LineLinks;
 use crate::state::{Shared, app};
 use crate::widgets::*;
@@ -58,8 +58,8 @@ fn icons_in_words(icons: &[String]) -> String {
 
 pub fn screen_table(current: Memo<Option<usize>>, rows: Memo<Shared<Vec<Words>>>, links: Option<LineLinks>) -> AnyView {
     let app = app();
-    let first = Memo::new(move |_| current.get().unwrap_or(0) / ROWS_ON_A_PAGE * ROWS_ON_A_PAGE);
-    let page = fresh(move || {
+    let page = page(current, ROWS_ON_A_PAGE.into());
+    let listed = fresh(move || {
         let (screens, rows, has_digits) = (screens(), rows.get(), app.glass.get().has_digits());
         let has_pixels = app.sheet().geometry.has_pixels;
         let row = |(screen, (seen, words)): (usize, (&Seen, &Words))| {
@@ -79,7 +79,7 @@ pub fn screen_table(current: Memo<Option<usize>>, rows: Memo<Shared<Vec<Words>>>
             () if app.showing.is_guess() => &["When", "May read", "Icons"],
             () => &["When", "Reads", "Icons"],
         };
-        let shown = screens.list.iter().zip(rows.iter()).enumerate().skip(first.get()).take(ROWS_ON_A_PAGE);
+        let shown = screens.list.iter().zip(rows.iter()).enumerate().skip(page.get().start).take(ROWS_ON_A_PAGE);
         table("Screens", headings, shown.map(row).collect())
     });
     let save =
@@ -87,6 +87,6 @@ pub fn screen_table(current: Memo<Option<usize>>, rows: Memo<Shared<Vec<Words>>>
     let cut = problem(|| screens().remark());
     group(
         "screen-table",
-        vec![page, drawn_by(current, links), cut, bar(vec![button("Save screens as CSV", save).done()])],
+        vec![listed, drawn_by(current, links), cut, bar(vec![button("Save screens as CSV", save).done()])],
     )
 }

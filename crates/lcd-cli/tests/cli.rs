@@ -244,7 +244,9 @@ fn screens_are_listed_and_a_guessed_glass_passes_no_check() {
     folder.run(&format!("{check} --glass glass.csv --screens all.csv")).gives(0, "5 screens:\n     0.000 s  1.2\n");
     assert!(folder.read("all.csv").ends_with("\n4.000000,9,9.0,\n"));
     folder.run(&format!("{check} --expect 9.0")).gives(1, "only on a guessed wiring");
-    folder.run(&format!("{check} --reading 1.5=3.4 --expect 9.0 --save-glass found.csv")).gives(0, "reads \"9.0\"");
+    folder
+        .run(&format!("{check} --reading 1.5=3.4 --reading 3.5s=7.8 --expect 9.0 --save-glass found.csv"))
+        .gives(0, "reads \"9.0\"");
     assert!(folder.read("found.csv").contains("SEG1,1A,1B,1C,1DP\n"));
     folder.run(&format!("{check} --screens count.txt")).gives(2, "would overwrite this input");
 }

@@ -108,7 +108,10 @@ impl Candidate<'_> {
         let garbage = patterns().filter(|&(kind, mask)| glyphs::is_garbage(kind, mask)).count();
         let others = patterns().filter(|&(kind, mask)| glyphs::numeral(kind, mask).is_none()).count();
         // A word has few numerals to count by, but it takes some luck for a known glass to spell one.
-        let spells = patterns().map(|(_, mask)| mask).filter(|mask| mask.count_ones() > 1).collect::<BTreeSet<_>>().len() >= SHORTEST_WORD && garbage == 0;
+        let spells =
+            patterns().map(|(_, mask)| mask).filter(|mask| mask.count_ones() > 1).collect::<BTreeSet<_>>().len()
+                >= SHORTEST_WORD
+                && garbage == 0;
         if self.known.is_some() && spells && self.explains_most(sample) {
             return true;
         }

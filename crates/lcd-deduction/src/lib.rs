@@ -120,7 +120,7 @@ impl<'a> Evidence<'a> {
             (candidates, sample) = weigh(&believed);
         }
         // Cells from anywhere can meet a few readings even if one has a slip. Two that differ are believed.
-        if candidates.first().is_some_and(|best| best.is_of_readings() && !best.is_wiring_sure(&sample)) {
+        if candidates.first().is_some_and(|best| !believed.is_empty() && !best.is_wiring_sure(&sample)) {
             let otherwise = weigh(&[]).0.into_iter().next().filter(|best| best.is_wiring_sure(&unread));
             let slips = otherwise.iter().flat_map(|best| believed.iter().filter_map(|it| self.slip(&unread, best, it)));
             if let [slip] = &slips.collect::<Vec<_>>()[..] {
@@ -148,7 +148,7 @@ impl<'a> Evidence<'a> {
         differs.then(|| (*at, summary::against_the_rest(&typed.text, &settled.text(sample, screen))))
     }
 
-    fn conclude(self, sample: &Sample, example: &Glass, candidates: Vec<Candidate>) -> Deduction {
+    fn conclude(self, sample: &Sample, example: &Glass, mut candidates: Vec<Candidate>) -> Deduction {
         let glass_of = |candidate: &Candidate| drawing::glass_of(sample, candidate, self.is_by_hand);
         // A click on one of them is a reading of the screen that is asked about, so they must differ there.
         let offer = |deduction: &mut Deduction, question: Option<usize>, rivals: &[Candidate]| {
@@ -163,8 +163,12 @@ impl<'a> Evidence<'a> {
         let has_readings = !sample.readings.is_empty();
         let Some(best) = candidates.first().filter(|best| has_readings || best.is_credible(sample)).cloned() else {
             let cells = drawing::bare_cells(sample);
+            let is_number = |it: &Candidate| it.digits().all(|digit| digit.numerals() == digit.tally.patterns.len());
             let is_legible = |it: &Candidate| it.digits().all(|digit| digit.garbage() == 0) && it.explains_most(sample);
-            let rivals = distinct(sample, candidates.into_iter().filter(is_legible), MOST_RIVALS);
+            // A choice of digits says more than a choice of points.
+            candidates.retain(|it| is_legible(it) && (is_number(it) || it.known.is_some()));
+            candidates.dedup_by(|next, kept| !kept.is_rivalled_by(next));
+            let rivals = distinct(sample, candidates.into_iter(), MOST_RIVALS);
             let question = asking::best_question(sample, rivals.first().map(|it| (it, true)), &rivals);
             let mut deduction = match cells.elements.is_empty() {
                 true => Deduction::plain(example.clone(), GlassSource::Example, summary::NOTHING_SHOWN),

@@ -88,8 +88,11 @@ impl Row<'_> {
     fn gap_after_leading_zero(&self) -> Option<usize> {
         let sample = self.digits.sample;
         let first_lit = |screen| (0..self.order.len()).find(|&place| self.is_lit(place, screen));
+        let is_numeral = |place: usize, screen| {
+            self.order.get(place).is_some_and(|&at| self.digits.all[at].numeral(screen).is_some())
+        };
         let leads = |screen| {
-            let place = first_lit(screen).filter(|&place| place > 0 && self.is_lit(place + 1, screen))?;
+            let place = first_lit(screen).filter(|&place| place > 0 && is_numeral(place + 1, screen))?;
             (self.digits.all[self.order[place]].numeral(screen) == Some(0)).then_some(place + 1)
         };
         (0..sample.len()).find_map(leads)

@@ -16,7 +16,7 @@ struct Search<'a> {
     font: &'a Font,
     /// Every glyph, as the font would hold it.
     words: Vec<u16>,
-    /// The first cell of each nibble that is ever lit, and its value on each screen.
+    /// The first cell of each nibble that is written, and its value on each screen.
     columns: Vec<(Cell, Vec<u16>)>,
     /// Whether a nibble's top bit goes to its first cell.
     is_top_first: bool,
@@ -52,6 +52,12 @@ impl Search<'_> {
         starts.sort_unstable();
         for column in 0..self.columns.len() {
             let (first, values) = &self.columns[column];
+            // A nibble that is never lit could be any such, so it is looked for only where it is likeliest.
+            let is_beside = firsts.last().is_none_or(|last| last.abs_diff(*first) == NIBBLE);
+            let is_lit = |values: &[u16]| values.iter().any(|&value| value != 0);
+            if !(is_beside || (is_lit(values) && is_lit(shown))) {
+                continue;
+            }
             let next = || shown.iter().zip(values).map(|(word, value)| (word | value << shift) & settled);
             let misfit = next().filter(|word| starts.binary_search(word).is_err()).nth(shown.len() / 10);
             if misfit.is_none() && !firsts.contains(first) && self.nodes_left > 0 {
@@ -76,7 +82,7 @@ fn group(sample: &Sample, font: &Font, is_top_first: bool) -> Group {
         sample,
         font,
         words: known_shapes(font.kind).map(|(_, mask)| word(mask)).chain(font.words.iter().copied()).collect(),
-        columns: columns.filter(|(_, values)| values.iter().any(|&value| value != 0)).collect(),
+        columns: columns.filter(|&(first, _)| sample.is_written[first]).collect(),
         is_top_first,
         found: Vec::new(),
         nodes_left: MOST_NODES,

@@ -29,7 +29,7 @@ pub fn open_file(file: &web_sys::File) {
 pub fn button() -> AnyView {
     explained(
         "A drawing whose shapes have the names of the table's cells, such as 1A or BAT. Only their outlines are taken.",
-        file_button("Artwork from SVG", ".svg", |file| open_file(&file)),
+        files_button("Artwork from SVG", Pick::File(".svg"), |files| crate::pieces::hand_in(&files)),
     )
 }
 

@@ -4,14 +4,13 @@ use crate::state::app;
 use crate::widgets::*;
 use lcd_core::glass::{Board, PinTable};
 use leptos::prelude::*;
-use std::collections::BTreeMap;
 
 /// The segment pins, or the commons.
 #[derive(Clone, Copy)]
 struct Side {
     table: Memo<Option<PinTable>>,
     pins: fn(&PinTable) -> &Vec<(String, usize)>,
-    wiring: fn(&mut Board) -> &mut BTreeMap<String, usize>,
+    wiring: fn(&mut Board) -> &mut Vec<(String, usize)>,
     rewire: fn(Board),
 }
 
@@ -20,7 +19,7 @@ impl Side {
         self.table.read().as_ref().map_or(Vec::new(), |table| (self.pins)(table).clone())
     }
 
-    fn set(self, wiring: BTreeMap<String, usize>) {
+    fn set(self, wiring: Vec<(String, usize)>) {
         let mut board = Board::clone(&app().document.read_untracked().board);
         *(self.wiring)(&mut board) = wiring;
         (self.rewire)(board);

@@ -160,9 +160,8 @@ pub fn view() -> AnyView {
     };
     // The findings of the steps before would pass for those of what could not be read.
     let findings = when(move || !app.is_embedded && app.unread.read().is_none(), findings);
-    let screens = || {
-        section("Screens", vec![from_screens(|screens| vec![(screens.strip)(), (screens.details)(None)].into_any())])
-    };
-    let screens = when(move || !app.is_untouched() && app.unread.read().is_none(), screens);
-    group("halves", vec![source, stack(vec![screens, findings, reading])])
+    let has_traffic = Memo::new(move |_| !app.is_untouched() && app.unread.read().is_none());
+    let strip = when(move || has_traffic.get(), || from_screens(|screens| (screens.strip)()));
+    let details = || section("Screens", vec![from_screens(|screens| (screens.details)(None))]);
+    group("halves", vec![source, stack(vec![strip, findings, when(move || has_traffic.get(), details), reading])])
 }

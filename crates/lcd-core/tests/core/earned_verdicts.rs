@@ -88,7 +88,7 @@ fn a_stray_pulse_before_a_command_is_named_as_the_one_cause() {
 fn a_mode_with_too_few_commons_for_the_glass_is_a_finding() {
     let (glass, _) = read_pin_table("PIN,1,2\nCOM1,1F,1A\nCOM2,1G,1B\nCOM3,1E,1C\nCOM4,1D,BAT", 40).unwrap();
     assert_eq!(trace("uc1671", &lit("C8")).findings_on(&glass), []);
-    let third = trace("uc1671", &lit("CB")).on_glass(Some(&glass));
+    let third = trace("uc1671", "i2c 38 CB 00 00").on_glass(Some(&glass));
     assert!(third.findings[0].code == Code::GlassMismatch && third.findings[0].message.contains("not driven in 1:3"));
     assert!(third.verdict().starts_with("The picture may be wrong: 1"));
 }

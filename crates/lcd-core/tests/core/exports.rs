@@ -20,7 +20,8 @@ fn every_export_reads_back_to_the_same_state() {
             // Some targets need long writes split, and a waveform has no way to draw a value that is not known.
             let splits = [Format::Arduino, Format::MicroPython, Format::BusPirate5].contains(&format);
             let may_differ = splits || (format == Format::Vcd && text.contains("read"));
-            let unsourced = again.transfers.into_iter().map(|transfer| Transfer { source: Vec::new(), ..transfer });
+            let unsourced =
+                again.transfers.into_iter().map(|transfer| Transfer { t: None, source: Vec::new(), ..transfer });
             assert!(may_differ || unsourced.collect::<Vec<_>>() == original.transfers, "{format:?} on {bus:?}");
         }
     }

@@ -23,7 +23,9 @@ fn shapes(json: &str) -> Vec<NamedShape> {
 #[test]
 fn a_written_table_reads_back_with_every_wire_in_its_place() {
     let mut odd = read(TABLE, &Board::default()).glass;
-    for (seg, (kind, name)) in (9..).zip([(Kind::Icon, "B1"), (Kind::Icon, "km/h, \"max\""), (Kind::Icon, "=1A"), (Kind::Icon, "COM2")]) {
+    for (seg, (kind, name)) in
+        (9..).zip([(Kind::Icon, "B1"), (Kind::Icon, "km/h, \"max\""), (Kind::Icon, "=1A"), (Kind::Icon, "COM2")])
+    {
         odd.elements.push(Element { wires: vec![Some(Wire { device: 1, seg, com: 1 })], ..Element::new(kind, name) });
     }
     let colon = Element { wires: vec![Some(Wire { device: 0, seg: 7, com: 2 })], ..Element::new(Kind::Colon, "COL1") };
@@ -32,7 +34,8 @@ fn a_written_table_reads_back_with_every_wire_in_its_place() {
     for glass in PRESETS.iter().map(|preset| (preset.build)(40)).chain([odd, only_second_common]) {
         let table = write_pin_table(&glass, ChipId::Uc1671.sheet());
         let parts = |glass: &Glass| {
-            let (text, mut icons): (Vec<_>, Vec<_>) = glass.elements.iter().cloned().partition(|it| it.kind.takes_text());
+            let (text, mut icons): (Vec<_>, Vec<_>) =
+                glass.elements.iter().cloned().partition(|it| it.kind.takes_text());
             icons.sort_by_key(|icon| icon.wires.clone());
             text.into_iter().chain(icons).map(|it| (it.name, it.wires)).collect::<Vec<_>>()
         };
@@ -46,14 +49,21 @@ fn the_board_is_changed_without_touching_the_table() {
     let mut board = Board::default();
     (board.segments, board.commons) = (Board::reversed(&plain.segments), Board::moved(&plain.commons, 0, 3));
     let glass = read(TABLE, &board).glass;
-    assert_eq!([wire_of(&glass, "1f"), wire_of(&glass, "BAT"), wire_of(&glass, "2g")], [(0, 3, 3), (0, 0, 0), (0, 1, 1)]);
+    assert_eq!(
+        [wire_of(&glass, "1f"), wire_of(&glass, "BAT"), wire_of(&glass, "2g")],
+        [(0, 3, 3), (0, 0, 0), (0, 1, 1)]
+    );
 }
 
 #[test]
 fn a_glass_goes_to_any_chip_that_can_drive_it() {
     let table = TABLE.replace("PIN,1,2,3,4", "PIN,SEG30,SEG31,SEG38,SEG39");
     let glass = read(&table, &Board::default()).glass;
-    let edits = [Action::PinTable(table.into()), Action::Glass(Some(glass.clone())), Action::Scene(Scene { text: "4.2".into(), ..Scene::default() })];
+    let edits = [
+        Action::PinTable(table.into()),
+        Action::Glass(Some(glass.clone())),
+        Action::Scene(Scene { text: "4.2".into(), ..Scene::default() }),
+    ];
     let document = edits.into_iter().fold(Document::example(ChipId::Uc1671), |it, edit| it.apply(edit).unwrap());
     for chip in [ChipId::Ht1621, ChipId::Ht1622, ChipId::Uc1676, ChipId::Bl55066] {
         let moved = document.glass_moved_to(&glass, chip).unwrap();
@@ -77,13 +87,18 @@ fn artwork_takes_the_shapes_that_are_named_and_tells_of_the_rest() {
     assert_eq!(dressed.elements[2].outline(0), [[(100.0, 0.0), (120.0, 0.0), (120.0, 20.0)]]);
     assert!(notes[0].contains("\"1b\"") && notes[1].contains("1 shape with no segment's name"), "{notes:?}");
     assert_eq!(glass.clone().dressed_as(&dressed), dressed);
-    assert!(glass.with_artwork(&shapes(r#"[{"names": ["x"], "polygons": [[[0, 0]]]}]"#)).unwrap_err().contains("\"1a\""));
+    assert!(
+        glass.with_artwork(&shapes(r#"[{"names": ["x"], "polygons": [[[0, 0]]]}]"#)).unwrap_err().contains("\"1a\"")
+    );
 }
 
 #[test]
 fn common_icons_are_shapes_and_others_are_their_names() {
     let is_lettered = |name| Element::new(Kind::Icon, name).is_lettered();
-    assert_eq!(["BAT", "bell", "°C", "Low_Bat", "SET", "BAT1"].map(is_lettered), [false, false, false, false, true, true]);
+    assert_eq!(
+        ["BAT", "bell", "°C", "Low_Bat", "SET", "BAT1"].map(is_lettered),
+        [false, false, false, false, true, true]
+    );
     // The frame of the battery is hollow, and its cap is not.
     let battery = Element::new(Kind::Icon, "BAT");
     assert!(battery.covers(0, (37.0, 20.0)) && battery.outline(0).len() == 4);
@@ -92,7 +107,7 @@ fn common_icons_are_shapes_and_others_are_their_names() {
 #[test]
 fn a_version_4_file_opens_whole() {
     let file = Document::from_file(include_str!("../fixtures/version-4.json")).unwrap();
-    assert_eq!((&file.readings[0].text[..], file.readings[0].lit.len(), file.board.segments["1"]), ("1", 2, 5));
+    assert_eq!((&file.readings[0].text[..], file.readings[0].lit.len(), file.board.segments[0].1), ("1", 2, 5));
     assert_eq!(file.glass.as_ref().unwrap().elements[0].size(), (20.0, 10.0));
     let link = file.to_link().unwrap();
     assert!(link.starts_with("4.") && Document::from_link(&link).unwrap() == file);

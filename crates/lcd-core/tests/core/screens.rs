@@ -41,12 +41,17 @@ fn recorded(text: &str, apart: u64) -> String {
 #[test]
 fn a_picture_is_a_screen_once_it_stands_for_20_ms() {
     let text = format!("{START} / {} / wait 19ms / {} / wait 20ms / {}", number(12), number(34), number(56));
-    assert_eq!(shown(&format!("{text} / wait 1s / {}", number(56))), [(Some(19), "34".into()), (Some(39), "56".into())]);
+    assert_eq!(
+        shown(&format!("{text} / wait 1s / {}", number(56))),
+        [(Some(19), "34".into()), (Some(39), "56".into())]
+    );
 }
 
 #[test]
 fn a_slow_refresh_is_one_screen_however_long_it_takes() {
-    let refresh = |value: usize| format!("{} / {} / {} / {}", digit(0, value / 10), digit(5, 0), digit(6, 0), digit(1, value % 10));
+    let refresh = |value: usize| {
+        format!("{} / {} / {} / {}", digit(0, value / 10), digit(5, 0), digit(6, 0), digit(1, value % 10))
+    };
     let text = format!("{START} / {} / {}", refresh(19), refresh(20));
     assert_eq!(texts(&recorded(&text, 15_000)).last().unwrap(), "20");
     assert!(!texts(&recorded(&text, 15_000)).contains(&"29".into()));
@@ -84,7 +89,8 @@ fn the_report_has_screens_only_when_asked() {
 fn a_matrix_has_screens_too() {
     let text = "cmd 89 AF / data 03 / wait 30ms / cmd 60 00 10 / data 0C / wait 30ms";
     let report = run_with(&Request { screens: Some(true), ..Request::new("uc1607") }, text);
-    let first_column = |screen: &lcd_core::report::ScreenReport| screen.shown[..2].iter().map(|row| &row[..1]).collect();
+    let first_column =
+        |screen: &lcd_core::report::ScreenReport| screen.shown[..2].iter().map(|row| &row[..1]).collect();
     assert_eq!(report.screens.unwrap().iter().map(first_column).collect::<Vec<String>>(), ["30", "03"]);
     assert!(report.glass.is_none());
 }
@@ -122,9 +128,12 @@ fn a_gap_that_the_eye_sees_is_flicker_and_a_blink_is_not() {
 #[test]
 fn ram_that_drives_nothing_is_no_cause_for_doubt() {
     let table = "PIN,1,2\nCOM1,1A,1F\nCOM2,1C,1E\nCOM3,1B,1G\nCOM4,1DP,1D";
-    let on = |table: &str| run_with(&Request { glass: Some(table.into()), ..Request::new("uc1671") }, "i2c 38 C8 00 60");
+    let on =
+        |table: &str| run_with(&Request { glass: Some(table.into()), ..Request::new("uc1671") }, "i2c 38 C8 00 60");
     assert_eq!(on(table).verdict, "The traffic is right.");
-    assert!(on(&table.replace("PIN,1,2", "PIN,SEG1,SEG2")).verdict.contains("the RAM behind 4 segments is never written"));
+    assert!(
+        on(&table.replace("PIN,1,2", "PIN,SEG1,SEG2")).verdict.contains("the RAM behind 4 segments is never written")
+    );
     assert_eq!(run("uc1671", "i2c 38 C8 00 60 @ t=0 len=400000").verdict, "The traffic is right.");
     assert!(run("uc1671", "i2c 38 48 @ t=0 len=400000").verdict.contains("random"));
 }

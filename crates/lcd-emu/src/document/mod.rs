@@ -113,7 +113,8 @@ impl Document {
 
     /// The same hardware and glass, with the example's steps and nothing else.
     pub fn emptied(&self) -> Self {
-        Self::example_on(self.setup.clone()).with_glass_of(self)
+        // Readings would be held against whatever comes next, which may well be for another glass.
+        Self { readings: Arc::default(), ..Self::example_on(self.setup.clone()).with_glass_of(self) }
     }
 
     /// With another's glass, and all that it was made from.

@@ -16,7 +16,7 @@ const FOURTEEN: &str = "0abcdefkn 1bck 2abde<> 3abcd> 4bcf<> 5acdf<> 6acdef<> 7a
                         =d<> +jm<> *hjklmn<> /kn \\hl (kl )hn °abf<> 'j \"fj [adef ]abcd ?ab>m $acdfjm<> %cfkn";
 
 /// Shapes that other fonts give. They are read, but never spelt.
-const SEVEN_ELSEWHERE: &str = "7abcf 6cdefg 9abcfg gabcdfg Ibc Jbcd Nabcef Zabdeg Babcdefg";
+const SEVEN_ELSEWHERE: &str = "7abcf 6cdefg 9abcfg gabcdfg Ibc Nabcef Zabdeg Babcdefg";
 const FOURTEEN_ELSEWHERE: &str = "1bc 0abcdef 3abcd<> 5adf<l 6cdef<> 7abcf 7akm 7akn 9abcf<> Eadef<> Faef<> Ijm Jbcd \
                                   Kef<>kl Rabef<l Sacdf<> Sadhl Vbchl Wbcefjm Ybcdf<> Ybfm<> Zadkn<>";
 

@@ -40,13 +40,14 @@ fn gap(trace: &Trace, earlier: usize, later: usize) -> u64 {
 /// A capture may begin in the middle of a refresh. The next then begins after the longest gap, or the widest jump.
 fn first_whole_refresh(trace: &Trace, writes: &[usize]) -> Option<usize> {
     let first_address = |step| addresses(trace, step).next().unwrap_or(0);
-    let repeat = 1 + writes[1..].iter().position(|&step| first_address(step) == first_address(writes[0]))?;
-    let measure = |at: usize| {
-        let (earlier, later) = (writes[at - 1], writes[at]);
-        (gap(trace, earlier, later), first_address(earlier).abs_diff(first_address(later)))
+    let repeat =
+        1 + writes[1..].iter().position(|&step| addresses(trace, writes[0]).any(|it| it == first_address(step)))?;
+    let gap_before = |at: usize| gap(trace, writes[at - 1], writes[at]);
+    let shortest = (1..=repeat).map(gap_before).min()?;
+    let rank = |&at: &usize| {
+        let (from, to) = (first_address(writes[at - 1]), first_address(writes[at]));
+        (Some(gap_before(at)).filter(|&gap| gap > 2 * shortest), from.abs_diff(to), from > to)
     };
-    let shortest = (1..=repeat).map(|at| measure(at).0).min()?;
-    let rank = |&at: &usize| Some(measure(at)).map(|(gap, jump)| (if gap > 2 * shortest { gap } else { 0 }, jump));
     (1..=repeat).max_by_key(rank).map(|at| writes[at])
 }
 

@@ -1,8 +1,9 @@
 //! Seeded boards, and the traffic that shows texts on them. It uses nothing of the product but the datasheets' framing.
 
-use crate::support::{cascade, run_with};
+use crate::support::cascade;
 use fastrand::Rng;
 use lcd_core::api::{Request, TimedReading};
+use lcd_core::program::{Program, Run, SourceFile};
 use lcd_core::report::Report;
 
 /// Segment a is bit 0.
@@ -44,6 +45,7 @@ pub struct Board {
     /// For a to g and the point. Cells count down each column, and on along a cascade.
     pub digits: Vec<[usize; 8]>,
     pub font: [u8; 10],
+    pub has_source: bool,
 }
 
 impl Board {
@@ -58,7 +60,8 @@ impl Board {
             _ => {}
         }
         // In 1:3 a byte leaves the ninth cell of its three columns alone.
-        let mut anywhere: Vec<usize> = (0..columns / span * 8).map(|cell| cell / 8 * span * commons + cell % 8).collect();
+        let mut anywhere: Vec<usize> =
+            (0..columns / span * 8).map(|cell| cell / 8 * span * commons + cell % 8).collect();
         random.shuffle(&mut anywhere);
         let mut order = [0, 1, 2, 3, 4, 5, 6, 7];
         random.shuffle(&mut order);
@@ -68,7 +71,7 @@ impl Board {
             }
             order.map(|slot| if style == Style::Scattered { anywhere.pop().unwrap() } else { block + slot })
         };
-        Self { mode, digits: blocks.into_iter().map(digit).collect(), font: NUMERALS }
+        Self { mode, digits: blocks.into_iter().map(digit).collect(), font: NUMERALS, has_source: false }
     }
 
     /// With the 6 and the 9 that have no tails, and the 7 that has a hook.
@@ -98,7 +101,8 @@ impl Board {
         let ((chip, commons, chips), lit) = (self.mode, self.cells(text));
         if chip == "pcf8576" {
             let span = 8usize.div_ceil(commons);
-            let byte = |block: usize| (0..8).fold(0, |byte, bit| byte << 1 | u8::from(lit[block * span * commons + bit]));
+            let byte =
+                |block: usize| (0..8).fold(0, |byte, bit| byte << 1 | u8::from(lit[block * span * commons + bit]));
             let bytes: String = (0..40 * chips / span).map(|block| format!(" {:02X}", byte(block))).collect();
             return format!("i2c 38 E0 00{bytes}");
         }
@@ -123,8 +127,13 @@ impl Board {
 
     /// `read` is the screens that the user has typed.
     pub fn report(&self, texts: &[String], read: &[usize]) -> Report {
-        let reading = |&screen: &usize| TimedReading::new((screen as f64 + 0.5) * SECONDS_A_SCREEN, texts[screen].trim());
-        run_with(&Request { readings: Some(read.iter().map(reading).collect()), ..self.request() }, &self.traffic(texts))
+        let reading = |&at: &usize| TimedReading::new((at as f64 + 0.5) * SECONDS_A_SCREEN, texts[at].trim());
+        let request = Request { readings: Some(read.iter().map(reading).collect()), ..self.request() };
+        let (trace, _) = request.trace(self.traffic(texts).as_bytes()).unwrap();
+        // A program for any wiring has the usual font, and a table of cells.
+        let source = SourceFile::new("main.py", format!("FONT = {:?}\nCELLS = {:?}", self.font, self.digits));
+        let program = Program::new(if self.has_source { vec![source] } else { Vec::new() });
+        request.report_on_run(trace, Run::default(), &program).unwrap()
     }
 }
 

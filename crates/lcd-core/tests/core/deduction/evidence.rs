@@ -74,7 +74,8 @@ fn one_numeral_with_no_font_gives_cells_and_a_choice() {
 
 #[test]
 fn a_walking_cell_is_no_digit() {
-    let pictures: Vec<Vec<u8>> = (0..32).map(|cell| (0..4).map(|at| u8::from(cell / 8 == at) << (cell % 8)).collect()).collect();
+    let pictures: Vec<Vec<u8>> =
+        (0..32).map(|cell| (0..4).map(|at| u8::from(cell / 8 == at) << (cell % 8)).collect()).collect();
     let report = with_readings(&pictures.iter().map(Vec::as_slice).collect::<Vec<_>>(), &[]);
     let screens = report.screens.as_ref().unwrap();
     assert!(screens.iter().all(|screen| screen.text.is_none()) && !is_certain(&report));
@@ -93,7 +94,8 @@ fn the_source_s_own_words_say_which_end_is_the_left() {
 #[test]
 fn a_reading_places_the_points_and_leaves_the_icons() {
     // The point is in the byte after it, and the first byte's spare cell is a battery.
-    let with_marks = |text| spelt(text).into_iter().zip([POINT, 0, POINT]).map(|(glyph, mark)| glyph | mark).collect::<Vec<_>>();
+    let with_marks =
+        |text| spelt(text).into_iter().zip([POINT, 0, POINT]).map(|(glyph, mark)| glyph | mark).collect::<Vec<_>>();
     let pictures = ["123", "456", "789", "204"].map(with_marks);
     let report = with_readings(&pictures.each_ref().map(Vec::as_slice), &[(0.5, "12.3 V")]);
     assert_eq!((texts_in(&report), is_certain(&report)), (vec!["12.3", "45.6", "78.9", "20.4"], true));
@@ -103,9 +105,9 @@ fn a_reading_places_the_points_and_leaves_the_icons() {
 #[test]
 fn readings_that_cannot_both_be_true_are_named() {
     let (one, other) = (spelt("12"), spelt("34"));
-    let report = with_readings(&[&one, &other, &one], &[(0.5, "12"), (1.5, "34"), (2.5, "72")]);
+    let report = with_readings(&[&one, &other, &one], &[(0.5, "12"), (1.5, "34"), (2.5, "21")]);
     let notes = report.glass.as_ref().unwrap().notes.join(" ");
-    assert!(notes.contains("\"72\" as well as \"12\"") && !is_certain(&report), "{notes}");
+    assert!(notes.contains("\"21\" as well as \"12\"") && !is_certain(&report), "{notes}");
     assert_eq!(texts_in(&report), ["12", "34", "12"]);
 }
 
@@ -150,7 +152,9 @@ fn fourteen_segments_come_from_their_font() {
         0x00F7, 0x128F, 0x0039, 0x120F, 0x00F9, 0x0071, 0x00BD, 0x00F6, 0x1209, 0x001E, 0x2470, 0x0038, 0x0536, 0x2136,
         0x003F, 0x00F3, 0x203F, 0x20F3, 0x00ED, 0x1201, 0x003E, 0x0C30, 0x2836, 0x2D00, 0x1500, 0x0C09,
     ];
-    let word = |text: &str| text.bytes().flat_map(|letter| LETTERS[usize::from(letter - b'A')].to_be_bytes()).collect::<Vec<_>>();
+    let word = |text: &str| {
+        text.bytes().flat_map(|letter| LETTERS[usize::from(letter - b'A')].to_be_bytes()).collect::<Vec<_>>()
+    };
     let (texts, _) = with_source(&format!("{LETTERS:?} \"WORK\""), &[&word("WORK"), &word("TEMP")]);
     assert_eq!(texts, ["WORK", "TEMP"]);
 }

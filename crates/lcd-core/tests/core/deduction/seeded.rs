@@ -30,9 +30,10 @@ fn every_board(seeds: u64) -> impl Iterator<Item = (String, Rng, Board)> {
 }
 
 #[test]
-fn a_count_gives_any_wiring_from_its_traffic_alone() {
+fn a_count_gives_any_wiring_with_its_source_or_without() {
     let mut faults = Vec::new();
-    for (name, mut random, board) in every_board(2) {
+    for (nth, (name, mut random, board)) in every_board(4).enumerate() {
+        let board = Board { has_source: nth % 2 == 1, ..board };
         let board = if random.u8(..4) == 0 { board.with_other_shapes() } else { board };
         let numbers = match random.u8(..3) {
             0 => (0..130).collect::<Vec<u32>>(),
@@ -77,7 +78,7 @@ fn no_wrong_wiring_is_called_certain_on_little_evidence() {
         let mode = MODES[random.usize(..MODES.len())];
         let style = if random.bool() { Style::Regular } else { STYLES[random.usize(..STYLES.len())] };
         let (digits, count) = (random.usize(1..=4), random.usize(1..=12));
-        let board = Board::new(&mut random, mode, style, digits);
+        let board = Board { has_source: seed % 3 == 0, ..Board::new(&mut random, mode, style, digits) };
         let mut texts = random_numbers(&mut random, digits, count);
         if random.bool() {
             let (top, width) = (10usize.pow(digits as u32), if random.bool() { digits } else { 0 });

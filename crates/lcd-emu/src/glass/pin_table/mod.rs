@@ -125,10 +125,10 @@ fn wire_cells<'a>(
     for (index, column) in columns.iter().enumerate() {
         let label = if column.pin.is_empty() { (index + 1).to_string() } else { column.pin.to_owned() };
         let in_table = named(column).filter(|_| has_seg_names).unwrap_or(index);
-        let seg = board.segments.get(&label).copied().unwrap_or(in_table);
+        let seg = board::output_of(&board.segments, &label).unwrap_or(in_table);
         table.segments.push((label, seg));
         for &(com, cell) in &column.cells {
-            let row = board.commons.get(&format!("COM{com}")).copied().unwrap_or(com - lowest);
+            let row = board::output_of(&board.commons, &format!("COM{com}")).unwrap_or(com - lowest);
             commons.insert(com, row);
             let wire = Wire { device: 0, seg: 0, com: row.min(chip_rows) as u8 }
                 .shifted(seg.min(9999) as i32, chip_columns)
