@@ -136,7 +136,9 @@ test("a read-only embed's program runs at a click, and at nothing else", async (
   const link = readFileSync('crates/lcd-core/tests/fixtures/version-2.link', 'utf8').trim();
   await wiki.show(`<lcd-explorer chip="uc1671" view="ram" document="${link}" readonly></lcd-explorer>`);
   const firmware = new FirmwareView(wiki.frame());
-  await firmware.reads(/reads: 1/);
+  // One digit and no font are too little to work a glass out from.
+  const itsCells = /\[S0C1\] \[S0C2\]$/;
+  await firmware.reads(itsCells);
   for (const [name, value] of [
     ['sequence', 'i2c 38 C8 00 A7'],
     ['view', 'firmware'],
@@ -150,7 +152,7 @@ test("a read-only embed's program runs at a click, and at nothing else", async (
   expect(page.workers()).toHaveLength(0);
   await firmware.reads(/reads: 2/);
   await firmware.press('Run');
-  await firmware.shows(/reads: 1/);
+  await firmware.shows(itsCells);
 });
 
 test('an Import embed shows its verdict and its findings', async ({ wiki }) => {

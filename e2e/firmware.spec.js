@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { zip } from './support/captures.js';
 import { picture } from './support/explorer.js';
 import { CHIPS, familyOf } from './support/explorer.js';
-import { buffers, expect, sketch, test } from './support/firmware.js';
+import { FONT, buffers, expect, sketch, test } from './support/firmware.js';
 import { serve } from './support/server.js';
 
 test.describe.configure({ timeout: 180_000 });
@@ -18,6 +18,7 @@ void show(int segments) {
   for (int i = 0; i < 20; i++) Wire.write(i ? 0 : segments);
   Wire.endTransmission();
 }
+${FONT}
 `,
 };
 const CALLER = {

@@ -28,7 +28,6 @@ function timeOfRun(screens) {
 async function timeOfReading(lcd, bytes) {
   await lcd.upload('count.sr', bytes);
   await lcd.box('What it really read').waitFor();
-  await lcd.press('To the end');
   await lcd.page.locator('.screen-table tbody button').last().click();
   const type = async (box) => {
     const began = performance.now();

@@ -1,5 +1,8 @@
 import { Explorer, expect, test as base } from './explorer.js';
 
+/** The example glass's digits. With no font to go by, one digit would be too little to work a glass out from. */
+export const FONT = 'const byte FONT[] = {237, 96, 167, 227, 106, 203, 207, 224, 239, 235};';
+
 /** A sketch that shows one digit on a UC1671. Its address is on line 4, and its digit on line 7. */
 export const sketch = ({ address = '0x38', digit = '0xA7', loop = '' } = {}) => `#include <Wire.h>
 void setup() {
@@ -12,6 +15,7 @@ void setup() {
   Wire.endTransmission();
 }
 void loop() {${loop}}
+${FONT}
 `;
 
 export const buffers = (files) =>

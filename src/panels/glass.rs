@@ -28,6 +28,9 @@ pub fn glass_words() -> String {
                 shown[0].unknown()
             )
         }
+        true if app.showing.has_bare_cells() => {
+            format!("The glass is not known. Its lit cells are:{}", reading(&app.glass.get(), shown))
+        }
         true if app.showing.is_guess() => format!("As a guess, the glass reads: {}", reading(&app.glass.get(), shown)),
         true => format!("The glass reads: {}", reading(&app.glass.get(), shown)),
     }

@@ -13,11 +13,6 @@ const HEIGHT: f64 = 150.0;
 /// More than a plot has pixels across. Each stretch keeps its least and its greatest value.
 const MOST_STRETCHES: usize = 600;
 
-/// Its time, or else its number.
-fn place_of(screen: usize) -> f64 {
-    screens().list.get(screen).and_then(|seen| seen.seconds()).unwrap_or(screen as f64 + 1.0)
-}
-
 fn thinned(points: &[Point]) -> Vec<Point> {
     let extremes = |stretch: &[Point]| {
         let by_value = |a: &&Point, b: &&Point| a.1.total_cmp(&b.1);
@@ -36,14 +31,17 @@ fn range(values: impl Iterator<Item = f64>) -> (f64, f64) {
 }
 
 fn figure(series: &Series, name: String, current: Memo<Option<usize>>) -> AnyView {
+    let screens = screens();
+    let place_of = |screen: usize| screens.list[screen].seconds().unwrap_or(screen as f64 + 1.0);
     let all: Vec<Point> = series.points.iter().map(|&(screen, value)| (place_of(screen), value)).collect();
     let (points, screens_of) = (thinned(&all), series.points.iter().map(|point| point.0).collect::<Vec<_>>());
     let (x, y) = (range(all.iter().map(|point| point.0)), range(all.iter().map(|point| point.1)));
-    let x_name = if screens().list[0].time.is_some() { "seconds" } else { "screen" };
+    let x_name = if screens.list[0].time.is_some() { "seconds" } else { "screen" };
     let label = format!("{name}, from {} to {}", decimal(y.0, 6), decimal(y.1, 6));
     let (all, screens_of, frame) = (StoredValue::new(all), StoredValue::new(screens_of), StoredValue::new((0.0, 1.0)));
     let draw = move |painter: &Painter| {
-        let plot = Plot::chart(painter, (x_name, x), (&name, y));
+        let guess = if app().showing.is_guess() { ", as guessed" } else { "" };
+        let plot = Plot::chart(painter, (x_name, x), (&format!("{name}{guess}"), y));
         frame.set_value((plot.frame.x, plot.frame.w));
         // A reading stands until the next.
         let corners = points.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1), pair[1]]);
@@ -64,10 +62,10 @@ fn figure(series: &Series, name: String, current: Memo<Option<usize>>) -> AnyVie
 
 pub fn plot(current: Memo<Option<usize>>, rows: Memo<Shared<Vec<Row>>>) -> AnyView {
     let figures = fresh(move || {
-        let (all, guess) = (series(&rows.get()), if app().showing.is_guess() { ", as guessed" } else { "" });
+        let all = series(&rows.get());
         let name = |series: &Series| match all.len() {
-            1 => format!("The number{guess}"),
-            _ => format!("The number up to digit {}{guess}", series.last_digit),
+            1 => "The number".into(),
+            _ => format!("The number up to digit {}", series.last_digit),
         };
         untrack(|| all.iter().take(MOST_PLOTS).map(|it| figure(it, name(it), current)).collect::<Vec<_>>().into_any())
     });

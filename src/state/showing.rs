@@ -56,6 +56,11 @@ impl Showing {
         Some(Arc::new(deduction.glass.clone()))
     }
 
+    /// Whether no digits were found, so that the glass shows cells of RAM.
+    pub fn has_bare_cells(self) -> bool {
+        self.worked_out().is_some_and(|glass| !glass.has_digits())
+    }
+
     /// Whether the glass shows worked-out digits that may be wrong.
     pub fn is_guess(self) -> bool {
         self.deduction.get().is_some_and(|deduction| deduction.is_guess())

@@ -135,10 +135,11 @@ fn best_run<T>(worths: &[(T, f32)]) -> (&[(T, f32)], f32) {
     best
 }
 
-/// A byte may be sent from either end, and either nibble first.
-fn font_orders(font: &Font) -> impl Iterator<Item = Order> + '_ {
+/// A byte may be sent from either end, and either nibble first. Along one common, its pairs of bits may be turned too.
+fn font_orders(font: &Font, is_along_a_common: bool) -> impl Iterator<Item = Order> + '_ {
     let fits = font.kind == Kind::Digit7 && font.bits.iter().all(|&bit| bit < 8);
-    [7, 0, 3, 4].into_iter().filter(move |_| fits).map(|flip| std::array::from_fn(|stroke| font.bits[stroke] ^ flip))
+    let flips: &[u8] = if is_along_a_common { &[7, 0, 3, 4, 1, 6] } else { &[7, 0, 3, 4] };
+    flips.iter().filter(move |_| fits).map(|flip| std::array::from_fn(|stroke| font.bits[stroke] ^ flip))
 }
 
 /// The order of a glass's first digit, if that lies in one block.
@@ -166,17 +167,17 @@ pub fn groups(sample: &Sample, fonts: &[Font], known: &[&Glass]) -> Vec<Group> {
     let (mut layouts, outlooks) = (Vec::new(), Outlooks::new(sample));
     for (index, blocks) in all.iter().enumerate() {
         let slots = blocks.lanes[0][0].cells.len();
+        let is_rare = index > 0 && blocks.columns == 8;
         let of_known = known.iter().filter(|_| index == 0).filter_map(|glass| order_in(sample, glass, slots));
         // The cheapest reason for an order comes last, and so is the one that is kept.
         let mut orders = BTreeMap::new();
         orders.extend(
-            blocks
-                .free_orders(&outlooks, index > 0 && blocks.columns == 8)
-                .into_iter()
-                .map(|order| (order, (Basis::Pictures, FREE_ORDER_COST))),
+            blocks.free_orders(&outlooks, is_rare).into_iter().map(|order| (order, (Basis::Pictures, FREE_ORDER_COST))),
         );
         orders.extend(of_known.map(|order| (order, (Basis::KnownOrder, KNOWN_ORDER_COST))));
-        orders.extend(fonts.iter().flat_map(font_orders).map(|order| (order, (Basis::Font, FONT_COST))));
+        orders.extend(
+            fonts.iter().flat_map(|font| font_orders(font, is_rare)).map(|order| (order, (Basis::Font, FONT_COST))),
+        );
         // Few glasses have any but the first shape.
         let rarity = if index == 0 { 0.0 } else { 3.0 };
         layouts

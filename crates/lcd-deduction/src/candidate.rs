@@ -107,19 +107,43 @@ impl Candidate<'_> {
         let patterns = || self.digits().flat_map(|digit| digit.tally.patterns.iter().map(|&mask| (digit.kind, mask)));
         let garbage = patterns().filter(|&(kind, mask)| glyphs::is_garbage(kind, mask)).count();
         let others = patterns().filter(|&(kind, mask)| glyphs::numeral(kind, mask).is_none()).count();
-        // A word has few numerals to count by, but it takes some luck for a known glass to spell one.
-        let spells =
-            patterns().map(|(_, mask)| mask).filter(|mask| mask.count_ones() > 1).collect::<BTreeSet<_>>().len()
-                >= SHORTEST_WORD
-                && garbage == 0;
-        if self.known.is_some() && spells && self.explains_most(sample) {
+        let is_usual = |letter: char| letter.is_alphanumeric() || "-°".contains(letter);
+        let is_odd =
+            |&(kind, mask): &(Kind, u16)| mask.count_ones() > 1 && !glyphs::letter(kind, mask).is_some_and(is_usual);
+        let odd = patterns().filter(is_odd).count();
+        if self.is_known_and_spells() && self.explains_most(sample) {
             return true;
         }
         self.groups.iter().any(|group| match group.strength(sample) {
-            strength if group.basis == Basis::Font => strength > 0.0,
+            strength if group.basis == Basis::Font && strength > 2.0 * SURE => true,
+            strength if group.basis == Basis::Font => {
+                let needed = if self.explains_most(sample) { 0.0 } else { SURE_OF_A_FONT };
+                strength > needed && 8 * odd <= patterns().count()
+            }
             strength if self.explains_most(sample) => strength > 0.0 && 8 * garbage <= patterns().count(),
             strength => strength > SURE && garbage == 0 && 8 * others <= patterns().count(),
         })
+    }
+
+    /// A word has few numerals to count by, but it takes some luck for a known glass to spell one.
+    fn is_known_and_spells(&self) -> bool {
+        let patterns = self.digits().flat_map(|digit| &digit.tally.patterns);
+        let characters: BTreeSet<_> = patterns.filter(|mask| mask.count_ones() > 1).collect();
+        self.known.is_some() && characters.len() >= SHORTEST_WORD && self.digits().all(|digit| digit.garbage() == 0)
+    }
+
+    /// Whether it is a known glass on which every cell that is ever lit is part of a character or a point.
+    pub fn spells_everything(&self, sample: &Sample) -> bool {
+        let points = self.marks.all.iter().map(|mark| mark.cell);
+        let own: BTreeSet<usize> = self.digits().flat_map(Digit::wired).chain(points).collect();
+        self.is_known_and_spells() && sample.cells().all(|cell| !sample.is_used[cell] || own.contains(&cell))
+    }
+
+    /// Whether the other has the same digits from right to left.
+    pub fn mirrors(&self, other: &Self) -> bool {
+        let lit = |it: &Self| it.digits().filter(|digit| !digit.is_blank()).cloned().collect::<Vec<_>>();
+        let (own, others) = (lit(self), lit(other));
+        own.len() == others.len() && own.iter().zip(others.iter().rev()).all(|(own, other)| own.reads_as(other))
     }
 
     /// Whether its digits take most of the cells that change, or of those that are lit if none does.

@@ -9,6 +9,8 @@ pub const AS_READ: f32 = 3.0;
 pub const NOT_AS_READ: f32 = -8.0;
 const COUNTS_UP: f32 = 2.4;
 const COUNTS_DOWN: f32 = 2.3;
+/// Between two fits that are as good, the one that explains more wins.
+const LIT_CELL: f32 = 0.02;
 const MOST_STEPS: usize = 64;
 
 /// What some cells show, without its order in time.
@@ -59,7 +61,8 @@ impl Tally {
         let mut is_seen = [false; 1 << STROKES];
         let is_new = |&mask: &u16| is_seen.get_mut(usize::from(mask)).is_none_or(|seen| !std::mem::replace(seen, true));
         let shapes = self.patterns.iter().map(|&pattern| strokes(pattern)).filter(is_new);
-        let of_shapes: f32 = shapes.map(|mask| glyphs::evidence(kind, mask)).sum();
+        let of_shapes: f32 =
+            shapes.map(|mask| glyphs::evidence(kind, mask) + LIT_CELL * mask.count_ones() as f32).sum();
         let numeral = |pattern| glyphs::numeral(kind, strokes(pattern));
         let (mut up, mut down) = (0u16, 0u16);
         for (old, new) in self.steps.iter().filter_map(|&(old, new)| numeral(old).zip(numeral(new))) {

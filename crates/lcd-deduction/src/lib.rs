@@ -161,6 +161,7 @@ impl<'a> Evidence<'a> {
             deduction.question = Some(sample.origins[screen]);
         };
         let has_readings = !sample.readings.is_empty();
+        self.promote_known(sample, &mut candidates);
         let Some(best) = candidates.first().filter(|best| has_readings || best.is_credible(sample)).cloned() else {
             let cells = drawing::bare_cells(sample);
             let is_number = |it: &Candidate| it.digits().all(|digit| digit.numerals() == digit.tally.patterns.len());
@@ -178,6 +179,7 @@ impl<'a> Evidence<'a> {
                 _ => Deduction::plain(cells, GlassSource::WorkedOut, summary::NOTHING_FOUND),
             };
             offer(&mut deduction, question, &rivals);
+            deduction.doubts.extend(has_readings.then(|| summary::READINGS_UNMET.into()));
             return deduction;
         };
 
@@ -197,6 +199,16 @@ impl<'a> Evidence<'a> {
         deduction.doubts = summary::open_points(doubts).into_iter().chain(summary::twins(&best)).collect();
         offer(&mut deduction, question.flatten(), &rivals);
         deduction
+    }
+
+    /// Letters count for little, so a mere guess may outscore a known glass that makes sense of every cell.
+    fn promote_known(self, sample: &Sample, candidates: &mut [Candidate]) {
+        let Some(at) = candidates.iter().position(|it| it.spells_everything(sample)) else { return };
+        let best = &candidates[0];
+        let doubts = self.doubts(sample, best, candidates).0;
+        if (doubts.wiring || doubts.order || !best.explains_most(sample)) && !best.mirrors(&candidates[at]) {
+            candidates[..=at].rotate_right(1);
+        }
     }
 
     /// The best's doubts, and any other order that fits. Another that reads the same may prove its wiring.

@@ -8,6 +8,8 @@ use lcd_emu::glass::known_shapes;
 const NIBBLE: usize = 4;
 /// For a nibble that is not beside the one before: one of some thirty columns.
 const LEAP_COST: f32 = 5.0;
+/// With no row to vouch for it, each digit must show a numeral or better.
+const LEAST_EVIDENCE: f32 = 1.5;
 const FEWEST_GLYPHS: usize = 3;
 const MOST_NODES: usize = 4000;
 
@@ -92,7 +94,7 @@ fn group(sample: &Sample, font: &Font, is_top_first: bool) -> Group {
     let mut group = Group::new(Vec::new(), Basis::Font, 2.0);
     for (digit, cost) in search.found {
         let overlaps = group.digits.iter().flat_map(Digit::wired).any(|cell| digit.cells.contains(&Some(cell)));
-        if !overlaps && digit.evidence > cost {
+        if !overlaps && digit.evidence > cost + LEAST_EVIDENCE {
             group.cost += cost;
             group.digits.push(digit);
         }

@@ -135,7 +135,13 @@ pub fn contradictions(sample: &Sample) -> Vec<(usize, Vec<usize>)> {
             .fold(Vec::new(), |kept, &at| Some([&kept[..], &[at]].concat()).filter(|more| agree(more)).unwrap_or(kept))
     });
     let opponents = |culprit: usize| {
-        kept.iter().fold(kept.clone(), |needed, &at| {
+        // Another reading of the same picture is the plainest thing to go against, so it is the last to be let go.
+        let differs = |at: usize| {
+            sample.lit.iter().any(|lit| lit.has(sample.readings[at].0) != lit.has(sample.readings[culprit].0))
+        };
+        let mut turns = kept.clone();
+        turns.sort_by_key(|&at| !differs(at));
+        turns.iter().fold(kept.clone(), |needed, &at| {
             let fewer = without(&needed, at);
             if agree(&[&fewer[..], &[culprit]].concat()) { needed } else { fewer }
         })

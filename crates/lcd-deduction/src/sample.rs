@@ -100,7 +100,7 @@ pub struct Sample<'a> {
 /// The mode that most pictures are drawn in.
 fn usual_commons(screens: &Screens, setup: &Setup) -> usize {
     let mut votes = [0; 9];
-    for seen in &screens.list {
+    for seen in screens.list.iter().step_by(screens.list.len() / MOST_SCREENS + 1) {
         votes[seen.shown[0].rows.min(8)] += 1 + 8 * usize::from(seen.shown.iter().any(|grid| grid.shaded() > 0));
     }
     (1..=8).filter(|&commons| votes[commons] > 0).max_by_key(|&commons| votes[commons]).unwrap_or(setup.sheet().rows)
@@ -113,15 +113,18 @@ fn choose(screens: &Screens, wires: &[Wire], room: usize) -> Vec<usize> {
         return (0..count).collect();
     }
     let mut by_turn = vec![Vec::new(); CHANGES_KEPT];
-    let mut watched: Vec<(Wire, usize)> = wires.iter().map(|&wire| (wire, 0)).collect();
+    let mut changes = vec![0; wires.len()];
     for (before, pair) in screens.list.windows(2).enumerate() {
-        watched.retain_mut(|(wire, changes)| {
-            if wire.shade(&pair[0].shown) != wire.shade(&pair[1].shown) {
-                by_turn[*changes].push(before);
-                *changes += 1;
+        for (device, (old, new)) in (0..).zip(pair[0].shown.iter().zip(&pair[1].shown)) {
+            for com in 0..old.rows.min(new.rows) {
+                let cells = (0..).zip(old.row(com).iter().zip(new.row(com))).filter(|(_, (old, new))| old != new);
+                for cell in cells.filter_map(|(seg, _)| wires.binary_search(&Wire { device, seg, com: com as u8 }).ok())
+                {
+                    by_turn.get_mut(changes[cell]).into_iter().for_each(|turn| turn.push(before));
+                    changes[cell] += 1;
+                }
             }
-            *changes < CHANGES_KEPT
-        });
+        }
     }
     let spread = (0..room).map(|turn| (turn as u32).reverse_bits() as f64 / 2f64.powi(32) * (count - 1) as f64);
     let mut chosen = BTreeSet::new();

@@ -7,6 +7,8 @@ use lcd_emu::wording::{count, quoted};
 
 pub const NOTHING_SHOWN: &str = "Nothing is lit on any screen, so there is no glass to work out.";
 pub const NOTHING_FOUND: &str = "No digits can be worked out from this. Each square is a RAM cell that lights.";
+pub const READINGS_UNMET: &str =
+    "No 7-segment wiring was found that shows what was read. Try a screen with only figures.";
 pub const ONLY_THE_EXAMPLE: &str =
     "This is the datasheet's example wiring. Nothing here shows whether yours is the same.";
 

@@ -40,7 +40,13 @@ pub fn known_shapes(kind: Kind) -> impl Iterator<Item = (char, u32)> {
 
 /// What a digit's strokes read as, given as bits in the kind's order.
 pub fn character(kind: Kind, strokes: u32) -> Option<char> {
-    known_shapes(kind).find(|&(_, shape)| shape == strokes).map(|(character, _)| character)
+    // Every digit of every screen asks this.
+    static OF_SEVEN: OnceLock<Vec<Option<char>>> = OnceLock::new();
+    let find = |strokes| known_shapes(kind).find(|&(_, shape)| shape == strokes).map(|(character, _)| character);
+    match kind {
+        Kind::Digit7 => *OF_SEVEN.get_or_init(|| (0..128).map(find).collect()).get(strokes as usize)?,
+        _ => find(strokes),
+    }
 }
 
 fn parsed(kind: Kind, table: &str) -> impl Iterator<Item = (char, u32)> {
