@@ -62,7 +62,7 @@ test('Enter does nothing on a segment that the next glass lacks', async ({ lcd }
   const board = lcd.main.locator('canvas');
   for (const key of ['ArrowDown', 'ArrowUp']) await board.press(key);
   await expect(lcd.main).toContainText('1DP: ');
-  await lcd.choose('Load a glass', 'Datasheet wiring, following the mode');
+  await lcd.choose('Load a glass', 'None: work it out, or follow the datasheet');
   await board.press('Enter');
   await board.press('ArrowDown');
   await expect(lcd.main).toContainText('1DP: ');

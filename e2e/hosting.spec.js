@@ -1,14 +1,14 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from './support/explorer.js';
+import { CELLS_OF_2, expect, test } from './support/explorer.js';
 import { STRICT, serve } from './support/server.js';
 
 async function importSomething(lcd) {
   await lcd.open('uc1671/import');
   await lcd.box('Traffic').fill('70 C8 00 A7');
   await lcd.press('Read');
-  await lcd.reads(/reads: 2\?/);
+  await lcd.reads(CELLS_OF_2);
   expect(lcd.page.workers()).toHaveLength(1);
 }
 
@@ -31,7 +31,7 @@ test('the one-file page works alone from a disk, offline', async ({ lcd, context
   lcd.url = pathToFileURL(info.outputPath('alone.html')).href;
   await importSomething(lcd);
   await lcd.page.reload();
-  await lcd.reads(/reads: 2\?/);
+  await lcd.reads(CELLS_OF_2);
 });
 
 test('index.html works from a disk, at the address that was asked for', async ({ lcd }) => {

@@ -1,5 +1,5 @@
 import { i2cSamples, session, traffic } from './support/captures.js';
-import { expect, test } from './support/explorer.js';
+import { CELLS_OF_1, expect, test } from './support/explorer.js';
 
 const TWELVE = [
   [0x70, 0xc8, 0x00, 0x60],
@@ -18,7 +18,7 @@ test('pasted code shows its fault, and one click mends it', async ({ lcd, page }
   await expect(lcd.main).toContainText('as firmware code: 1 transfer');
   await expect(lcd.main).toContainText('address-is-8-bit');
   await lcd.press('Fix: Send to 38');
-  await lcd.reads(/reads: 1\?/);
+  await lcd.reads(CELLS_OF_1);
 });
 
 test('a failed import leaves the document as it was', async ({ lcd }) => {
@@ -40,16 +40,16 @@ test('an assumption is shown and can be overruled', async ({ lcd }) => {
 test('a dropped capture is replayed with its recorded waveforms', async ({ lcd, page }) => {
   await lcd.open('uc1671/import');
   await lcd.drop({ 'bench.sr': session(i2cSamples(TWELVE), { names: ['D1', 'D0'] }) });
-  await lcd.reads(/reads: 12\?/);
+  await lcd.reads(/reads: 12$/);
   await expect(lcd.main).toContainText('0x50 (1 transfer)');
   await expect(page.getByRole('combobox', { name: 'SCL' })).toHaveValue('D1');
   await lcd.press('To the start');
   await lcd.press('Next change');
-  await lcd.reads(/reads: 1\?/);
+  await lcd.reads(/reads: 12$/);
   await lcd.press('Next finding');
   await expect(lcd.position).toContainText('step 2 of 3');
   await lcd.press('Play');
-  await lcd.reads(/reads: 12\?/);
+  await lcd.reads(/reads: 12$/);
   await lcd.tab('Waveforms');
   await lcd.press('Bus');
   await page.reload();
@@ -63,7 +63,7 @@ test('swapped channels, a twin and a late start can each be put right', async ({
   await lcd.choose('SCL', 'SDA');
   await lcd.choose('Other addresses are set aside. Take as this chip', '0x3E (1 transfer)');
   await lcd.choose('Supply the mode it was in', '1:4');
-  await lcd.reads(/reads: 1\?/);
+  await lcd.reads(CELLS_OF_1);
 });
 
 test('a long read shows progress and can be cancelled, in a worker', async ({ lcd, page }) => {

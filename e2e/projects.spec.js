@@ -1,6 +1,6 @@
 // Each way in which work could be lost.
 import { readFileSync } from 'node:fs';
-import { Explorer, expect, test } from './support/explorer.js';
+import { CELLS_OF_2, Explorer, expect, test } from './support/explorer.js';
 
 const fixture = (name) => readFileSync(`crates/lcd-core/tests/fixtures/${name}`, 'utf8').trim();
 const TABLE = 'PIN,1,2\nCOM1,1F,1A\nCOM2,1G,1B\nCOM3,1E,1C\nCOM4,1D,BAT';
@@ -78,7 +78,7 @@ test('the sequence before an import, the pasted text and a pin table outlive a r
   await lcd.type('i2c 38 49 # mine');
   await lcd.tab('Import');
   await lcd.box('Traffic').fill('70 C8 00 A7');
-  await lcd.reads(/reads: 2\?/);
+  await lcd.reads(CELLS_OF_2);
   await page.reload();
   await expect(lcd.box('Traffic')).toHaveValue('70 C8 00 A7');
   await lcd.projects.click();

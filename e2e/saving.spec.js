@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
-import { Explorer } from './support/explorer.js';
+import { CELLS_OF_1, CELLS_OF_2, Explorer } from './support/explorer.js';
 import { FirmwareView, buffers, expect, sketch, test } from './support/firmware.js';
 
 const fixture = (name) => readFileSync(`crates/lcd-core/tests/fixtures/${name}`, 'utf8').trim();
@@ -80,7 +80,7 @@ async function staysUnrun(firmware) {
   await firmware.page.keyboard.type('# a note');
   await firmware.page.waitForTimeout(1500);
   expect(firmware.page.workers()).toHaveLength(0);
-  await firmware.reads(/reads: 1\?/);
+  await firmware.reads(CELLS_OF_1);
 }
 
 test("a link's code waits for Run, even once it is typed in, kept and reloaded", async ({ firmware, page }) => {
@@ -92,7 +92,7 @@ test("a link's code waits for Run, even once it is typed in, kept and reloaded",
   await page.reload();
   await staysUnrun(firmware);
   await firmware.press('Run');
-  await firmware.shows(/reads: 2\?/);
+  await firmware.shows(CELLS_OF_2);
 });
 
 test("a project file's code waits for Run, whatever the file claims", async ({ firmware }) => {

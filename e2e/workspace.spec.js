@@ -1,6 +1,6 @@
 // The start page, the layout, and output that follows input at once.
 import { i2cSamples, session } from './support/captures.js';
-import { CHIPS, expect, familyOf, picture, test } from './support/explorer.js';
+import { CELLS_OF_2, CHIPS, expect, familyOf, picture, test } from './support/explorer.js';
 import { serve } from './support/server.js';
 
 const FAULTY = { Segment: 'i2c 70 48 / i2c 38 7F', ThreeWire: 'bits 111 0', Matrix: 'cmd 81 FF AF B0 E4 00' };
@@ -116,7 +116,7 @@ test('each paste is read, and no verdict or account outlives what it was about',
   await paste('i2c 38 ZZ');
   await expect(page.locator('.verdict')).toHaveText(['–No verdict: the pasted text could not be read.']);
   await paste('70 C8 00 A7');
-  await lcd.reads(/reads: 2\?/);
+  await lcd.reads(CELLS_OF_2);
   await expect(lcd.main).toContainText('How it was read');
   await lcd.press('Undo');
   await expect(lcd.main).not.toContainText('How it was read');
@@ -191,7 +191,7 @@ test('notes show on the active row, and marks explain themselves on hover and on
 test('a file that is dropped on any view goes to the one that reads it', async ({ lcd }) => {
   await lcd.open('uc1671/commands');
   await lcd.drop({ ['bench.sr']: session(i2cSamples([[0x70, 0xc8, 0x00, 0xa7]])) });
-  await lcd.reads(/reads: 2\?/);
+  await lcd.reads(CELLS_OF_2);
   await lcd.press('Share');
   const file = await lcd.fileAfter('Save project file');
   await lcd.press('Close');

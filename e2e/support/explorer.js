@@ -164,3 +164,7 @@ export const test = base.extend({
 });
 
 export { expect };
+
+/** One numeral is too little to work a glass out from, so traffic that was read in shows its cells on the example wiring. */
+export const CELLS_OF_1 = /cells are: \[S0C1\] \[S0C2\]$/;
+export const CELLS_OF_2 = /cells are: \[S0C0\] \[S0C2\] \[S1C1\] \[S1C2\] \[S1C3\]$/;

@@ -160,7 +160,9 @@ pub fn view() -> AnyView {
     };
     // The findings of the steps before would pass for those of what could not be read.
     let findings = when(move || !app.is_embedded && app.unread.read().is_none(), findings);
-    let has_traffic = Memo::new(move |_| !app.is_untouched() && app.unread.read().is_none());
+    // An embed opens on a sample, whose screens are not worth their download.
+    let is_users = move || if app.is_embedded { JOB.outcome.read().is_some() } else { !app.is_untouched() };
+    let has_traffic = Memo::new(move |_| is_users() && app.unread.read().is_none());
     let strip = when(move || has_traffic.get(), || from_screens(|screens| (screens.strip)()));
     let details = || section("Screens", vec![from_screens(|screens| (screens.details)(None))]);
     group("halves", vec![source, stack(vec![strip, findings, when(move || has_traffic.get(), details), reading])])
