@@ -6,6 +6,15 @@ const STOP = Symbol('stop');
 const WASI_NOT_SUPPORTED = 58;
 const LONGEST_TEXT_BYTES = 1000;
 
+/** Thrown through the program to start it afresh, with the bytes that it keeps. */
+class Restart {
+  /** @type {(time: number, address: number, kept: Uint8Array) => Restart} */
+  static at = (time, address, kept) => Object.assign(new Restart(), { time, address, kept });
+  time = 0;
+  address = 0;
+  kept = new Uint8Array();
+}
+
 /** @param {unknown} error */
 function crashInWords(error) {
   const message = error instanceof Error ? error.message : String(error);
@@ -43,11 +52,35 @@ function rigImports(job, memory, watch) {
       job.end(text(ending), text(why));
       throw STOP;
     },
-    time_limit: () => job.timeLimit(),
+    restart(time, address, length) {
+      throw Restart.at(time, address, bytes(address, length).slice());
+    },
+    describe: (address) => new Uint32Array(memory(), address).set(job.describeBoard()),
+    core_hz: () => job.coreHz(),
+    is_whole: () => job.isWhole(),
     origin: (sites, depth) => job.compiledOrigin(new Uint32Array(memory(), sites, depth)),
     line_origin: (file, line) => job.lineOrigin(text(file), line),
     loop: (site, entered) => job.noteCompiledLoop(site, entered),
-    gap: (gap, isRead, held) => job.reachGap(gap, isRead ? held : undefined),
+    gap: (gap, hasValue, value) => job.reachGap(gap, hasValue ? value : undefined),
+    result: (gap) => job.resultOfGap(gap),
+    load: (address, mask) => job.loadRegister(address, mask),
+    store: (address, mask, value) => job.storeRegister(address, mask, value),
+    request: () => job.takeRequest(),
+    suspect: (code, message) => job.suspect(text(code), text(message)),
+    overflow: (left, right, operation, bits) => job.overflow(left, right, operation, bits),
+    declare_handler: (number, handler) => job.declareHandler(number, handler),
+    set_timer: (handler, argument, period, repeats) => job.setTimer(handler, argument, period, repeats !== 0),
+    watch_pin: (handler, argument, pin, edges, isHigh) => job.watchPin(handler, argument, pin, edges, isHigh !== 0),
+    next_due: (time, isDeep) => job.nextDue(time, isDeep !== 0),
+    take_due(time, isDeep, address) {
+      const call = job.takeDueHandler(time, isDeep !== 0);
+      if (call) new Uint32Array(memory(), address).set(call);
+      return call !== undefined;
+    },
+    handled: () => job.endHandler(),
+    is_sending: (time) => job.isSending(time),
+    forbid_pins: (message, pauses) => job.forbidPins(text(message), pauses),
+    received: (address, room) => new TextEncoder().encodeInto(job.received(), bytes(address, room)).written,
     pin_named: (name) => job.pinNamed(text(name)),
     write_port: (port, mask, levels) => job.writePort(port, mask, levels),
     direct_port: (port, mask, outputs) => job.directPort(port, mask, outputs),
@@ -72,40 +105,55 @@ function rigImports(job, memory, watch) {
   return { imports, bytes };
 }
 
+/**
+ * Runs the program from a reset.
+ * @param {Job} job
+ * @param {WebAssembly.Module} module
+ * @param {(nanoseconds: number) => boolean} watch
+ * @param {Restart} start
+ * @returns {Promise<Restart | undefined>} the next start, if it resets itself
+ */
+async function runFrom(job, module, watch, start) {
+  /** @type {{ memory: WebAssembly.Memory } & Record<string, Function>} */
+  let program;
+  const { imports, bytes } = rigImports(job, () => program.memory.buffer, watch);
+  /** @param {string} symbol */
+  const absent =
+    (symbol) =>
+    (/** @type {unknown[]} */ ...values) => {
+      program.lcdx_report();
+      const result = job.callAbsent(symbol, Float64Array.from(values, Number), bytes);
+      // A boolean converts to a number of any width, 64 bits too.
+      return result === 0 || result === 1 ? result === 1 : result;
+    };
+  const environment = {
+    rig: imports,
+    env: new Proxy({}, { get: (_, symbol) => absent(String(symbol)) }),
+    wasi_snapshot_preview1: new Proxy({}, { get: () => () => WASI_NOT_SUPPORTED }),
+  };
+  program = /** @type {typeof program} */ ((await WebAssembly.instantiate(module, environment)).exports);
+  bytes(start.address, start.kept.length).set(start.kept);
+  try {
+    program.lcdx_run(start.time);
+  } catch (error) {
+    if (error instanceof Restart) return error;
+    if (error === STOP) return void program.lcdx_list_loops();
+    try {
+      program.lcdx_report();
+    } catch {
+      // Its time may be up as well, or its memory wrecked; the place is then not known.
+    }
+    job.end('crashed', crashInWords(error));
+  }
+}
+
 /** @type {Engine} */
 export async function runCompiled(job, report) {
   const module = await WebAssembly.compile(/** @type {BufferSource} */ (job.module()));
   await runPasses(job, report, async (watch) => {
-    /** @type {{ memory: WebAssembly.Memory } & Record<string, Function>} */
-    let program;
-    const { imports, bytes } = rigImports(job, () => program.memory.buffer, watch);
-    /** @param {string} symbol */
-    const absent =
-      (symbol) =>
-      (/** @type {unknown[]} */ ...values) => {
-        program.lcd_report();
-        const [result, isDelay] = job.callAbsent(symbol, Float64Array.from(values, Number), bytes);
-        program.lcd_after_absent(isDelay);
-        // A boolean converts to a number of any width, 64 bits too.
-        return result === 0 || result === 1 ? result === 1 : result;
-      };
-    const environment = {
-      rig: imports,
-      env: new Proxy({}, { get: (_, symbol) => absent(String(symbol)) }),
-      wasi_snapshot_preview1: new Proxy({}, { get: () => () => WASI_NOT_SUPPORTED }),
-    };
-    program = /** @type {typeof program} */ ((await WebAssembly.instantiate(module, environment)).exports);
     job.beginCompiledPass();
-    try {
-      program.lcd_run();
-    } catch (error) {
-      if (error === STOP) return program.lcd_list_loops();
-      try {
-        program.lcd_report();
-      } catch {
-        // Its time may be up as well, or its memory wrecked; the place is then not known.
-      }
-      job.end('crashed', crashInWords(error));
-    }
+    /** @type {Restart | undefined} */
+    let start = new Restart();
+    while ((start = await runFrom(job, module, watch, start))) job.restartCompiled();
   });
 }

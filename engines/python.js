@@ -46,7 +46,7 @@ function rigFunctions(job, reach) {
     spi_send(clock, data, word, bits, mode, hz) {
       reach();
       job.pythonWait(bits * 2 * Math.ceil(5e8 / (hz || USUAL_SPI_HZ)));
-      return job.spiSend(clock, data, word, bits, mode, hz);
+      job.spiSend(clock, data, word, bits, mode, hz);
     },
     number_input: (label, usual) => job.input(String(label), usual),
     text_input: (label, usual) => job.textInput(String(label), String(usual)),

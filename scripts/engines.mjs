@@ -60,18 +60,24 @@ function withoutUnused(tar) {
   return Buffer.concat([...kept, Buffer.alloc(2 * BLOCK)]);
 }
 
+async function outputOf(command) {
+  const [said, output] = await execute(command);
+  if (!output) throw new Error(`a stand-in does not compile:\n${said}`);
+  return output;
+}
+
 /** A warning in any platform's stand-ins fails the build. */
 async function compileStandIns() {
   const firmware = await import(pathToFileURL(`${BOUND}/lcd_firmware.js`));
   firmware.initSync({ module: readFileSync(`${BOUND}/lcd_firmware_bg.wasm`) });
   const objects = {};
-  for (const command of firmware.runtimeCommands()) {
+  for (const [index, command] of firmware.runtimeCommands().entries()) {
     const kept = `${PACKED}/${CLANG_VERSION}-${command.key}.o`;
     if (!existsSync(kept)) {
       await loadCompiler();
-      const [said, object] = await execute(command);
-      if (!object) throw new Error(`a stand-in does not compile:\n${said}`);
-      writeFileSync(kept, object);
+      const output = await outputOf(command);
+      const second = firmware.runtimeCommandAfter(index, output);
+      writeFileSync(kept, second ? await outputOf(second) : output);
     }
     objects[command.key] = readFileSync(kept, 'base64');
   }

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, statSync } from 'node
 import { expect, test } from './support/engines.js';
 
 const FAULTS = `${process.env.LCD_EXPLORER_REFERENCE}/faults`;
-const GROUPS = ['verdict', 'glass'];
+const GROUPS = ['verdict', 'glass', 'project', 'board'];
 const cases = existsSync(FAULTS) ? JSON.parse(readFileSync(`${FAULTS}/cases.json`, 'utf8')) : [];
 
 function filesAt(name) {
@@ -24,18 +24,26 @@ function inputOf({ program, file, sketch }) {
 }
 
 const hex = (byte) => byte.toString(16).toUpperCase().padStart(2, '0');
-const inWords = ({ address, bytes, bits }) => (bits ? `bits${bits}` : `i2c${[address, ...bytes].map(hex).join('')}`);
+const inWords = ({ address, cd, bytes, bits }) =>
+  bits ? `bits${bits}` : (address === undefined ? ['cmd', 'data'][cd] : `i2c${hex(address)}`) + bytes.map(hex).join('');
 
 for (const wanted of cases.filter(({ group }) => GROUPS.includes(group))) {
   test(`${wanted.group}: ${wanted.program ?? wanted.file ?? wanted.sketch}`, async ({ api }) => {
-    const running = api.run({ chip: wanted.chip, screens: 'reads' in wanted, ...wanted.options, ...inputOf(wanted) });
-    if (wanted.refused) return expect(running).rejects.toThrow(wanted.refused);
-    const { findings, transfers, screens } = await running;
+    const request = { chip: wanted.chip, screens: 'reads' in wanted, ...wanted.options, ...inputOf(wanted) };
+    const { findings = [], transfers, screens, refusal } = await api.run(request).catch(({ message }) => ({ refusal: message }));
+    const said = refusal ?? findings.map(({ message }) => message).join('\n');
     const faults = findings.filter(({ severity }) => severity !== 'note').map(({ code }) => code);
-    if (wanted.traffic) expect(transfers.map(inWords).join('/')).toBe(wanted.traffic.replaceAll(' ', ''));
-    if (wanted.finding) expect(faults).toContain(wanted.finding);
+    if (wanted.unsaid) expect(said).not.toContain(wanted.unsaid);
+    if (wanted.refused) return expect(said).toContain(wanted.refused);
+    if (wanted.doubted && refusal) return expect(refusal).toMatch(/:\d+/);
+    expect(refusal).toBeUndefined();
+    if (wanted.traffic && !(wanted.orDoubted && faults.includes('program-fault'))) {
+      expect(transfers.map(inWords).join('/'), said).toBe(wanted.traffic.replaceAll(' ', ''));
+    }
+    if (wanted.finding) expect(faults, said).toContain(wanted.finding);
+    if (wanted.without) expect(faults, said).not.toContain(wanted.without);
     if (wanted.reads) expect(screens.at(-1).text).toBe(wanted.reads);
-    if (wanted.right) expect(faults).toEqual([]);
+    if (wanted.right) expect(faults, said).toEqual([]);
     if (wanted.doubted) expect(faults).not.toEqual([]);
   });
 }

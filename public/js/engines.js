@@ -3,6 +3,8 @@ import { asset, isInlined, loadError } from './assets.js';
 
 /** As crates/lcd-firmware/src/project has them. */
 const PROGRAM_FILE = /\.(c|cc|cpp|cxx|h|hh|hpp|inc|inl|tpp|ino|pde|py|hex|ihex|elf|zip)$/i;
+/** Build files, and programs that are refused by name. */
+const TELLING_FILE = /\.(uvprojx?|ewp|cproject|s|asm|a51|rs|ya?ml)$|platformio\.ini$/i;
 const MOST_UPLOAD_BYTES = 100e6;
 const COMPILED_FILE = /\.(c|cc|cpp|cxx|h|hh|hpp|ino|pde)$/i;
 /** The worker reports as it goes, and ends a run by itself. Silence this long means that it is stuck. */
@@ -175,13 +177,13 @@ async function openAll(given, runner) {
  * @param {keyof runners} runner
  */
 export async function openFiles(given, runner = 'page') {
-  const sources = given.filter(({ path }) => given.length === 1 || isProgramFile(path));
+  const sources = given.filter(({ path }) => given.length === 1 || isProgramFile(path) || TELLING_FILE.test(path));
   const opened = await openAll(sources, runner);
   if (sources.length === given.length) return opened;
   const text = opened.files.map((file) => file.text.toLowerCase()).join('\n');
   const names = new Set(text.match(/[^"'<>/\\\n]{1,100}\.\w+(?=["'>])/g));
   const isNamed = (/** @type {string} */ path) => names.has(path.toLowerCase().split(/[/\\]/).at(-1) ?? '');
-  const named = given.filter(({ path }) => !isProgramFile(path) && isNamed(path));
+  const named = given.filter((file) => !sources.includes(file) && isNamed(file.path));
   return named.length === 0 ? opened : openAll([...sources, ...named], runner);
 }
 

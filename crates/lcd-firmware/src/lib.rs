@@ -18,5 +18,6 @@ pub mod python;
 pub mod rig;
 pub mod session;
 pub mod start;
+pub mod unwinding;
 #[cfg(target_arch = "wasm32")]
 mod web;

@@ -35,6 +35,11 @@ fn starts(program: &Program) -> Vec<&SourceFile> {
     ranked.into_iter().map(|(_, file)| file).collect()
 }
 
+/// See [`project::open`].
+pub fn open(uploads: Vec<project::Upload>) -> Result<project::Opened, String> {
+    project::open(uploads, c::needed_parts)
+}
+
 /// Whether some files are a program by themselves, and not a library or a part to add to one.
 pub fn stand_alone(files: &[SourceFile]) -> bool {
     let program = Program::new(files.to_vec());

@@ -13,7 +13,7 @@ const LAYERS: [(&str, &str); 3] = [
     ),
     (
         "crates/lcd-firmware/src",
-        "paths patterns lists lines flow rig calls platform project session avr python c start web",
+        "paths patterns lists unwinding lines flow rig calls platform project session avr python c start web",
     ),
     ("src", "browser state widgets canvas pieces panels screens programs book views tools dialogs shell splits"),
 ];

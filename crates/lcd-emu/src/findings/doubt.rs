@@ -9,7 +9,7 @@ const MARK: &str = "warning ";
 /// Follows the code.
 const STALL_MARK: &str = " in a loop";
 /// What only a reader can know. Every other finding follows from the traffic.
-const CODES: [Code; 4] = [Code::NotRead, Code::WireOverflow, Code::Timing, Code::Assumption];
+const CODES: [Code; 5] = [Code::NotRead, Code::WireOverflow, Code::Timing, Code::Assumption, Code::ProgramFault];
 
 /// Something about the input that the traffic itself does not show.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +54,7 @@ impl Doubt {
             _ if self.is_stall => (Consequence::Incomplete, "the program is stuck or waiting in a loop"),
             Code::NotRead => (Consequence::Incomplete, "part of the input was not read"),
             Code::WireOverflow => (Consequence::TransferLost, "a transmission overflows the board's Wire buffer"),
+            Code::ProgramFault => (Consequence::PictureInDoubt, "on its board the program does other than it seems to"),
             Code::Timing => (Consequence::Uncertain, "the timing is in doubt"),
             _ => (Consequence::Guessed, "the reading of the input rests on a guess"),
         };

@@ -46,6 +46,7 @@ pub enum Code {
     WireOverflow,
     GlassMismatch,
     Flicker,
+    ProgramFault,
 }
 
 impl From<Code> for &'static str {
@@ -80,6 +81,7 @@ impl From<Code> for &'static str {
             Code::WireOverflow => "wire-overflow",
             Code::GlassMismatch => "glass-mismatch",
             Code::Flicker => "flicker",
+            Code::ProgramFault => "program-fault",
         }
     }
 }

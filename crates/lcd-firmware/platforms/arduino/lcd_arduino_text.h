@@ -8,8 +8,8 @@
 #define SERIAL_8N1 6
 
 class __FlashStringHelper;
-#define F(text) (reinterpret_cast<const __FlashStringHelper *>(text))
-#define FPSTR F
+#define FPSTR(text) (reinterpret_cast<const __FlashStringHelper *>(text))
+#define F(text) FPSTR(PSTR(text))
 
 class String {
   public:
@@ -18,7 +18,7 @@ class String {
     String(const __FlashStringHelper *text) : String(reinterpret_cast<const char *>(text)) {}
     explicit String(char letter);
     explicit String(unsigned char value, unsigned char base = 10) : String((unsigned long)value, base) {}
-    explicit String(int value, unsigned char base = 10) : String((long)value, base) {}
+    explicit String(int value, unsigned char base = 10) : String(base == 10 ? (long)value : (long)(unsigned)value, base) {}
     explicit String(unsigned value, unsigned char base = 10) : String((unsigned long)value, base) {}
     explicit String(long value, unsigned char base = 10);
     explicit String(unsigned long value, unsigned char base = 10);
@@ -140,6 +140,7 @@ class Stream : public Print {
 
 class HardwareSerial : public Stream {
   public:
+    HardwareSerial(int = 0) {}
     template <class... T> void begin(unsigned long rate, T...) { baud = rate; }
     void end() {}
     operator bool() const { return true; }
@@ -155,3 +156,19 @@ class HardwareSerial : public Stream {
 };
 
 extern HardwareSerial Serial, Serial1, Serial2, Serial3;
+
+/* Nothing arrives at it, and what it sends is not shown. */
+class SoftwareSerial : public Stream {
+  public:
+    template <class... T> SoftwareSerial(T...) {}
+    template <class... T> void begin(T...) {}
+    void end() {}
+    bool listen() { return true; }
+    bool isListening() { return true; }
+    operator bool() const { return true; }
+    int available() override { return 0; }
+    int read() override { return -1; }
+    int peek() override { return -1; }
+    size_t write(uint8_t) override { return 1; }
+    using Print::write;
+};

@@ -10,7 +10,7 @@ String::String(long value, unsigned char base) : text(ltoa(value, (char *)malloc
 
 String::String(unsigned long value, unsigned char base) : text(ultoa(value, (char *)malloc(34), base)) {}
 
-String::String(double value, unsigned char places) : text(dtostrf(value, places + 2, places, (char *)malloc(600))) {}
+String::String(double value, unsigned char places) : text(dtostrf(value, places + 2, places, (char *)malloc(places + 66))) {}
 
 String::~String() { free(text); }
 
@@ -110,21 +110,14 @@ size_t Print::print(unsigned long value, int base) {
     return print(digits);
 }
 
-/* An AVR's double is a float, and the last digit depends on that. */
-#ifdef ARDUINO_ARCH_AVR
-typedef float real;
-#else
-typedef double real;
-#endif
-
 /* A piece at a time, as the core does: a display's write() may treat the point specially. */
-size_t Print::print(double given, int places) {
-    real value = given, half = 0.5;
+size_t Print::print(double value, int places) {
+    double half = 0.5;
     if (isnan(value) || isinf(value)) return print(isnan(value) ? "nan" : "inf");
     if (fabs(value) > 4294967040.0) return print("ovf");
     size_t count = value < 0 ? print('-') : 0;
     for (int place = 0; place < places; place++) half /= 10;
-    value = (real)fabs(value) + half;
+    value = fabs(value) + half;
     count += print((unsigned long)value);
     if (places > 0) count += print('.');
     for (int place = 0; place < places; place++) {
@@ -170,12 +163,9 @@ float Stream::parseFloat() { return read_number(*this, true).toFloat(); }
 HardwareSerial Serial, Serial1, Serial2, Serial3;
 
 static char received[1000];
-static int received_count = -1, taken;
+static int taken;
 
-int HardwareSerial::available() {
-    if (received_count < 0) received_count = lcd_host_text_input("What Serial receives", received, sizeof received);
-    return received_count - taken;
-}
+int HardwareSerial::available() { return lcdx_received(received, sizeof received) - taken; }
 
 int HardwareSerial::peek() { return available() ? (uint8_t)received[taken] : -1; }
 
@@ -183,10 +173,10 @@ int HardwareSerial::read() { return available() ? (uint8_t)received[taken++] : -
 
 /* The core buffers 64 bytes, and waits only when they are all still to be sent. */
 size_t HardwareSerial::write(uint8_t byte) {
-    static double free_at;
-    double each = baud ? 1e10 / baud : 0, now = lcd_clock_ns();
+    static int64_t free_at;
+    int64_t each = baud ? 10000000000 / baud : 0, now = lcdx_clock_ns();
     free_at = max(free_at, now) + each;
-    lcd_delay_ns(free_at - now - 64 * each);
-    lcd_host_print(&byte, 1);
+    lcdx_delay_ns(free_at - now - 64 * each);
+    lcdx_print(&byte, 1);
     return 1;
 }

@@ -1,330 +1,257 @@
-/* The clock, the call stack and the end of a program. src/c/instrument.rs makes its code call the lcd_on_ hooks. */
-#include <lcd_board.h>
+/* The clock, the call stack and the end of a program. src/c/instrument.rs makes its code call the lcdx_on_ hooks. */
+#include <lcd_core.h>
 #include <stdio.h>
-
-#define EXPORT(name) __attribute__((export_name(#name))) name
+#include <string.h>
 
 /* A loop that changes nothing can only be waiting, so its passes need not be counted finely. */
 #define IDLE_STEP_NS 20000
 #define CLOCK_READ_NS 2000
 #define CHECK_EVERY_NS 1000000
-#define MOST_DEPTH 1000
 #define KNOWN_ORIGINS 4096
 #define KNOWN_LOOPS 4096
-/* As src/c/command.rs links it: the stack and the heap lie between these. */
-#define MEMORY_START 0x10000u
-#define MEMORY_END 0x2000000u
 
-static uint64_t now, guessed, limit, next_check, next_event;
-static unsigned pauses, stores_and_calls;
-unsigned lcd_variable_stores;
+struct lcdx_board lcdx_board;
+struct lcdx_calls lcdx_calls;
+uint64_t lcdx_now, lcdx_next_event;
+unsigned lcdx_holds, lcdx_stores_and_calls, lcdx_pauses;
 
-static unsigned depth, sites[MOST_DEPTH + 2], top_site;
-static uint64_t hashes[MOST_DEPTH + 2];
+static uint64_t started, guessed, next_check;
 static struct {
     uint64_t hash;
     unsigned origin;
 } known_origins[KNOWN_ORIGINS];
-
 static unsigned last_loop;
 static struct {
     unsigned site;
     uint64_t entered;
 } loops[KNOWN_LOOPS];
 static bool has_exited;
-static struct {
-    void (*handler)(void);
-    uint64_t period, next;
-    bool is_running;
-} tick;
 
 static uint64_t mixed(uint64_t hash, unsigned site) { return (hash + site + 1) * 0x9E3779B97F4A7C15ull; }
 
-unsigned lcd_origin(void) {
-    uint64_t hash = mixed(hashes[depth], top_site);
-    unsigned slot = (hash >> 40) % KNOWN_ORIGINS;
+uint32_t lcdx_origin(void) {
+    static unsigned sites[MOST_DEPTH + 2];
+    uint64_t hash = mixed(lcdx_calls.frames[lcdx_calls.depth].hash, lcdx_calls.top_site);
+    unsigned slot = (hash >> 40) % KNOWN_ORIGINS, count = 0;
     if (known_origins[slot].hash != hash) {
-        sites[depth] = top_site;
+        for (unsigned at = lcdx_calls.base; at < lcdx_calls.depth; at++) sites[count++] = lcdx_calls.frames[at].site;
+        sites[count++] = lcdx_calls.top_site;
         known_origins[slot].hash = hash;
-        known_origins[slot].origin = lcd_host_origin(sites, depth + 1);
+        known_origins[slot].origin = lcdx_host_origin(sites, count);
     }
     return known_origins[slot].origin;
 }
 
-void lcd_report_from(unsigned origin) { lcd_host_reach(now, guessed, pauses, origin); }
+void lcdx_report_from(uint32_t origin) { lcdx_host_reach(lcdx_now, guessed, lcdx_pauses, origin); }
 
-void EXPORT(lcd_report)(void) { lcd_report_from(lcd_origin()); }
+void EXPORT(lcdx_report)(void) { lcdx_report_from(lcdx_origin()); }
 
-void lcd_acted(void) { last_loop = 0; }
+void lcdx_acted(void) { last_loop = 0; }
 
-void lcd_doubt(const char *code, const char *message) {
-    lcd_report();
-    lcd_host_doubt(code, message);
+void lcdx_doubt(const char *code, const char *message) {
+    lcdx_report();
+    lcdx_host_doubt(code, message);
 }
 
-void lcd_crash(const char *why) {
-    lcd_report();
-    lcd_host_end("crashed", why);
+bool lcdx_suspect(const char *code, const char *message) {
+    lcdx_report();
+    return lcdx_host_suspect(code, message);
+}
+
+void lcdx_crash(const char *why) {
+    lcdx_report();
+    lcdx_host_end("crashed", why);
 }
 
 static void on_event(void) {
-    while (tick.handler && !tick.is_running && tick.next <= now && tick.next < limit) {
-        tick.next += tick.period;
-        tick.is_running = true;
-        tick.handler();
-        tick.is_running = false;
+    if (lcdx_holds) return;
+    if (lcdx_now >= next_check) {
+        next_check = lcdx_now + CHECK_EVERY_NS;
+        lcdx_report();
+        lcdx_host_watch(lcdx_now);
+        lcdx_share_time();
     }
-    if (now >= next_check) {
-        next_check = now + CHECK_EVERY_NS;
-        if (now >= limit) lcd_platform_at_time_up();
-        lcd_report();
-        lcd_host_watch(now);
-    }
-    next_event = tick.handler && !tick.is_running && tick.next < next_check ? tick.next : next_check;
+    lcdx_run_interrupts();
+    uint64_t due = lcdx_next_interrupt();
+    lcdx_next_event = due < next_check ? due : next_check;
 }
 
-void lcd_guess_ns(uint64_t nanoseconds) {
+void lcdx_guess_ns(uint64_t nanoseconds) {
     guessed += nanoseconds;
-    now += nanoseconds;
-    if (now >= next_event) on_event();
+    lcdx_now += nanoseconds;
+    if (lcdx_now >= lcdx_next_event) on_event();
 }
 
-void lcd_guess_pause_ns(uint64_t nanoseconds) {
-    pauses++;
-    lcd_guess_ns(nanoseconds);
+void lcdx_guess_pause_ns(uint64_t nanoseconds) {
+    lcdx_pauses++;
+    lcdx_guess_ns(nanoseconds);
 }
 
-void lcd_delay_ns(double nanoseconds) {
-    if (!(nanoseconds > 0)) return;
-    uint64_t until = now + (nanoseconds < 1e15 ? (uint64_t)nanoseconds : 1000000000000000ull);
-    pauses++;
-    while (now < until) {
-        now = tick.handler && !tick.is_running && tick.next < until && tick.next > now ? tick.next : until;
-        if (now >= next_event) on_event();
+void lcdx_advance(uint64_t until) {
+    if (until >= lcdx_next_event && !lcdx_holds) {
+        uint64_t due = lcdx_next_interrupt();
+        if (due < until) until = due;
+        lcdx_next_event = 0;
+    }
+    if (until > lcdx_now) lcdx_now = until;
+    if (lcdx_now >= lcdx_next_event) on_event();
+}
+
+uint64_t lcdx_after_ns(float nanoseconds) {
+    return nanoseconds < 1e15f ? lcdx_now + (uint64_t)(nanoseconds > 0 ? nanoseconds : 0) : LCDX_NEVER;
+}
+
+void lcdx_delay_ns(float nanoseconds) {
+    uint64_t until = lcdx_after_ns(nanoseconds);
+    lcdx_pauses += until > lcdx_now;
+    while (lcdx_now < until) {
+        bool is_sliced = until > next_check && !lcdx_holds && lcdx_has_other_tasks();
+        lcdx_advance(is_sliced ? next_check : until);
     }
 }
 
-void lcd_nops(int count) {
-    if (count) lcd_guess_pause_ns(count * lcd_step_ns / 4);
+void lcdx_nops(long count) {
+    if (count) lcdx_guess_pause_ns(count * lcdx_board.step_ns / 4);
 }
 
-uint64_t lcd_clock_ns(void) {
-    lcd_guess_ns(CLOCK_READ_NS);
-    return now;
+uint64_t lcdx_clock_ns(void) {
+    lcdx_guess_ns(CLOCK_READ_NS);
+    return lcdx_now - started;
 }
 
-void lcd_every(uint64_t nanoseconds, void (*handler)(void)) {
-    tick.handler = handler;
-    tick.period = nanoseconds > IDLE_STEP_NS ? nanoseconds : IDLE_STEP_NS;
-    tick.next = now + tick.period;
-    next_event = 0;
+void EXPORT(lcdx_on_call)(unsigned site) {
+    unsigned depth = lcdx_calls.depth;
+    lcdx_calls.top_site = site;
+    if (depth >= MOST_DEPTH) lcdx_crash("its calls went more than 1000 deep");
+    lcdx_calls.frames[depth].site = site;
+    lcdx_calls.frames[depth + 1].hash = mixed(lcdx_calls.frames[depth].hash, site);
+    lcdx_calls.depth++;
+    lcdx_calls.top_site = 0;
+    lcdx_stores_and_calls++;
+    lcdx_guess_ns(lcdx_board.step_ns);
 }
 
-void EXPORT(lcd_on_call)(unsigned site) {
-    top_site = site;
-    if (depth == MOST_DEPTH) lcd_crash("its calls went more than 1000 deep");
-    sites[depth] = site;
-    hashes[depth + 1] = mixed(hashes[depth], site);
-    depth++;
-    top_site = 0;
-    stores_and_calls++;
-    lcd_guess_ns(lcd_step_ns);
-}
+void EXPORT(lcdx_on_return)(void) { lcdx_calls.top_site = lcdx_calls.frames[--lcdx_calls.depth].site; }
 
-void EXPORT(lcd_on_return)(void) { top_site = sites[--depth]; }
+void EXPORT(lcdx_on_risk)(unsigned site) { lcdx_calls.top_site = site; }
 
-void EXPORT(lcd_on_risk)(unsigned site) { top_site = site; }
-
-/* WebAssembly would trap, where a microcontroller carries on. The zero is often from vendor code that was left out. */
-int32_t EXPORT(lcd_on_divisor)(int32_t divisor, unsigned site) {
-    top_site = site;
-    if (divisor != 0) return divisor;
-    lcd_doubt("assumption", "This divides by zero, whose result depends on the processor. It was divided by 1.");
-    return 1;
-}
-
-int64_t EXPORT(lcd_on_wide_divisor)(int64_t divisor, unsigned site) {
-    return divisor != 0 ? divisor : lcd_on_divisor(0, site);
-}
-
-void EXPORT(lcd_on_loop_entry)(unsigned site) {
+void EXPORT(lcdx_on_loop_entry)(unsigned site) {
     loops[site % KNOWN_LOOPS].site = site;
-    loops[site % KNOWN_LOOPS].entered = now;
+    loops[site % KNOWN_LOOPS].entered = lcdx_now;
 }
 
 /* For the engine, once the program has stopped. */
-void EXPORT(lcd_list_loops)(void) {
+void EXPORT(lcdx_list_loops)(void) {
     for (unsigned slot = 0; slot < KNOWN_LOOPS && !has_exited; slot++) {
-        if (loops[slot].site) lcd_host_loop(loops[slot].site, loops[slot].entered);
+        if (loops[slot].site) lcdx_host_loop(loops[slot].site, loops[slot].entered);
     }
 }
 
 static void pass_loop(unsigned site, uint64_t nanoseconds) {
-    top_site = site;
+    lcdx_calls.top_site = site;
     /* A loop that goes round with nothing sent is a delay. */
-    pauses += site == last_loop;
+    lcdx_pauses += site == last_loop;
     last_loop = site;
-    lcd_guess_ns(nanoseconds);
+    lcdx_guess_ns(nanoseconds);
 }
 
-void EXPORT(lcd_on_loop)(unsigned site) { pass_loop(site, lcd_step_ns); }
+void EXPORT(lcdx_on_loop)(unsigned site) { pass_loop(site, lcdx_board.step_ns); }
 
-void EXPORT(lcd_on_idle_loop)(unsigned site) { pass_loop(site, site == last_loop ? IDLE_STEP_NS : lcd_step_ns); }
+void EXPORT(lcdx_on_idle_loop)(unsigned site) { pass_loop(site, site == last_loop ? IDLE_STEP_NS : lcdx_board.step_ns); }
 
-__attribute__((noreturn)) static void finish(const char *why) {
-    lcd_report();
-    lcd_platform_at_time_up();
-    lcd_host_end("finished", why);
+void lcdx_finish(const char *why) {
+    lcdx_report();
+    lcdx_host_end("finished", why);
 }
 
-void EXPORT(lcd_on_dead_loop)(unsigned site) {
-    top_site = site;
-    if (!tick.handler || tick.is_running) finish("this loop does nothing for ever");
-    pass_loop(site, tick.period);
+void lcdx_idle(const char *why) {
+    if (lcdx_has_other_tasks() && !lcdx_handlers_running) return lcdx_advance(next_check);
+    uint64_t due = lcdx_next_interrupt();
+    if (due == LCDX_NEVER) lcdx_finish(why);
+    lcdx_advance(due);
 }
 
-int lcd_loops_on(void) {
+void EXPORT(lcdx_on_dead_loop)(unsigned site) {
+    lcdx_calls.top_site = site;
+    lcdx_idle("this loop does nothing for ever");
+}
+
+void lcdx_between_loops(void) {
     static unsigned before = -1;
-    top_site = 0;
-    if (stores_and_calls == before) finish("loop() does nothing");
-    before = stores_and_calls;
-    lcd_guess_ns(4 * lcd_step_ns);
-    return true;
+    lcdx_calls.top_site = 0;
+    bool is_idle = lcdx_stores_and_calls == before;
+    before = lcdx_stores_and_calls;
+    if (is_idle) lcdx_idle("loop() does nothing");
+    lcdx_guess_ns(4 * lcdx_board.step_ns);
 }
 
-void lcd_gap(int gap) {
-    lcd_report();
-    lcd_host_gap(gap, false, 0);
-    pauses++;
+void lcdx_obey_request(void) {
+    enum { SLEEP = -1, DEEP_SLEEP = -2 };
+    double request = lcdx_host_request();
+    /* The set-up may have started a timer. */
+    lcdx_next_event = 0;
+    if (request <= SLEEP) lcdx_sleep(request == DEEP_SLEEP);
+    else lcdx_delay_ns(request);
 }
 
-void lcd_assembly(void) {
-    lcd_doubt("not-read", "This assembly was not run, so whatever it does is missing.");
-    pauses++;
+void EXPORT(lcdx_after_absent)(void) {
+    lcdx_obey_request();
+    lcdx_guess_ns(CLOCK_READ_NS);
 }
 
-void EXPORT(lcd_after_absent)(int is_delay) {
-    pauses += is_delay;
-    lcd_guess_ns(CLOCK_READ_NS);
+void lcdx_gap(long gap) {
+    lcdx_report();
+    lcdx_host_gap(gap, false, 0);
+    lcdx_pauses++;
 }
 
-/* Registers that have only a name keep what is written to them. */
-static uint32_t *spare(uint32_t address) {
-    static uint32_t held[4096];
-    uint32_t offset = address - LCD_SPARE_SPACE;
-    return &held[(offset / LCD_SPARE_BYTES * 61 + offset % LCD_SPARE_BYTES / 4) % 4096];
+void lcdx_assign(long gap, long value) {
+    lcdx_report();
+    lcdx_host_gap(gap, true, value);
+    lcdx_next_event = 0;
 }
 
-static bool is_memory(uint32_t address) { return address - MEMORY_START < MEMORY_END - MEMORY_START - 3; }
-static bool is_spare(uint32_t address) { return address >> 28 == LCD_SPARE_SPACE >> 28; }
-static bool is_bit(uint32_t address) { return address >> 28 == LCD_BIT_SPACE >> 28; }
-
-static void crash_at(uint32_t address) {
-    uint32_t stack = (uintptr_t)__builtin_frame_address(0);
-    if (stack < MEMORY_START || stack > MEMORY_END) lcd_crash("its stack grew past 1 MB");
-    lcd_crash(address < 0x100 ? "it used a null pointer" : "it used an address that is neither memory nor a register");
+float lcdx_result(long gap) {
+    lcdx_report();
+    return lcdx_host_result(gap);
 }
 
-__attribute__((noinline)) static uint32_t load_register(uint32_t address, uint32_t mask, unsigned site) {
-    uint32_t value = 0;
-    top_site = site;
-    if (is_bit(address)) {
-        uint32_t byte = (address - LCD_BIT_SPACE) / 8, bit = 1u << address % 8;
-        return ((is_memory(byte) ? *(uint8_t *)byte : load_register(byte, bit, site)) & bit) != 0;
-    }
-    if (is_spare(address)) {
-        lcd_guess_pause_ns(CLOCK_READ_NS);
-        lcd_report();
-        return lcd_host_gap((address - LCD_SPARE_SPACE) / LCD_SPARE_BYTES, true, *spare(address)) & mask;
-    }
-    if (!lcd_platform_load(address, mask, &value)) crash_at(address);
-    return value & mask;
+void lcdx_assembly(void) {
+    lcdx_doubt("not-read", "This assembly was not run, so whatever it does is missing.");
+    lcdx_pauses++;
 }
 
-__attribute__((noinline)) static void store_register(uint32_t address, uint32_t mask, uint32_t value, unsigned site) {
-    top_site = site;
-    if (is_bit(address)) {
-        uint32_t byte = (address - LCD_BIT_SPACE) / 8, bit = 1u << address % 8;
-        if (is_memory(byte)) *(uint8_t *)byte = (*(uint8_t *)byte & ~bit) | (value & 1 ? bit : 0);
-        else store_register(byte, bit, value & 1 ? bit : 0, site);
-    } else if (is_spare(address)) {
-        *spare(address) = value;
-        lcd_report();
-        lcd_host_gap((address - LCD_SPARE_SPACE) / LCD_SPARE_BYTES, false, 0);
-    } else if (!lcd_platform_store(address, mask, value & mask)) {
-        crash_at(address);
-    }
-}
+char *lcdx_arguments[] = {"program", NULL};
 
-extern const char __start_lcd_flash[] __attribute__((weak)), __stop_lcd_flash[] __attribute__((weak));
-
-static bool is_flash(uint32_t address) {
-    return address - (uintptr_t)__start_lcd_flash < (uintptr_t)__stop_lcd_flash - (uintptr_t)__start_lcd_flash;
-}
-
-void lcd_expect_ram(const void *address) {
-    if (!is_flash((uintptr_t)address)) return;
-    lcd_doubt("assumption", "This reads PROGMEM data without pgm_read_byte(). An AVR reads RAM at that address "
-                            "instead, and gets other bytes than those shown.");
-}
-
-#define LOAD(name, type, mask)                                                          \
-    int32_t EXPORT(name)(uint32_t base, uint32_t offset, unsigned site) {               \
-        uint32_t address = base + offset;                                               \
-        if (!is_memory(address)) return (type)load_register(address, mask, site);       \
-        if (is_flash(address)) top_site = site, lcd_expect_ram((void *)address);        \
-        return *(type *)address;                                                        \
-    }
-#define STORE(name, type, mask)                                                         \
-    void EXPORT(name)(uint32_t base, uint32_t value, uint32_t offset, unsigned site) {  \
-        stores_and_calls++;                                                             \
-        lcd_variable_stores += is_memory(base + offset);                                \
-        if (is_memory(base + offset)) *(type *)(base + offset) = (type)value;           \
-        else store_register(base + offset, mask, value, site);                          \
-    }
-
-LOAD(lcd_on_load_32, uint32_t, 0xFFFFFFFF)
-LOAD(lcd_on_load_16, uint16_t, 0xFFFF)
-LOAD(lcd_on_load_signed_16, int16_t, 0xFFFF)
-LOAD(lcd_on_load_8, uint8_t, 0xFF)
-LOAD(lcd_on_load_signed_8, int8_t, 0xFF)
-STORE(lcd_on_store_32, uint32_t, 0xFFFFFFFF)
-STORE(lcd_on_store_16, uint16_t, 0xFFFF)
-STORE(lcd_on_store_8, uint8_t, 0xFF)
-
-char *lcd_arguments[] = {"program", NULL};
-
-void lcd_exit(int status) {
+void lcdx_exit(long status) {
     has_exited = true;
-    if (status == 0) finish("it had finished");
+    if (status == 0) lcdx_finish("it had finished");
     static char why[40];
-    snprintf(why, sizeof why, "it exited with status %d", status);
-    lcd_crash(why);
+    snprintf(why, sizeof why, "it exited with status %ld", status);
+    lcdx_crash(why);
+}
+
+extern char __start_lcdx_kept[] __attribute__((weak)), __stop_lcdx_kept[] __attribute__((weak));
+
+void lcdx_restart(void) {
+    lcdx_report();
+    lcdx_host_restart(lcdx_now, __start_lcdx_kept, __stop_lcdx_kept - __start_lcdx_kept);
 }
 
 void __wasm_call_ctors(void);
 
-void EXPORT(lcd_run)(void) {
-    limit = lcd_host_time_limit();
-    setvbuf(stdout, NULL, _IONBF, 0);
+static void start(void *unused) {
+    (void)unused;
     __wasm_call_ctors();
-    lcd_start();
-    lcd_platform_after_start();
-    top_site = 0;
-    finish("it had finished");
+    lcdx_start();
+    lcdx_calls.top_site = 0;
 }
 
-/* The linker takes a platform's own definitions in place of these. */
-__attribute__((weak)) bool lcd_platform_load(uint32_t address, uint32_t mask, uint32_t *value) {
-    (void)address, (void)mask, (void)value;
-    return false;
+/* `time` is 0 at power-up, and later after a restart. */
+void EXPORT(lcdx_run)(double time) {
+    lcdx_now = started = time;
+    lcdx_host_describe(&lcdx_board);
+    lcdx_allow_interrupts(lcdx_board.starts_with_interrupts);
+    setvbuf(stdout, NULL, _IONBF, 0);
+    lcdx_run_tasks(start);
 }
-
-__attribute__((weak)) bool lcd_platform_store(uint32_t address, uint32_t mask, uint32_t value) {
-    (void)address, (void)mask, (void)value;
-    return false;
-}
-
-__attribute__((weak)) void lcd_platform_after_start(void) {}
-
-__attribute__((weak)) void lcd_platform_at_time_up(void) {}

@@ -1,7 +1,7 @@
-/* ESP-IDF: GPIO, both I2C drivers, the SPI master, logging, and enough of FreeRTOS for one task at a time. */
+/* ESP-IDF: GPIO, both I2C drivers, the SPI master, logging, timers and sleep. */
 #pragma once
 #include <assert.h>
-#include <lcd_runtime.h>
+#include <lcd_freertos.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -11,51 +11,43 @@ typedef int esp_err_t;
 enum { ESP_FAIL = -1, ESP_OK, ESP_ERR_NO_MEM = 0x101, ESP_ERR_INVALID_ARG, ESP_ERR_INVALID_STATE, ESP_ERR_INVALID_SIZE,
        ESP_ERR_NOT_FOUND, ESP_ERR_NOT_SUPPORTED, ESP_ERR_TIMEOUT };
 #define esp_err_to_name(code) ((code) == ESP_OK ? "ESP_OK" : "ESP_FAIL")
-#define ESP_ERROR_CHECK(call) lcd_esp_check(call)
+#define ESP_ERROR_CHECK(call) lcdx_esp_check(call)
 #define ESP_ERROR_CHECK_WITHOUT_ABORT(call) (call)
-#define ESP_RETURN_ON_ERROR(call, ...) do { esp_err_t lcd_code = (call); if (lcd_code) return lcd_code; } while (0)
+#define ESP_RETURN_ON_ERROR(call, ...) do { esp_err_t lcdx_code = (call); if (lcdx_code) return lcdx_code; } while (0)
 #define ESP_RETURN_ON_FALSE(holds, code, ...) do { if (!(holds)) return code; } while (0)
-#define LCD_ESP_LOG(level, tag, ...) (printf(level " %s: ", tag), printf(__VA_ARGS__), putchar('\n'))
-#define ESP_LOGE(...) LCD_ESP_LOG("E", __VA_ARGS__)
-#define ESP_LOGW(...) LCD_ESP_LOG("W", __VA_ARGS__)
-#define ESP_LOGI(...) LCD_ESP_LOG("I", __VA_ARGS__)
+#define LCDX_ESP_LOG(level, tag, ...) (printf(level " %s: ", tag), printf(__VA_ARGS__), putchar('\n'))
+#define ESP_LOGE(...) LCDX_ESP_LOG("E", __VA_ARGS__)
+#define ESP_LOGW(...) LCDX_ESP_LOG("W", __VA_ARGS__)
+#define ESP_LOGI(...) LCDX_ESP_LOG("I", __VA_ARGS__)
 #define ESP_LOGD(...) ((void)0)
 #define ESP_LOGV(...) ((void)0)
 #define IRAM_ATTR
 #define DRAM_ATTR
-#define RTC_DATA_ATTR
+#define RTC_DATA_ATTR __attribute__((section("lcdx_kept")))
 #define BIT(place) (1ul << (place))
 #define BIT64(place) (1ull << (place))
-#define ets_delay_us(time) lcd_delay_ns((time) * 1e3)
+#define ets_delay_us(time) lcdx_delay_ns((time) * 1e3)
 #define esp_rom_delay_us ets_delay_us
 
-typedef uint32_t TickType_t, UBaseType_t, portTickType;
-typedef int BaseType_t, portMUX_TYPE;
-typedef void *TaskHandle_t, *SemaphoreHandle_t;
-#define portTICK_PERIOD_MS 10
-#define portTICK_RATE_MS portTICK_PERIOD_MS
-#define portMAX_DELAY 0xFFFFFFFFu
-#define pdMS_TO_TICKS(time) ((time) / portTICK_PERIOD_MS)
-#define pdFALSE 0
-#define pdTRUE 1
-#define pdPASS 1
-#define tskIDLE_PRIORITY 0
-#define configMINIMAL_STACK_SIZE 768
-#define configMAX_PRIORITIES 25
-#define portMUX_INITIALIZER_UNLOCKED 0
-#define portENTER_CRITICAL(lock) ((void)0)
-#define portEXIT_CRITICAL(lock) ((void)0)
-#define taskENTER_CRITICAL portENTER_CRITICAL
-#define taskEXIT_CRITICAL portEXIT_CRITICAL
-#define xSemaphoreCreateMutex() malloc(1)
-#define xSemaphoreTake(lock, ticks) pdTRUE
-#define xSemaphoreGive(lock) pdTRUE
-#define vSemaphoreDelete free
-#define vTaskDelay(ticks) lcd_delay_ns((ticks) * 1e6 * portTICK_PERIOD_MS)
-#define vTaskDelete(task) ((void)0)
-#define xTaskGetTickCount() ((TickType_t)(esp_timer_get_time() / 1000 / portTICK_PERIOD_MS))
-#define xTaskCreate(task, name, stack, argument, ...) lcd_esp_add_task((void (*)(void *))(task), argument)
-#define xTaskCreatePinnedToCore xTaskCreate
+typedef struct lcdx_esp_timer *esp_timer_handle_t;
+typedef struct {
+    void (*callback)(void *);
+    void *arg;
+    int dispatch_method;
+    const char *name;
+    bool skip_unhandled_events;
+} esp_timer_create_args_t;
+#define esp_timer_create(settings, timer) (*(timer) = (esp_timer_handle_t)lcdx_rtos_timer((settings)->callback, (settings)->arg, 0, 0, 0), ESP_OK)
+#define esp_timer_start_periodic(timer, time) lcdx_esp_start_timer(timer, (time) * 1e3, true)
+#define esp_timer_start_once(timer, time) lcdx_esp_start_timer(timer, (time) * 1e3, false)
+#define esp_timer_stop(timer) lcdx_esp_start_timer(timer, -1, false)
+#define esp_timer_delete esp_timer_stop
+
+typedef enum {
+    ESP_SLEEP_WAKEUP_UNDEFINED, ESP_SLEEP_WAKEUP_EXT0 = 2, ESP_SLEEP_WAKEUP_EXT1, ESP_SLEEP_WAKEUP_TIMER,
+    ESP_SLEEP_WAKEUP_TOUCHPAD, ESP_SLEEP_WAKEUP_ULP, ESP_SLEEP_WAKEUP_GPIO
+} esp_sleep_wakeup_cause_t;
+#define esp_deep_sleep(time) (esp_sleep_enable_timer_wakeup(time), esp_deep_sleep_start())
 
 typedef int gpio_num_t, gpio_mode_t, gpio_pullup_t, gpio_pulldown_t, gpio_pull_mode_t, gpio_int_type_t;
 enum {
@@ -68,7 +60,7 @@ enum {
 enum { GPIO_MODE_DISABLE, GPIO_MODE_INPUT, GPIO_MODE_OUTPUT, GPIO_MODE_INPUT_OUTPUT, GPIO_MODE_OUTPUT_OD = 6,
        GPIO_MODE_INPUT_OUTPUT_OD };
 enum { GPIO_PULLUP_ONLY, GPIO_PULLDOWN_ONLY, GPIO_PULLUP_PULLDOWN, GPIO_FLOATING };
-enum { GPIO_INTR_DISABLE, GPIO_PIN_INTR_DISABLE = 0 };
+enum { GPIO_INTR_DISABLE, GPIO_INTR_POSEDGE, GPIO_INTR_NEGEDGE, GPIO_INTR_ANYEDGE, GPIO_PIN_INTR_DISABLE = 0 };
 typedef struct {
     uint64_t pin_bit_mask;
     int mode, pull_up_en, pull_down_en, intr_type;
@@ -85,7 +77,7 @@ typedef struct {
     struct { uint32_t clk_speed; } master;
     uint32_t clk_flags;
 } i2c_config_t;
-typedef struct lcd_esp_link *i2c_cmd_handle_t;
+typedef struct lcdx_esp_link *i2c_cmd_handle_t;
 typedef struct {
     int i2c_port, sda_io_num, scl_io_num, clk_source, glitch_ignore_cnt, intr_priority, trans_queue_depth;
     struct { bool enable_internal_pullup; } flags;
@@ -96,8 +88,8 @@ typedef struct {
     uint32_t scl_speed_hz, scl_wait_us;
 } i2c_device_config_t, *i2c_master_dev_handle_t;
 typedef void *i2c_master_bus_handle_t;
-#define i2c_driver_install(...) ESP_OK
-#define i2c_driver_delete(port) ESP_OK
+#define i2c_driver_install(port, ...) lcdx_esp_install_i2c(port, true)
+#define i2c_driver_delete(port) lcdx_esp_install_i2c(port, false)
 #define i2c_new_master_bus(settings, bus) (*(bus) = malloc(1), ESP_OK)
 #define i2c_master_write_to_device(port, address, bytes, count, ticks) \
     i2c_master_write_read_device(port, address, bytes, count, NULL, 0, ticks)
@@ -107,7 +99,6 @@ typedef void *i2c_master_bus_handle_t;
     i2c_master_transmit_receive(device, bytes, count, NULL, 0, timeout)
 #define i2c_master_receive(device, bytes, count, timeout)                                                              \
     i2c_master_transmit_receive(device, NULL, 0, bytes, count, timeout)
-#define i2c_master_probe(bus, address, timeout) i2c_master_write_to_device(0, address, NULL, 0, timeout)
 #define i2c_master_read_byte(link, byte, ack) i2c_master_read(link, byte, 1, ack)
 
 typedef int spi_host_device_t;
@@ -136,10 +127,19 @@ typedef struct {
 } spi_device_interface_config_t, *spi_device_handle_t;
 #define spi_device_polling_transmit spi_device_transmit
 
-LCD_C_BEGIN
+LCDX_C_BEGIN
 void app_main(void);
-void lcd_esp_check(esp_err_t code);
-BaseType_t lcd_esp_add_task(void (*task)(void *), void *argument);
+void lcdx_esp_check(esp_err_t code);
+esp_err_t lcdx_esp_start_timer(esp_timer_handle_t timer, float period, bool repeats);
+esp_err_t lcdx_esp_install_i2c(i2c_port_t port, bool is_installed);
+esp_err_t i2c_master_probe(i2c_master_bus_handle_t bus, uint16_t address, int timeout);
+esp_err_t gpio_set_intr_type(gpio_num_t pin, gpio_int_type_t edges);
+esp_err_t gpio_isr_handler_add(gpio_num_t pin, void (*handler)(void *), void *argument);
+esp_err_t esp_sleep_enable_timer_wakeup(uint64_t microseconds);
+esp_err_t esp_sleep_enable_ext0_wakeup(gpio_num_t pin, int level);
+esp_err_t esp_light_sleep_start(void);
+void esp_deep_sleep_start(void);
+esp_sleep_wakeup_cause_t esp_sleep_get_wakeup_cause(void);
 int64_t esp_timer_get_time(void);
 
 esp_err_t gpio_config(const gpio_config_t *settings);
@@ -167,4 +167,4 @@ esp_err_t spi_bus_initialize(spi_host_device_t host, const spi_bus_config_t *set
 esp_err_t spi_bus_add_device(spi_host_device_t host, const spi_device_interface_config_t *settings,
                              spi_device_handle_t *device);
 esp_err_t spi_device_transmit(spi_device_handle_t device, spi_transaction_t *transaction);
-LCD_C_END
+LCDX_C_END

@@ -17,6 +17,9 @@ typedef int32_t __s32;
 #define PUD_OFF 0
 #define PUD_DOWN 1
 #define PUD_UP 2
+#define INT_EDGE_FALLING 1
+#define INT_EDGE_RISING 2
+#define INT_EDGE_BOTH 3
 #define LSBFIRST 0
 #define MSBFIRST 1
 #ifndef TRUE
@@ -74,7 +77,7 @@ struct spi_ioc_transfer {
     __u8 bits_per_word, cs_change, tx_nbits, rx_nbits, word_delay_usecs, pad;
 };
 
-LCD_C_BEGIN
+LCDX_C_BEGIN
 int ioctl(int file, unsigned long request, ...);
 
 int wiringPiSetup(void);
@@ -82,6 +85,7 @@ void pinMode(int pin, int mode);
 void pullUpDnControl(int pin, int pull);
 void digitalWrite(int pin, int level);
 int digitalRead(int pin);
+int wiringPiISR(int pin, int edges, void (*handler)(void));
 void shiftOut(uint8_t data, uint8_t clock, uint8_t order, uint8_t byte);
 void delay(unsigned milliseconds);
 void delayMicroseconds(unsigned microseconds);
@@ -98,4 +102,4 @@ __s32 i2c_smbus_write_i2c_block_data(int file, __u8 first, __u8 count, const __u
 __s32 i2c_smbus_write_block_data(int file, __u8 first, __u8 count, const __u8 *bytes);
 __s32 i2c_smbus_read_byte(int file);
 __s32 i2c_smbus_read_byte_data(int file, __u8 first);
-LCD_C_END
+LCDX_C_END

@@ -12,15 +12,19 @@
 static bool is_pulled_down[256];
 
 int wiringPiSetup(void) { return 0; }
-void pinMode(int pin, int mode) { lcd_pin_direct(pin, mode == OUTPUT); }
+void pinMode(int pin, int mode) { lcdx_pin_direct(pin, mode == OUTPUT); }
 void pullUpDnControl(int pin, int pull) { is_pulled_down[pin & 255] = pull == PUD_DOWN; }
-void digitalWrite(int pin, int level) { lcd_pin_write(pin, level != LOW); }
-int digitalRead(int pin) { return lcd_pin_read(pin, !is_pulled_down[pin & 255]); }
-void shiftOut(uint8_t data, uint8_t clock, uint8_t order, uint8_t byte) { lcd_shift_out(data, clock, order, byte); }
-void delay(unsigned milliseconds) { lcd_delay_ns(milliseconds * 1e6); }
-void delayMicroseconds(unsigned microseconds) { lcd_delay_ns(microseconds * 1e3); }
-unsigned millis(void) { return lcd_clock_ns() / 1000000; }
-unsigned micros(void) { return lcd_clock_ns() / 1000; }
+void digitalWrite(int pin, int level) { lcdx_pin_write(pin, level != LOW); }
+int digitalRead(int pin) { return lcdx_pin_read(pin, !is_pulled_down[pin & 255]); }
+int wiringPiISR(int pin, int edges, void (*handler)(void)) {
+    lcdx_watch_pin(lcdx_call_plain, handler, pin, edges == INT_EDGE_BOTH ? edges : 3 - edges, !is_pulled_down[pin & 255]);
+    return 0;
+}
+void shiftOut(uint8_t data, uint8_t clock, uint8_t order, uint8_t byte) { lcdx_shift_out(data, clock, order, byte); }
+void delay(unsigned milliseconds) { lcdx_delay_ns(milliseconds * 1e6); }
+void delayMicroseconds(unsigned microseconds) { lcdx_delay_ns(microseconds * 1e3); }
+unsigned millis(void) { return lcdx_clock_ns() / 1000000; }
+unsigned micros(void) { return lcdx_clock_ns() / 1000; }
 
 static struct device {
     enum { CLOSED, I2C, SPI } kind;
@@ -46,16 +50,16 @@ int open(const char *path, int flags, ...) {
         char message[200];
         snprintf(message, sizeof message,
                  "%.80s cannot be opened: the only files here are /dev/i2c-N and /dev/spidevN.N.", path);
-        lcd_doubt("not-read", message);
+        lcdx_doubt("not-read", message);
         return fail(ENOENT);
     }
     while (file < FIRST_FILE + MOST_FILES && device_of(file)->kind != CLOSED) file++;
     if (file == FIRST_FILE + MOST_FILES) return fail(EMFILE);
     *device_of(file) = (struct device){.kind = is_i2c ? I2C : SPI};
     if (is_i2c) return file;
-    device_of(file)->select = lcd_host_pin_named(path[strlen(path) - 1] == '1' ? "SPI CE1" : "SPI CE0");
-    lcd_pin_write(device_of(file)->select, true);
-    lcd_pin_direct(device_of(file)->select, true);
+    device_of(file)->select = lcdx_host_pin_named(path[strlen(path) - 1] == '1' ? "SPI CE1" : "SPI CE0");
+    lcdx_pin_write(device_of(file)->select, true);
+    lcdx_pin_direct(device_of(file)->select, true);
     return file;
 }
 
@@ -66,33 +70,33 @@ int close(int file) {
 
 /* The kernel sets the I2C clock, so the program cannot say what it is. */
 static int transfer_i2c(const struct i2c_msg *messages, unsigned count) {
-    enum lcd_i2c_result result = LCD_I2C_DONE;
-    for (const struct i2c_msg *message = messages; message < messages + count && result == LCD_I2C_DONE; message++) {
-        result = message->flags & I2C_M_RD ? lcd_i2c_receive(message->addr, message->buf, message->len, 0)
-                                           : lcd_i2c_send(message->addr, message->buf, message->len, 0);
+    enum lcdx_i2c_result result = LCDX_I2C_DONE;
+    for (const struct i2c_msg *message = messages; message < messages + count && result == LCDX_I2C_DONE; message++) {
+        result = message->flags & I2C_M_RD ? lcdx_i2c_receive(message->addr, message->buf, message->len, 0)
+                                           : lcdx_i2c_send(message->addr, message->buf, message->len, 0);
     }
-    lcd_i2c_stop();
-    return result == LCD_I2C_DONE ? (int)count : fail(EIO);
+    lcdx_i2c_stop();
+    return result == LCDX_I2C_DONE ? (int)count : fail(EIO);
 }
 
 static int transfer_spi(const struct device *device, const struct spi_ioc_transfer *parts, unsigned count) {
-    struct lcd_spi spi = lcd_spi_on_own_pins(device->mode & 3, device->mode & SPI_LSB_FIRST, device->hz);
+    struct lcdx_spi spi = lcdx_spi_on_own_pins(device->mode & 3, device->mode & SPI_LSB_FIRST, device->hz);
     int total = 0, select = device->mode & SPI_NO_CS ? -1 : device->select;
-    lcd_spi_rest(&spi);
+    lcdx_spi_rest(&spi);
     for (const struct spi_ioc_transfer *part = parts; part < parts + count; total += part++->len) {
         const uint8_t *sent = (const uint8_t *)(uintptr_t)part->tx_buf;
         uint8_t *received = (uint8_t *)(uintptr_t)part->rx_buf;
-        if (part->bits_per_word % 8) lcd_doubt("not-read", "SPI words are sent as 8 bits here, whatever is asked.");
+        if (part->bits_per_word % 8) lcdx_doubt("not-read", "SPI words are sent as 8 bits here, whatever is asked.");
         spi.hz = part->speed_hz ? part->speed_hz : device->hz;
-        lcd_pin_write(select, false);
+        lcdx_pin_write(select, false);
         for (unsigned index = 0; index < part->len; index++) {
-            uint8_t byte = lcd_spi_send(&spi, sent ? sent[index] : 0, 8);
-            if (received) received[index] = byte;
+            lcdx_spi_send(&spi, sent ? sent[index] : 0, 8);
+            if (received) received[index] = 0;
         }
-        lcd_delay_ns(part->delay_usecs * 1e3);
-        if (part->cs_change) lcd_pin_write(select, true);
+        lcdx_delay_ns(part->delay_usecs * 1e3);
+        /* On a message's last part, cs_change means the opposite: stay selected. */
+        if (!part->cs_change == (part == parts + count - 1)) lcdx_pin_write(select, true);
     }
-    lcd_pin_write(select, true);
     return total;
 }
 
@@ -111,7 +115,7 @@ long write(int file, const void *bytes, size_t count) {
 
 long read(int file, void *bytes, size_t count) {
     if (file != 0) return transfer(file, bytes, count, true);
-    if (count > 0) *(char *)bytes = lcd_next_key();
+    if (count > 0) *(char *)bytes = lcdx_next_key();
     return count > 0;
 }
 
@@ -163,7 +167,7 @@ int wiringPiSPIDataRW(int channel, unsigned char *bytes, int count) {
 static __s32 send_smbus(int file, const uint8_t *head, size_t head_count, const uint8_t *block, size_t count) {
     uint8_t bytes[3 + SMBUS_BLOCK_BYTES];
     if (count > SMBUS_BLOCK_BYTES) {
-        lcd_doubt("wire-overflow", "An SMBus block holds 32 bytes, so the rest of this one is never sent. Split it.");
+        lcdx_doubt("wire-overflow", "An SMBus block holds 32 bytes, so the rest of this one is never sent. Split it.");
         count = SMBUS_BLOCK_BYTES;
     }
     memcpy(bytes, head, head_count);

@@ -2,18 +2,18 @@
 #pragma once
 #include <lcd_runtime.h>
 
-#define LCD_SFR(address) LCD_REGISTER(unsigned char, address)
-#define P0 LCD_SFR(0x80)
-#define P1 LCD_SFR(0x90)
-#define P2 LCD_SFR(0xA0)
-#define P3 LCD_SFR(0xB0)
-#define P4 LCD_SFR(0xC0)
-#define P5 LCD_SFR(0xC8)
-#define P6 LCD_SFR(0xE8)
-#define P7 LCD_SFR(0xF8)
-#define PSW LCD_SFR(0xD0)
-#define ACC LCD_SFR(0xE0)
-#define CY LCD_BIT(&PSW, 7)
+#define LCDX_SFR(address) LCDX_REGISTER(unsigned char, address)
+#define P0 LCDX_SFR(0x80)
+#define P1 LCDX_SFR(0x90)
+#define P2 LCDX_SFR(0xA0)
+#define P3 LCDX_SFR(0xB0)
+#define P4 LCDX_SFR(0xC0)
+#define P5 LCDX_SFR(0xC8)
+#define P6 LCDX_SFR(0xE8)
+#define P7 LCDX_SFR(0xF8)
+#define PSW LCDX_SFR(0xD0)
+#define ACC LCDX_SFR(0xE0)
+#define CY LCDX_BIT(&PSW, 7)
 
 typedef _Bool bit, __bit;
 #define __code
@@ -23,9 +23,9 @@ typedef _Bool bit, __bit;
 #define __pdata
 #define __reentrant
 #define __critical
-#define __C51__ 900
+#define _testbit_(bit) ((bit) ? ((bit) = 0, 1) : 0)
 
-#define _nop_() lcd_nops(1)
+#define _nop_() lcdx_nops(1)
 #define _crol_(byte, count) __builtin_rotateleft8(byte, count)
 #define _cror_(byte, count) __builtin_rotateright8(byte, count)
 #define _irol_(value, count) __builtin_rotateleft16(value, count)

@@ -1,6 +1,7 @@
 #include <lcd_board.h>
 
-enum { FIRST_SFR = 0x80, PSW_ADDRESS = 0xD0, SBUF_ADDRESS = 0x99 };
+enum { FIRST_SFR = 0x80, PCON_ADDRESS = 0x87, IE_ADDRESS = 0xA8, PSW_ADDRESS = 0xD0, ACC_ADDRESS = 0xE0, B_ADDRESS = 0xF0 };
+enum { IDLE = 1, POWER_DOWN = 2, INTERRUPTS_ON = 0x80 };
 /* PSW's bits. */
 enum { CARRY = 0x80, AUXILIARY_CARRY = 0x40, OVERFLOWED = 0x04, PARITY = 0x01 };
 
@@ -8,19 +9,19 @@ static uint8_t registers[0x100];
 static bool has_carry;
 static unsigned stores_at_carry;
 
-void lcd_mark_carry(int is_known) {
+void lcdx_mark_carry(long is_known) {
     has_carry = is_known;
-    stores_at_carry = lcd_variable_stores;
+    stores_at_carry = lcdx_count_of_stores();
 }
 
 /* Arithmetic sets no flag here. Any variable that was written since CY was set may be the result of some. */
 static void doubt_flags(uint32_t mask) {
     if (mask & CARRY) {
-        if (has_carry && stores_at_carry == lcd_variable_stores) return;
-        lcd_doubt("not-read", "CY is read, and may be wrong. Here it is known only straight after it is assigned, or "
-                              "after a plain variable is shifted by one, and not after an int is shifted left.");
+        if (has_carry && stores_at_carry == lcdx_count_of_stores()) return;
+        lcdx_doubt("not-read", "CY is read, and may be wrong. Here it is known only straight after it is assigned, or "
+                              "after a plain variable is shifted by one.");
     } else if (mask & (AUXILIARY_CARRY | OVERFLOWED | PARITY)) {
-        lcd_doubt("not-read", "AC, OV or P is read, but arithmetic does not set those flags here.");
+        lcdx_doubt("not-read", "AC, OV or P is read, but arithmetic does not set those flags here.");
     }
 }
 
@@ -33,32 +34,35 @@ static unsigned port_at(uint32_t address) {
     return 0;
 }
 
-bool lcd_platform_load(uint32_t address, uint32_t mask, uint32_t *value) {
-    static unsigned polls;
+static bool is_the_cores(uint32_t address) { return address == PSW_ADDRESS || address == ACC_ADDRESS || address == B_ADDRESS; }
+
+bool lcdx_platform_load(uint32_t address, uint32_t mask, uint32_t *value) {
     if (address - FIRST_SFR >= 0x80) return false;
     if (port_at(address)) {
-        *value = lcd_port_read(port_at(address), mask, 0xFF);
+        *value = lcdx_port_read(port_at(address), mask, 0xFF);
     } else if (address == PSW_ADDRESS) {
         doubt_flags(mask);
         *value = registers[address];
     } else {
-        /* No timer runs, so a flag that is read again and again is let through now and then. */
-        bool is_flag = mask != 0xFF && address < PSW_ADDRESS;
-        if (is_flag) lcd_guess_pause_ns(2000);
-        *value = is_flag && ++polls % 100 == 0 ? ~registers[address] : registers[address];
+        *value = is_the_cores(address) ? registers[address] : lcdx_load_unknown(address, mask);
     }
     return true;
 }
 
-bool lcd_platform_store(uint32_t address, uint32_t mask, uint32_t value) {
+bool lcdx_platform_store(uint32_t address, uint32_t mask, uint32_t value) {
     unsigned port = port_at(address);
     if (address - FIRST_SFR >= 0x80) return false;
-    if (address == PSW_ADDRESS && mask & CARRY) lcd_mark_carry(true);
+    if (address == PSW_ADDRESS && mask & CARRY) lcdx_mark_carry(true);
     registers[address] = (registers[address] & ~mask) | value;
-    if (address == SBUF_ADDRESS) lcd_host_print(&registers[address], 1);
+    if (address == IE_ADDRESS) lcdx_allow_interrupts(registers[address] & INTERRUPTS_ON);
+    if (address == PCON_ADDRESS && value & (IDLE | POWER_DOWN)) {
+        lcdx_sleep_soon(value & POWER_DOWN);
+        value &= ~(IDLE | POWER_DOWN);
+    }
+    if (!port && !is_the_cores(address)) lcdx_store_unknown(address, mask, value);
     if (!port) return true;
     /* An 8051's pin has no direction: it is driven low, or else pulled up. */
-    lcd_port_write(port, mask & 0xFF, value);
-    if (mask & 0xFF & ~lcd_port_outputs(port)) lcd_port_direct(port, mask & 0xFF, 0xFF);
+    lcdx_port_write(port, mask & 0xFF, value);
+    if (mask & 0xFF & ~lcdx_port_outputs(port)) lcdx_port_direct(port, mask & 0xFF, 0xFF);
     return true;
 }

@@ -4,74 +4,76 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#define LCD_PIC_PORTS 0x100
-#define LCD_PIC_PORT(letter, part) LCD_REGISTER(uint8_t, LCD_PIC_PORTS + ((letter) - 'A') * 3 + (part))
+#define LCDX_PIC_PORTS 0x100
+#define LCDX_PIC_PORT(letter, part) LCDX_REGISTER(uint8_t, LCDX_PIC_PORTS + ((letter) - 'A') * 3 + (part))
 /* A PIC's bit takes the lowest bit of what is assigned to it. */
-#define LCD_PIC_BIT(reg, bit) ((&LCD_BITS(uint8_t, &(reg)))[bit])
+#define LCDX_PIC_BIT(reg, bit) ((&LCDX_BITS(uint8_t, &(reg)))[bit])
 
-#define LCD_PIC_NAMES(port, n) union { uint8_t R##port##n, P##port##n, LAT##port##n, TRIS##port##n, IOP##port##n; };
-#define LCD_PIC_BITS(port)                                                                       \
-    struct lcd_port_##port {                                                                     \
-        LCD_PIC_NAMES(port, 0) LCD_PIC_NAMES(port, 1) LCD_PIC_NAMES(port, 2) LCD_PIC_NAMES(port, 3) \
-        LCD_PIC_NAMES(port, 4) LCD_PIC_NAMES(port, 5) LCD_PIC_NAMES(port, 6) LCD_PIC_NAMES(port, 7) \
+#define LCDX_PIC_NAMES(port, n) union { uint8_t R##port##n, P##port##n, LAT##port##n, TRIS##port##n, IOP##port##n; };
+#define LCDX_PIC_BITS(port)                                                                       \
+    struct lcdx_port_##port {                                                                     \
+        LCDX_PIC_NAMES(port, 0) LCDX_PIC_NAMES(port, 1) LCDX_PIC_NAMES(port, 2) LCDX_PIC_NAMES(port, 3) \
+        LCDX_PIC_NAMES(port, 4) LCDX_PIC_NAMES(port, 5) LCDX_PIC_NAMES(port, 6) LCDX_PIC_NAMES(port, 7) \
     }
 
-LCD_PIC_BITS(A);
-#define PORTA LCD_PIC_PORT('A', 0)
-#define LATA LCD_PIC_PORT('A', 1)
-#define TRISA LCD_PIC_PORT('A', 2)
-#define IOSTA LCD_PIC_PORT('A', 2)
+LCDX_PIC_BITS(A);
+#define PORTA LCDX_PIC_PORT('A', 0)
+#define LATA LCDX_PIC_PORT('A', 1)
+#define TRISA LCDX_PIC_PORT('A', 2)
+#define IOSTA LCDX_PIC_PORT('A', 2)
 
-LCD_PIC_BITS(B);
-#define PORTB LCD_PIC_PORT('B', 0)
-#define LATB LCD_PIC_PORT('B', 1)
-#define TRISB LCD_PIC_PORT('B', 2)
-#define IOSTB LCD_PIC_PORT('B', 2)
+LCDX_PIC_BITS(B);
+#define PORTB LCDX_PIC_PORT('B', 0)
+#define LATB LCDX_PIC_PORT('B', 1)
+#define TRISB LCDX_PIC_PORT('B', 2)
+#define IOSTB LCDX_PIC_PORT('B', 2)
 
-LCD_PIC_BITS(C);
-#define PORTC LCD_PIC_PORT('C', 0)
-#define LATC LCD_PIC_PORT('C', 1)
-#define TRISC LCD_PIC_PORT('C', 2)
-#define IOSTC LCD_PIC_PORT('C', 2)
+LCDX_PIC_BITS(C);
+#define PORTC LCDX_PIC_PORT('C', 0)
+#define LATC LCDX_PIC_PORT('C', 1)
+#define TRISC LCDX_PIC_PORT('C', 2)
+#define IOSTC LCDX_PIC_PORT('C', 2)
 
-LCD_PIC_BITS(D);
-#define PORTD LCD_PIC_PORT('D', 0)
-#define LATD LCD_PIC_PORT('D', 1)
-#define TRISD LCD_PIC_PORT('D', 2)
-#define IOSTD LCD_PIC_PORT('D', 2)
+LCDX_PIC_BITS(D);
+#define PORTD LCDX_PIC_PORT('D', 0)
+#define LATD LCDX_PIC_PORT('D', 1)
+#define TRISD LCDX_PIC_PORT('D', 2)
+#define IOSTD LCDX_PIC_PORT('D', 2)
 
-LCD_PIC_BITS(E);
-#define PORTE LCD_PIC_PORT('E', 0)
-#define LATE LCD_PIC_PORT('E', 1)
-#define TRISE LCD_PIC_PORT('E', 2)
-#define IOSTE LCD_PIC_PORT('E', 2)
+LCDX_PIC_BITS(E);
+#define PORTE LCDX_PIC_PORT('E', 0)
+#define LATE LCDX_PIC_PORT('E', 1)
+#define TRISE LCDX_PIC_PORT('E', 2)
+#define IOSTE LCDX_PIC_PORT('E', 2)
 
-LCD_PIC_BITS(F);
-#define PORTF LCD_PIC_PORT('F', 0)
-#define LATF LCD_PIC_PORT('F', 1)
-#define TRISF LCD_PIC_PORT('F', 2)
-#define IOSTF LCD_PIC_PORT('F', 2)
+LCDX_PIC_BITS(F);
+#define PORTF LCDX_PIC_PORT('F', 0)
+#define LATF LCDX_PIC_PORT('F', 1)
+#define TRISF LCDX_PIC_PORT('F', 2)
+#define IOSTF LCDX_PIC_PORT('F', 2)
 
-LCD_PIC_BITS(G);
-#define PORTG LCD_PIC_PORT('G', 0)
-#define LATG LCD_PIC_PORT('G', 1)
-#define TRISG LCD_PIC_PORT('G', 2)
-#define IOSTG LCD_PIC_PORT('G', 2)
+LCDX_PIC_BITS(G);
+#define PORTG LCDX_PIC_PORT('G', 0)
+#define LATG LCDX_PIC_PORT('G', 1)
+#define TRISG LCDX_PIC_PORT('G', 2)
+#define IOSTG LCDX_PIC_PORT('G', 2)
 
-typedef _Bool bit, __bit;
-#define NOP() lcd_nops(1)
-#define Nop() lcd_nops(1)
-#define _nop() lcd_nops(1)
-#define _delay(cycles) lcd_nops(cycles)
-#define __delay_ms(time) lcd_delay_ns((time) * 1e6)
-#define __delay_us(time) lcd_delay_ns((time) * 1e3)
+/* It keeps the lowest bit of what is assigned to it. src/c/narrow knows it by this alignment. */
+typedef unsigned char bit __attribute__((aligned(32))), __bit __attribute__((aligned(32)));
+#define NOP() lcdx_nops(1)
+#define Nop() lcdx_nops(1)
+#define _nop() lcdx_nops(1)
+#define _delay(cycles) lcdx_nops(cycles)
+#define __delay_ms(time) lcdx_delay_ns((time) * 1e6)
+#define __delay_us(time) lcdx_delay_ns((time) * 1e3)
 #define CLRWDT() ((void)0)
 #define ClrWdt() ((void)0)
-#define SLEEP() lcd_nops(1)
-#define ei() ((void)0)
-#define di() ((void)0)
-#define ENI() ((void)0)
-#define DISI() ((void)0)
+#define SLEEP() lcdx_sleep(1)
+#define Sleep SLEEP
+#define ei() ((void)(GIE = 1))
+#define di() ((void)(GIE = 0))
+#define ENI ei
+#define DISI di
 #define __CONFIG(...)
 #define __section(name)
 #define __persistent

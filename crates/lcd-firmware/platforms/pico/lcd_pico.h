@@ -20,8 +20,8 @@ enum { PICO_OK = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT = -2 };
 #define PICO_DEFAULT_SPI_SCK_PIN 18
 #define PICO_DEFAULT_SPI_TX_PIN 19
 
-#define sleep_ms(time) lcd_delay_ns((time) * 1e6)
-#define sleep_us(time) lcd_delay_ns((time) * 1e3)
+#define sleep_ms(time) lcdx_delay_ns((time) * 1e6)
+#define sleep_us(time) lcdx_delay_ns((time) * 1e3)
 #define busy_wait_ms sleep_ms
 #define busy_wait_us sleep_us
 #define busy_wait_us_32 sleep_us
@@ -29,6 +29,19 @@ enum { PICO_OK = 0, PICO_ERROR_GENERIC = -1, PICO_ERROR_TIMEOUT = -2 };
 #define get_absolute_time time_us_64
 #define to_us_since_boot(time) (time)
 #define to_ms_since_boot(time) ((uint32_t)((time) / 1000))
+#define __wfi() lcdx_sleep(0)
+#define save_and_disable_interrupts() (lcdx_are_interrupts_allowed() + (lcdx_allow_interrupts(0), 0))
+#define restore_interrupts lcdx_allow_interrupts
+
+typedef int32_t alarm_id_t;
+typedef struct repeating_timer {
+    int64_t delay_us;
+    bool (*callback)(struct repeating_timer *);
+    void *user_data;
+} repeating_timer_t;
+#define add_repeating_timer_ms(time, ...) add_repeating_timer_us((time) * 1000ll, __VA_ARGS__)
+#define add_alarm_in_ms(time, ...) add_alarm_in_us((time) * 1000ull, __VA_ARGS__)
+enum { GPIO_IRQ_EDGE_FALL = 4, GPIO_IRQ_EDGE_RISE = 8 };
 #define absolute_time_diff_us(from, to) ((int64_t)((to) - (from)))
 
 enum { GPIO_IN, GPIO_OUT };
@@ -47,21 +60,28 @@ typedef struct { uint hz, bits, mode, order; } spi_inst_t;
 typedef enum { SPI_CPOL_0 = 0, SPI_CPOL_1 = 1 } spi_cpol_t;
 typedef enum { SPI_CPHA_0 = 0, SPI_CPHA_1 = 1 } spi_cpha_t;
 typedef enum { SPI_LSB_FIRST, SPI_MSB_FIRST } spi_order_t;
-#define i2c0 (&lcd_pico_i2c[0])
-#define i2c1 (&lcd_pico_i2c[1])
+#define i2c0 (&lcdx_pico_i2c[0])
+#define i2c1 (&lcdx_pico_i2c[1])
 #define i2c_default i2c0
-#define spi0 (&lcd_pico_spi[0])
-#define spi1 (&lcd_pico_spi[1])
+#define spi0 (&lcdx_pico_spi[0])
+#define spi1 (&lcdx_pico_spi[1])
 #define spi_default spi0
 #define i2c_set_baudrate i2c_init
 #define i2c_write_timeout_us(i2c, address, bytes, count, holds_bus, timeout) \
     i2c_write_blocking(i2c, address, bytes, count, holds_bus)
 
-LCD_C_BEGIN
-extern i2c_inst_t lcd_pico_i2c[2];
-extern spi_inst_t lcd_pico_spi[2];
+LCDX_C_BEGIN
+extern i2c_inst_t lcdx_pico_i2c[2];
+extern spi_inst_t lcdx_pico_spi[2];
 bool stdio_init_all(void);
 uint64_t time_us_64(void);
+bool add_repeating_timer_us(int64_t time, bool (*callback)(repeating_timer_t *), void *data, repeating_timer_t *timer);
+bool cancel_repeating_timer(repeating_timer_t *timer);
+alarm_id_t add_alarm_in_us(uint64_t time, int64_t (*callback)(alarm_id_t, void *), void *data, bool fires_if_past);
+bool cancel_alarm(alarm_id_t alarm);
+void multicore_launch_core1(void (*entry)(void));
+void gpio_set_irq_enabled(uint pin, uint32_t events, bool is_enabled);
+void gpio_set_irq_enabled_with_callback(uint pin, uint32_t events, bool is_enabled, void (*callback)(uint, uint32_t));
 void gpio_init_mask(uint32_t mask);
 void gpio_set_function(uint pin, enum gpio_function function);
 void gpio_set_dir_masked(uint32_t mask, uint32_t outputs);
@@ -76,4 +96,4 @@ uint spi_init(spi_inst_t *spi, uint hz);
 void spi_set_format(spi_inst_t *spi, uint bits, spi_cpol_t polarity, spi_cpha_t phase, spi_order_t order);
 int spi_write_blocking(spi_inst_t *spi, const uint8_t *bytes, size_t count);
 int spi_write16_blocking(spi_inst_t *spi, const uint16_t *words, size_t count);
-LCD_C_END
+LCDX_C_END

@@ -5,13 +5,19 @@ typedef enum { HAL_OK, HAL_ERROR, HAL_BUSY, HAL_TIMEOUT } HAL_StatusTypeDef;
 #define HAL_MAX_DELAY 0xFFFFFFFFu
 
 /* Only their identity matters. Their registers are not stood in for, and using one is reported. */
-typedef struct lcd_stm32_peripheral { uint32_t unused; } I2C_TypeDef, SPI_TypeDef;
+typedef struct lcdx_stm32_peripheral { uint32_t unused; } I2C_TypeDef, SPI_TypeDef;
 #define I2C1 ((I2C_TypeDef *)0x40005400ul)
 #define I2C2 ((I2C_TypeDef *)0x40005800ul)
 #define I2C3 ((I2C_TypeDef *)0x40005C00ul)
 #define SPI1 ((SPI_TypeDef *)0x40013000ul)
 #define SPI2 ((SPI_TypeDef *)0x40003800ul)
 #define SPI3 ((SPI_TypeDef *)0x40003C00ul)
+
+/* A transfer by interrupt or DMA is sent at once, but is under way until the program has waited for it. */
+struct lcdx_hal_state {
+    int is_initialised;
+    uint64_t busy_until;
+};
 
 typedef struct {
     union { uint32_t ClockSpeed, I2C_ClockSpeed; };
@@ -21,8 +27,10 @@ typedef struct {
 typedef struct {
     I2C_TypeDef *Instance;
     I2C_InitTypeDef Init;
+    struct lcdx_hal_state lcdx_state;
 } I2C_HandleTypeDef;
 enum { I2C_MEMADD_SIZE_8BIT = 1, I2C_MEMADD_SIZE_16BIT = 0x10, HAL_I2C_STATE_READY = 0x20, HAL_SPI_STATE_READY = 1 };
+enum { HAL_I2C_STATE_BUSY_TX = 0x21, HAL_SPI_STATE_BUSY_TX = 3 };
 enum { I2C_Direction_Transmitter, I2C_Direction_Receiver };
 /* The events that need an ACK are told from the rest, which always hold. */
 enum {
@@ -47,6 +55,7 @@ typedef struct {
 typedef struct {
     SPI_TypeDef *Instance;
     SPI_InitTypeDef Init;
+    struct lcdx_hal_state lcdx_state;
 } SPI_HandleTypeDef;
 enum {
     SPI_POLARITY_LOW = 0,
@@ -82,12 +91,12 @@ enum {
     SPI_DataSize_16b = 16,
     SPI_I2S_FLAG_BSY = 0,
     SPI_I2S_FLAG_TXE = 1,
-    SPI_I2S_FLAG_RXNE = 1
+    SPI_I2S_FLAG_RXNE = 2
 };
 
-typedef struct lcd_unknown UART_HandleTypeDef;
+typedef struct lcdx_unknown UART_HandleTypeDef;
 
-LCD_C_BEGIN
+LCDX_C_BEGIN
 HAL_StatusTypeDef HAL_Init(void);
 void HAL_Delay(uint32_t milliseconds);
 uint32_t HAL_GetTick(void);
@@ -116,10 +125,16 @@ uint8_t I2C_ReceiveData(I2C_TypeDef *i2c);
 ErrorStatus I2C_CheckEvent(I2C_TypeDef *i2c, uint32_t event);
 void SPI_Init(SPI_TypeDef *spi, SPI_InitTypeDef *settings);
 void SPI_I2S_SendData(SPI_TypeDef *spi, uint16_t word);
-LCD_C_END
+FlagStatus SPI_I2S_GetFlagStatus(SPI_TypeDef *spi, int flag);
+
+enum lcdx_hal_callback { LCDX_I2C_SENT, LCDX_I2C_WRITTEN, LCDX_SPI_SENT };
+void lcdx_hal_begin(void);
+HAL_StatusTypeDef lcdx_hal_end(struct lcdx_hal_state *state, enum lcdx_hal_callback done, void *handle, HAL_StatusTypeDef status);
+int lcdx_hal_is_busy(struct lcdx_hal_state *state);
+LCDX_C_END
 
 #define HAL_GPIO_Init GPIO_Init
-#define HAL_GPIO_DeInit(port, pins) lcd_gpio_mode(port, pins, LCD_GPIO_INPUT)
+#define HAL_GPIO_DeInit(port, pins) lcdx_gpio_mode(port, pins, LCDX_GPIO_INPUT)
 #define HAL_GPIO_WritePin GPIO_WriteBit
 #define HAL_GPIO_TogglePin GPIO_ToggleBits
 #define HAL_GPIO_ReadPin(port, pins) ((GPIO_PinState)GPIO_ReadInputDataBit(port, pins))
@@ -127,20 +142,23 @@ LCD_C_END
 #define HAL_RCC_GetHCLKFreq() SystemCoreClock
 #define HAL_RCC_GetSysClockFreq() SystemCoreClock
 
-/* A transfer by interrupt or DMA is over by the time that it returns. */
-#define HAL_I2C_Master_Transmit_IT(...) HAL_I2C_Master_Transmit(__VA_ARGS__, 0)
+#define HAL_SuspendTick() ((void)(SysTick->CTRL &= ~SysTick_CTRL_TICKINT_Msk))
+#define HAL_ResumeTick() ((void)(SysTick->CTRL |= SysTick_CTRL_TICKINT_Msk))
+#define HAL_PWR_EnterSLEEPMode(...) __WFI()
+
+#define LCDX_IN_BACKGROUND(handle, done, call) (lcdx_hal_begin(), lcdx_hal_end(&(handle)->lcdx_state, done, handle, call))
+#define HAL_I2C_Master_Transmit_IT(i2c, ...) LCDX_IN_BACKGROUND(i2c, LCDX_I2C_SENT, HAL_I2C_Master_Transmit(i2c, __VA_ARGS__, 0))
 #define HAL_I2C_Master_Transmit_DMA HAL_I2C_Master_Transmit_IT
-#define HAL_I2C_Mem_Write_IT(...) HAL_I2C_Mem_Write(__VA_ARGS__, 0)
+#define HAL_I2C_Mem_Write_IT(i2c, ...) LCDX_IN_BACKGROUND(i2c, LCDX_I2C_WRITTEN, HAL_I2C_Mem_Write(i2c, __VA_ARGS__, 0))
 #define HAL_I2C_Mem_Write_DMA HAL_I2C_Mem_Write_IT
-#define HAL_I2C_GetState(i2c) HAL_I2C_STATE_READY
+#define HAL_I2C_GetState(i2c) (lcdx_hal_is_busy(&(i2c)->lcdx_state) ? HAL_I2C_STATE_BUSY_TX : HAL_I2C_STATE_READY)
 #define HAL_SPI_Transmit(spi, sent, count, timeout) HAL_SPI_TransmitReceive(spi, sent, NULL, count, timeout)
-#define HAL_SPI_Transmit_IT(spi, sent, count) HAL_SPI_Transmit(spi, sent, count, 0)
+#define HAL_SPI_Transmit_IT(spi, sent, count) LCDX_IN_BACKGROUND(spi, LCDX_SPI_SENT, HAL_SPI_Transmit(spi, sent, count, 0))
 #define HAL_SPI_Transmit_DMA HAL_SPI_Transmit_IT
-#define HAL_SPI_GetState(spi) HAL_SPI_STATE_READY
+#define HAL_SPI_GetState(spi) (lcdx_hal_is_busy(&(spi)->lcdx_state) ? HAL_SPI_STATE_BUSY_TX : HAL_SPI_STATE_READY)
 
 /* The START goes out with the address. */
 #define I2C_GenerateSTART(i2c, is_wanted) ((void)0)
 #define I2C_GetFlagStatus(i2c, flag) ((FlagStatus)(flag))
-#define SPI_I2S_GetFlagStatus(spi, flag) ((FlagStatus)(flag))
-#define SPI_I2S_ReceiveData(spi) 0xFF
+#define SPI_I2S_ReceiveData(spi) 0
 #define SPI_SendData8 SPI_I2S_SendData

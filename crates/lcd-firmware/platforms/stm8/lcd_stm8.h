@@ -12,6 +12,7 @@ typedef int16_t s16;
 typedef int32_t s32;
 typedef enum { RESET, SET } FlagStatus, BitStatus, BitAction, ITStatus;
 typedef enum { DISABLE, ENABLE } FunctionalState;
+typedef enum { ERROR, SUCCESS } ErrorStatus;
 #define FALSE 0
 #define TRUE 1
 #define __IO volatile
@@ -21,34 +22,34 @@ typedef struct {
     volatile uint8_t ODR, IDR, DDR, CR1, CR2;
 } GPIO_TypeDef;
 
-#define LCD_STM8_PORTS 0x5000
-#define LCD_STM8_PORT(letter) ((GPIO_TypeDef *)LCD_STM8_PORTS + ((letter) - 'A'))
-#define GPIOA LCD_STM8_PORT('A')
-#define GPIOB LCD_STM8_PORT('B')
-#define GPIOC LCD_STM8_PORT('C')
-#define GPIOD LCD_STM8_PORT('D')
-#define GPIOE LCD_STM8_PORT('E')
-#define GPIOF LCD_STM8_PORT('F')
-#define GPIOG LCD_STM8_PORT('G')
-#define GPIOH LCD_STM8_PORT('H')
-#define GPIOI LCD_STM8_PORT('I')
+#define LCDX_STM8_PORTS 0x5000
+#define LCDX_STM8_PORT(letter) ((GPIO_TypeDef *)LCDX_STM8_PORTS + ((letter) - 'A'))
+#define GPIOA LCDX_STM8_PORT('A')
+#define GPIOB LCDX_STM8_PORT('B')
+#define GPIOC LCDX_STM8_PORT('C')
+#define GPIOD LCDX_STM8_PORT('D')
+#define GPIOE LCDX_STM8_PORT('E')
+#define GPIOF LCDX_STM8_PORT('F')
+#define GPIOG LCDX_STM8_PORT('G')
+#define GPIOH LCDX_STM8_PORT('H')
+#define GPIOI LCDX_STM8_PORT('I')
 
-#define LCD_STM8_BIT(n) union { _Bool ODR##n, IDR##n, DDR##n, C1##n, C2##n; };
-struct lcd_stm8_bits {
-    LCD_STM8_BIT(0) LCD_STM8_BIT(1) LCD_STM8_BIT(2) LCD_STM8_BIT(3)
-    LCD_STM8_BIT(4) LCD_STM8_BIT(5) LCD_STM8_BIT(6) LCD_STM8_BIT(7)
+#define LCDX_STM8_BIT(n) union { _Bool ODR##n, IDR##n, DDR##n, C1##n, C2##n; };
+struct lcdx_stm8_bits {
+    LCDX_STM8_BIT(0) LCDX_STM8_BIT(1) LCDX_STM8_BIT(2) LCDX_STM8_BIT(3)
+    LCDX_STM8_BIT(4) LCDX_STM8_BIT(5) LCDX_STM8_BIT(6) LCDX_STM8_BIT(7)
 };
 
-#define LCD_STM8_PIN(n) GPIO_PIN_##n = 1 << n, GPIO_Pin_##n = 1 << n
+#define LCDX_STM8_PIN(n) GPIO_PIN_##n = 1 << n, GPIO_Pin_##n = 1 << n
 typedef enum {
-    LCD_STM8_PIN(0), LCD_STM8_PIN(1), LCD_STM8_PIN(2), LCD_STM8_PIN(3),
-    LCD_STM8_PIN(4), LCD_STM8_PIN(5), LCD_STM8_PIN(6), LCD_STM8_PIN(7),
+    LCDX_STM8_PIN(0), LCDX_STM8_PIN(1), LCDX_STM8_PIN(2), LCDX_STM8_PIN(3),
+    LCDX_STM8_PIN(4), LCDX_STM8_PIN(5), LCDX_STM8_PIN(6), LCDX_STM8_PIN(7),
     GPIO_PIN_LNIB = 0x0F, GPIO_PIN_HNIB = 0xF0, GPIO_PIN_ALL = 0xFF, GPIO_Pin_All = 0xFF
 } GPIO_Pin_TypeDef;
 
 /* Only whether it is an output, and its first level, matter here. */
 typedef enum {
-    LCD_STM8_INPUT = 0, LCD_STM8_OUTPUT_LOW = 0x80, LCD_STM8_OUTPUT_HIGH = 0x90,
+    LCDX_STM8_INPUT = 0, LCDX_STM8_OUTPUT_LOW = 0x80, LCDX_STM8_OUTPUT_HIGH = 0x90,
     GPIO_MODE_IN_FL_NO_IT = 0x00, GPIO_MODE_IN_PU_NO_IT = 0x40, GPIO_MODE_IN_FL_IT = 0x20, GPIO_MODE_IN_PU_IT = 0x60,
     GPIO_MODE_OUT_OD_LOW_FAST = 0xA0, GPIO_MODE_OUT_PP_LOW_FAST = 0xE0, GPIO_MODE_OUT_OD_LOW_SLOW = 0x80,
     GPIO_MODE_OUT_PP_LOW_SLOW = 0xC0, GPIO_MODE_OUT_OD_HIZ_FAST = 0xB0, GPIO_MODE_OUT_PP_HIGH_FAST = 0xF0,
@@ -59,9 +60,10 @@ typedef enum {
     GPIO_Mode_Out_OD_HiZ_Slow = 0x90, GPIO_Mode_Out_PP_High_Slow = 0xD0
 } GPIO_Mode_TypeDef;
 
-LCD_C_BEGIN
-void GPIO_Init(GPIO_TypeDef *port, uint8_t pins, GPIO_Mode_TypeDef mode);
-LCD_C_END
+LCDX_C_BEGIN
+void lcdx_stm8_pins(GPIO_TypeDef *port, uint8_t pins, uint8_t mode);
+LCDX_C_END
+#define GPIO_Init lcdx_stm8_pins
 #define GPIO_DeInit(port) ((void)((port)->DDR = 0, (port)->ODR = 0))
 #define GPIO_Write(port, levels) ((void)((port)->ODR = (levels)))
 #define GPIO_WriteHigh(port, pins) ((void)((port)->ODR |= (pins)))
@@ -76,19 +78,28 @@ LCD_C_END
 #define GPIO_ResetBits GPIO_WriteLow
 #define GPIO_ToggleBits GPIO_WriteReverse
 
-#define nop() lcd_nops(1)
-#define __no_operation() lcd_nops(1)
-#define enableInterrupts() ((void)0)
-#define disableInterrupts() ((void)0)
-#define __enable_interrupt() ((void)0)
-#define __disable_interrupt() ((void)0)
-#define rim() ((void)0)
-#define sim() ((void)0)
-#define wfi() lcd_nops(1)
-#define halt() lcd_nops(1)
+#define nop() lcdx_nops(1)
+#define __no_operation() lcdx_nops(1)
+#define rim() lcdx_allow_interrupts(1)
+#define sim() lcdx_allow_interrupts(0)
+#define wfi() (rim(), lcdx_sleep(0))
+#define halt() (rim(), lcdx_sleep(1))
+#define enableInterrupts rim
+#define disableInterrupts sim
+#define __enable_interrupt rim
+#define __disable_interrupt sim
+#define __wait_for_interrupt wfi
+#define __halt halt
 #define INTERRUPT_HANDLER(name, vector) void name(void)
 #define INTERRUPT_HANDLER_TRAP(name) void name(void)
 #define __near
 #define __far
 #define __eeprom
 #define __no_init
+#define NEAR
+#define FAR
+#define TINY
+#define EEPROM
+#define CONST const
+
+#include <lcd_stm8_buses.h>

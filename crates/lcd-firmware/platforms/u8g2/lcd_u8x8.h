@@ -4,25 +4,25 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { LCD_U8_END, LCD_U8_COMMAND, LCD_U8_ARGUMENT, LCD_U8_DATA, LCD_U8_DELAY, LCD_U8_BREAK };
-enum { LCD_U8_ENTRY_BYTES = 7, LCD_U8_FILE_DIGITS = 3 };
+enum { LCDX_U8_END, LCDX_U8_COMMAND, LCDX_U8_ARGUMENT, LCDX_U8_DATA, LCDX_U8_DELAY, LCDX_U8_BREAK };
+enum { LCDX_U8_ENTRY_BYTES = 7, LCDX_U8_FILE_DIGITS = 3 };
 /* An entry carries its line, and the number in its file's name as the compiler has it: /source/NUMBER. */
-#define LCD_U8_FILE_DIGIT(nth) (__FILE__ "\0\0")[sizeof "/source/" - 1 + (nth)]
-#define LCD_U8_ENTRY(kind, value) \
-    (kind), (value), __LINE__ & 255, __LINE__ >> 8, LCD_U8_FILE_DIGIT(0), LCD_U8_FILE_DIGIT(1), LCD_U8_FILE_DIGIT(2)
+#define LCDX_U8_FILE_DIGIT(nth) (__FILE__ "\0\0")[sizeof "/source/" - 1 + (nth)]
+#define LCDX_U8_ENTRY(kind, value) \
+    (kind), (value), __LINE__ & 255, __LINE__ >> 8, LCDX_U8_FILE_DIGIT(0), LCDX_U8_FILE_DIGIT(1), LCDX_U8_FILE_DIGIT(2)
 
-#define U8X8_C(command) LCD_U8_ENTRY(LCD_U8_COMMAND, command)
-#define U8X8_A(argument) LCD_U8_ENTRY(LCD_U8_ARGUMENT, argument)
+#define U8X8_C(command) LCDX_U8_ENTRY(LCDX_U8_COMMAND, command)
+#define U8X8_A(argument) LCDX_U8_ENTRY(LCDX_U8_ARGUMENT, argument)
 #define U8X8_CA(command, a) U8X8_C(command), U8X8_A(a)
 #define U8X8_CAA(command, a, b) U8X8_CA(command, a), U8X8_A(b)
 #define U8X8_CAAA(command, a, b, c) U8X8_CAA(command, a, b), U8X8_A(c)
 #define U8X8_CAAAA(command, a, b, c, d) U8X8_CAAA(command, a, b, c), U8X8_A(d)
 #define U8X8_A4(a, b, c, d) U8X8_A(a), U8X8_A(b), U8X8_A(c), U8X8_A(d)
-#define U8X8_D1(byte) LCD_U8_ENTRY(LCD_U8_DATA, byte)
-#define U8X8_DLY(milliseconds) LCD_U8_ENTRY(LCD_U8_DELAY, milliseconds)
-#define U8X8_START_TRANSFER() LCD_U8_ENTRY(LCD_U8_BREAK, 0)
-#define U8X8_END_TRANSFER() LCD_U8_ENTRY(LCD_U8_BREAK, 0)
-#define U8X8_END() LCD_U8_ENTRY(LCD_U8_END, 0)
+#define U8X8_D1(byte) LCDX_U8_ENTRY(LCDX_U8_DATA, byte)
+#define U8X8_DLY(milliseconds) LCDX_U8_ENTRY(LCDX_U8_DELAY, milliseconds)
+#define U8X8_START_TRANSFER() LCDX_U8_ENTRY(LCDX_U8_BREAK, 0)
+#define U8X8_END_TRANSFER() LCDX_U8_ENTRY(LCDX_U8_BREAK, 0)
+#define U8X8_END() LCDX_U8_ENTRY(LCDX_U8_END, 0)
 #define U8X8_NOINLINE
 #define U8X8_PROGMEM
 #define U8X8_UNUSED
@@ -57,15 +57,15 @@ typedef struct {
     uint8_t x_offset, i2c_address;
 } u8x8_t;
 
-LCD_C_BEGIN
-void lcd_send_table(const uint8_t *table, size_t bytes);
-void lcd_send_u8(int kind, uint8_t value);
+LCDX_C_BEGIN
+void lcdx_send_table(const uint8_t *table, size_t bytes);
+void lcdx_send_u8(int kind, uint8_t value);
 void u8x8_cad_SendData(u8x8_t *display, uint8_t count, const uint8_t *bytes);
 void u8x8_d_helper_display_setup_memory(u8x8_t *display, const u8x8_display_info_t *info);
 void u8x8_d_helper_display_init(u8x8_t *display);
-LCD_C_END
-#define u8x8_cad_SendSequence(display, table) lcd_send_table(table, SIZE_MAX)
-#define u8x8_cad_SendCmd(display, command) lcd_send_u8(LCD_U8_COMMAND, command)
-#define u8x8_cad_SendArg(display, argument) lcd_send_u8(LCD_U8_ARGUMENT, argument)
-#define u8x8_cad_StartTransfer(display) lcd_send_u8(LCD_U8_BREAK, 0)
+LCDX_C_END
+#define u8x8_cad_SendSequence(display, table) lcdx_send_table(table, SIZE_MAX)
+#define u8x8_cad_SendCmd(display, command) lcdx_send_u8(LCDX_U8_COMMAND, command)
+#define u8x8_cad_SendArg(display, argument) lcdx_send_u8(LCDX_U8_ARGUMENT, argument)
+#define u8x8_cad_StartTransfer(display) lcdx_send_u8(LCDX_U8_BREAK, 0)
 #define u8x8_cad_EndTransfer u8x8_cad_StartTransfer

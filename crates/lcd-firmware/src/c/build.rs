@@ -2,20 +2,25 @@
 
 use super::command::{Command, UNIT};
 use super::diagnostics::{self, Diagnostic};
+use super::instrument::instrument;
 use super::linked::{Linked, plain_name};
+use super::peripherals::{Known, megahertz_in};
 use super::repair::{Mender, Repairs};
 use super::sources::{Language, Sources, language};
 use super::unit::Unit;
-use super::{entry, flow, handlers, prototypes, rivals};
+use super::{entry, flow, handlers, platform_choice, prototypes, rivals, warnings};
+use crate::lines::Site;
 use crate::lists::listed;
-use crate::paths::folder;
-use crate::platform::Platform;
+use crate::patterns::pattern;
+use crate::platform::{Platform, Target, refusal_of_header};
+use crate::project::BuildFile;
 use crate::session::Session;
 use lcd_core::findings::{Code, Doubt};
-use lcd_core::import::{Handover, Options, read};
 use lcd_core::program::{Remark, SourceFile};
 use std::collections::{BTreeSet, HashMap};
 
+/// A small board's pointers reach no further.
+const NARROW_MEMORY_END: u32 = 0x10000;
 const MAX_ROUNDS_FOR_A_UNIT: usize = 16;
 const MAX_FILES_COMPILED: usize = 80;
 const MAX_ERRORS_SHOWN: usize = 50;
@@ -27,14 +32,20 @@ pub struct Cache(HashMap<u64, (String, Option<Vec<u8>>)>);
 
 pub struct Build {
     platform: &'static Platform,
-    board_flags: &'static str,
+    target: Target,
+    /// The macros that the project's build file gives, as lines of C.
+    definitions: String,
     sources: Sources,
     units: Vec<Unit>,
     /// The stand-ins' own source files.
     runtimes: Vec<String>,
     /// The units' objects, and then the runtimes'.
     objects: Vec<Vec<u8>>,
+    /// The command that finishes the next object, if its first has been run.
+    second: Option<Command>,
     repairs: Repairs,
+    /// Functions that are declared otherwise than they are defined.
+    mismatched: BTreeSet<String>,
     /// Variables that the linker found no definition of.
     undefined_variables: BTreeSet<String>,
     has_defined_variables: bool,
@@ -46,18 +57,33 @@ pub struct Build {
 impl Build {
     /// `None` if the session is refused instead.
     pub fn new(session: &mut Session) -> Option<Self> {
-        let program = session.program.clone();
+        Self::with_model(session, false)
+    }
+
+    fn with_model(session: &mut Session, is_too_large: bool) -> Option<Self> {
+        let (program, main) = (session.program.clone(), session.main.clone().unwrap_or_default());
         let is_source = |file: &&SourceFile| language(&file.path).is_some() && !file.is_binary();
         let files: Vec<&SourceFile> = program.files.iter().filter(is_source).collect();
-        let (platform, board_flags) = super::platform_choice::choose(session, &files);
-        let mut sources = Sources::new(&files, platform);
+        if let Some(why) = foreign_framework(&files, &main) {
+            session.refuse(why);
+            return None;
+        }
+        let build_file = BuildFile::of(&program, &main);
+        session.run.notes.clear();
+        let mut target = platform_choice::choose(session, &files, build_file.text);
+        target.narrow.take_if(|_| is_too_large);
+        let (platform, mut sources) = (target.platform, Sources::new(&files, target));
+        sources.all.iter_mut().for_each(|source| source.is_excluded = build_file.excludes(&source.path));
+        if !build_file.macros.is_empty() {
+            session.run.notes.push(format!("{} defines {}.", build_file.path, listed(&build_file.macros)));
+        }
         let start = entry::find(session, &mut sources, &files, platform)?;
         session.rig.is_whole_program = start.is_whole;
         let tabs: Vec<usize> =
             start.roots.iter().copied().filter(|&root| sources.all[root].language == Language::Sketch).collect();
         prototypes::add_to_sketch(&mut sources, &tabs);
         let mut called_by_runtime: Vec<&str> =
-            platform.hooks.iter().copied().filter(|hook| is_in_use(&sources, hook, platform)).collect();
+            platform.hooks.iter().copied().filter(|hook| is_in_use(&sources, hook)).collect();
         called_by_runtime.extend(platform.is_cpp.then_some("loop"));
         let others = sources.needed_by(&start.roots, &called_by_runtime);
         if others.len() >= MAX_FILES_COMPILED {
@@ -67,17 +93,12 @@ impl Build {
         }
         let mut units = vec![Unit::new(start.roots, Some(start.call), &sources, platform)];
         units.extend(others.into_iter().map(|root| Unit::new(vec![root], None, &sources, platform)));
-        let is_part = |index: usize| {
-            let is_beside_main = session.main.as_ref().is_some_and(|main| folder(main) == folder(&files[index].path));
-            let is_own = units.iter().any(|unit| unit.members.contains(&index));
-            is_own || (is_beside_main && start.is_whole && !entry::has_entry_point(files[index]))
-        };
-        let parts = (0..files.len()).filter(|&index| is_part(index));
-        let unrun_handlers = parts.flat_map(|index| handlers::unrun(files[index], platform));
-        let mut doubts: Vec<Doubt> =
-            unrun_handlers.map(|it| Doubt::not_read(format!("{}: {}", it.at, it.message))).collect();
-        doubts.extend(narrow_int_doubt(session, board_flags));
+        let too_large = "The program's data does not fit in 64 kB here, so it was run with a 32-bit int, which its board does not have.";
+        let mut doubts = Vec::from_iter(is_too_large.then(|| Doubt::new(Code::Assumption, too_large)));
         let used: BTreeSet<usize> = units.iter().flat_map(|unit| unit.members.iter().copied()).collect();
+        if platform.key == "stm32" {
+            session.rig.unclocked_ports = warnings::unclocked_ports(&sources, &used);
+        }
         for choice in rivals::choices(&sources, &used) {
             match choice.is_guess {
                 true => doubts.push(Doubt::new(Code::Assumption, choice.words)),
@@ -86,12 +107,15 @@ impl Build {
         }
         Some(Self {
             platform,
-            board_flags,
+            target,
+            definitions: build_file.definitions() + &tick_rate_in(&files),
             sources,
             units,
-            runtimes: platform.runtime_files(),
+            runtimes: target.runtime_files(),
             objects: Vec::new(),
+            second: None,
             repairs: Repairs::default(),
+            mismatched: BTreeSet::new(),
             undefined_variables: BTreeSet::new(),
             has_defined_variables: false,
             doubts,
@@ -109,7 +133,7 @@ impl Build {
         while self.linked.is_none() && session.run.refusal.is_none() {
             let command = self.command();
             let Some((said, output)) = cache.0.get(&command.key()) else { return Some(command) };
-            self.advance(session, said, output.clone());
+            self.advance(session, &command, said, output.clone());
         }
         None
     }
@@ -119,8 +143,9 @@ impl Build {
         if cache.0.len() >= MOST_CACHED {
             cache.0.clear();
         }
-        cache.0.insert(self.command().key(), (said.clone(), output.clone()));
-        self.advance(session, &said, output);
+        let command = self.command();
+        cache.0.insert(command.key(), (said.clone(), output.clone()));
+        self.advance(session, &command, &said, output);
     }
 
     /// A link has failed for want of some variables, and the object that defines them is still to be made.
@@ -130,9 +155,12 @@ impl Build {
 
     /// In turn: each unit, each of the stand-ins' files, and the link.
     fn command(&mut self) -> Command {
+        if let Some(second) = &self.second {
+            return second.clone();
+        }
         let index = self.objects.len();
         if let Some(unit) = self.units.get(index) {
-            let mut files = vec![(UNIT.to_owned(), unit.text(&self.sources, self.platform))];
+            let mut files = vec![(UNIT.to_owned(), unit.text(&self.sources, self.target, &self.definitions))];
             for &member in &unit.members {
                 let source = &self.sources.all[member];
                 files.push((Sources::compiler_path(member), source.text.clone()));
@@ -141,47 +169,61 @@ impl Build {
                 }
             }
             let uses_cpp_library = unit.uses_cpp_library(&self.sources);
-            return Command::for_unit(self.platform, self.board_flags, unit.is_cpp, uses_cpp_library, files);
+            return Command::for_unit(self.target, unit.is_cpp, uses_cpp_library, files);
         }
         if let Some(path) = self.runtimes.get(index - self.units.len()) {
-            return Command::for_runtime(self.platform, self.board_flags, path);
+            return Command::for_runtime(self.target, path);
         }
         if self.must_define_variables() {
-            // Their sizes are not known, so each gets 2 kB of zeros.
-            let block = |(index, name)| format!("long long undefined{index}[256] __asm__(\"{name}\");\n");
+            // Their sizes are not known, so each gets a block of zeros, which must lie among a small board's data.
+            let words = if self.target.narrow.is_some() { 32 } else { 256 };
+            let block = |(index, name)| format!("__attribute__((section(\".data.{index}\"))) long long undefined{index}[{words}] __asm__(\"{name}\");\n");
             let text = self.undefined_variables.iter().enumerate().map(block).collect();
-            return Command::for_unit(self.platform, self.board_flags, false, false, vec![(UNIT.into(), text)]);
+            return Command::for_unit(Target { narrow: None, ..self.target }, false, false, vec![(UNIT.into(), text)]);
         }
-        Command::link(&self.objects)
+        Command::link(self.target, &self.objects, self.mismatched.iter())
     }
 
-    fn advance(&mut self, session: &mut Session, said: &str, output: Option<Vec<u8>>) {
+    fn advance(&mut self, session: &mut Session, command: &Command, said: &str, output: Option<Vec<u8>>) {
         let index = self.objects.len();
         let defines_variables = self.must_define_variables();
+        let is_second = self.second.take().is_some();
         match output {
-            _ if index < self.units.len() => self.take_unit(session, &diagnostics::parse(said), said, output),
+            None if is_second => session.refuse(format!("it could not be compiled with its board's arithmetic: {}", said.lines().take(2).collect::<String>())),
+            _ if index < self.units.len() && !is_second => self.take_unit(session, command, said, output),
             Some(object) if index < self.units.len() + self.runtimes.len() || defines_variables => {
-                self.has_defined_variables = defines_variables;
-                self.objects.push(object);
+                self.has_defined_variables = defines_variables && index >= self.units.len();
+                self.take_object(command, object);
             }
-            Some(module) => self.take_module(session, &module),
-            None => {
-                let undefined = said.lines().filter_map(|line| line.split_once("undefined symbol: "));
-                let count = self.undefined_variables.len();
-                self.undefined_variables.extend(undefined.map(|(_, name)| name.trim().to_owned()));
-                if self.undefined_variables.len() == count || self.has_defined_variables {
-                    session.refuse(format!("it could not be linked: {}", said.lines().next().unwrap_or("")));
-                }
-            }
+            module => self.take_link(session, said, module),
         }
     }
 
-    fn take_unit(&mut self, session: &mut Session, diagnostics: &[Diagnostic], said: &str, output: Option<Vec<u8>>) {
+    /// What was built beforehand is an object at once.
+    fn take_object(&mut self, command: &Command, output: Vec<u8>) {
+        self.second = if output.starts_with(b"; ModuleID") { command.after(&output) } else { None };
+        self.objects.extend(self.second.is_none().then_some(output));
+    }
+
+    fn take_link(&mut self, session: &mut Session, said: &str, module: Option<Vec<u8>>) {
+        let named = |lead: &str| said.lines().filter_map(|line| Some(line.split_once(lead)?.1.trim().to_owned())).collect::<Vec<_>>();
+        let counts = (self.undefined_variables.len(), self.mismatched.len());
+        self.undefined_variables.extend(named("undefined symbol: ").into_iter().filter(|_| !self.has_defined_variables));
+        self.mismatched.extend(named("function signature mismatch: "));
+        match module {
+            _ if counts != (self.undefined_variables.len(), self.mismatched.len()) => {}
+            Some(module) => self.take_module(session, &module),
+            None => session.refuse(format!("it could not be linked: {}", said.lines().next().unwrap_or(""))),
+        }
+    }
+
+    fn take_unit(&mut self, session: &mut Session, command: &Command, said: &str, output: Option<Vec<u8>>) {
+        let diagnostics = &diagnostics::parse(said);
         let (unit, program) = (&mut self.units[self.objects.len()], session.program.clone());
         unit.rounds += 1;
         let may_retry = unit.rounds < MAX_ROUNDS_FOR_A_UNIT;
         let (sources, repairs) = (&mut self.sources, &mut self.repairs);
-        let mut mender = Mender { unit, sources, platform: self.platform, program: &program, repairs };
+        let mut mender = Mender { unit, sources, platform: self.platform, target: self.target, program: &program, repairs };
         if may_retry && mender.mend(diagnostics) {
             return;
         }
@@ -189,7 +231,10 @@ impl Build {
         let missing: Vec<String> = unit.missing_headers.iter().filter(is_new).cloned().collect();
         session.run.missing.extend(missing);
         match output {
-            Some(object) => self.objects.push(object),
+            Some(object) => {
+                self.doubts.extend(diagnostics.iter().filter_map(|warning| warnings::constant_overflow(warning, &self.sources)));
+                self.take_object(command, object);
+            }
             None => self.refuse(session, diagnostics, said),
         }
     }
@@ -198,7 +243,7 @@ impl Build {
         let root = self.units[self.objects.len()].roots[0];
         let remark = |error: &Diagnostic| {
             let own = self.sources.index_of(&error.file).map(|index| self.sources.line(index, error.line));
-            let message = error.message.replace("lcd_users_main", "main").replace("__place", "");
+            let message = error.message.replace("lcdx_users_main", "main").replace("__place", "");
             let last_line = self.sources.all[root].text.trim_end().lines().count().max(1) as u32;
             // An error after the user's files is an unclosed brace of theirs.
             let line = if error.file == UNIT { last_line } else { 1 };
@@ -215,6 +260,14 @@ impl Build {
     }
 
     fn take_module(&mut self, session: &mut Session, module: &[u8]) {
+        let own_site = |site: Site| Some(Site { at: self.sources.line(self.sources.index_of(&site.at.file)?, site.at.line), ..site });
+        let done = match instrument(module, &own_site, false) {
+            Ok(done) => done,
+            Err(why) => return session.refuse(format!("the compiled program could not be prepared: {why}")),
+        };
+        if self.target.narrow.is_some() && done.data_end > NARROW_MEMORY_END {
+            return Self::with_model(session, true).into_iter().for_each(|wide| *self = wide);
+        }
         let mut doubts = std::mem::take(&mut self.doubts);
         let is_users = |name: &&String| self.platform.fallback(name, 0).is_none() && !self.platform.is_set_up(name);
         let variables = listed(self.undefined_variables.iter().filter(is_users).map(|name| plain_name(name)));
@@ -227,34 +280,42 @@ impl Build {
             session.run.notes.push(format!("No file defines {pins}, so each was taken as a pin of its own."));
         }
         session.run.left_out.append(&mut self.repairs.left_out);
-        match Linked::new(module, &self.sources, self.platform, std::mem::take(&mut self.repairs.gaps), doubts) {
-            Ok(linked) => {
-                let run = self.sources.all.iter().filter(|source| linked.has_code_of(&source.path));
-                session.rig.flows = run.map(|source| flow::flow(&source.path, &source.text)).collect();
-                self.linked = Some(linked);
-            }
-            Err(why) => session.refuse(format!("the compiled program could not be prepared: {why}")),
-        }
+        let used: BTreeSet<usize> = self.units.iter().flat_map(|unit| unit.members.iter().copied()).collect();
+        let texts = used.iter().map(|&index| self.sources.all[index].text.as_str());
+        let known = Known {
+            target: self.target,
+            program: session.program.clone(),
+            spares: std::mem::take(&mut self.repairs.spares),
+            interrupts: self.sources.interrupts.clone(),
+            has_masks: self.repairs.has_masks,
+            megahertz: megahertz_in([self.definitions.as_str()].into_iter().chain(texts)),
+        };
+        let linked = Linked::new(done, &self.sources, known, std::mem::take(&mut self.repairs.gaps), doubts);
+        let run = self.sources.all.iter().filter(|source| linked.has_code_of(&source.path));
+        session.rig.flows = run.map(|source| flow::flow(&source.path, &source.text)).collect();
+        self.linked = Some(linked);
     }
 }
 
-/// Source is compiled with a 32-bit `int`. The instant reader tries a 16-bit one too, where it can follow the code.
-fn narrow_int_doubt(session: &Session, board_flags: &str) -> Option<Doubt> {
-    let [file] = &session.program.files[..] else { return None };
-    let options = board_flags.contains("-DARDUINO_ARCH_AVR").then(|| Options::new(session.setup.clone()))?;
-    let Handover::DependsOnProcessor(why) = read(file.text.as_bytes(), &options, &mut |_| {}).0.handover? else {
-        return None;
-    };
-    let advice = "It was run with a 32-bit int, which this board does not have. Its .hex or .elf is run exactly";
-    Some(Doubt::new(Code::Assumption, format!("{}, {why}. {advice}.", file.path)))
+/// With no main file, as in a framework's component, any file may tell.
+fn foreign_framework(files: &[&SourceFile], main: &str) -> Option<String> {
+    let starts = files.iter().map(|file| &file.path).filter(|path| main.is_empty() || *path == main);
+    starts.flat_map(|path| platform_choice::reached_names(files, path)).find_map(|name| refusal_of_header(&name))
+}
+
+/// FreeRTOS's own headers would have read this from the project's `FreeRTOSConfig.h`.
+fn tick_rate_in(files: &[&SourceFile]) -> String {
+    let settings = files.iter().find(|file| file.path.ends_with("FreeRTOSConfig.h"));
+    let rate = settings.and_then(|file| pattern(r"define\s+configTICK_RATE_HZ\D+(\d+)").captures(&file.text));
+    rate.map_or(String::new(), |found| format!("#undef configTICK_RATE_HZ\n#define configTICK_RATE_HZ {}\n", &found[1]))
 }
 
 /// Whether the program defines a hook to do work of its own, and not only the vendor's.
-fn is_in_use(sources: &Sources, hook: &str, platform: &Platform) -> bool {
+fn is_in_use(sources: &Sources, hook: &str) -> bool {
     sources.all.iter().filter(|source| source.defines.contains(hook)).any(|source| {
         let (tokens, items) = source.items();
         let mut bodies = items.iter().filter(|item| item.name() == hook).filter_map(|item| item.head_and_body(&tokens));
-        bodies.any(|(_, body)| handlers::does_own_work(body, platform))
+        bodies.any(|(_, body)| handlers::does_own_work(body, |_| false))
     })
 }
 

@@ -30,6 +30,7 @@ pub struct Diagnostic {
     pub message: String,
     /// The files that its notes point at, such as that of an earlier definition.
     pub noted_files: Vec<String>,
+    pub notes: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,9 +70,11 @@ impl Diagnostic {
         }
         match CLASH.captures(&self.message).and_then(|found| found.get(1)) {
             Some(name) if is_against_stand_in => Cause::ClashWithStandIn(name.as_str()),
-            _ if is_against_stand_in && self.message.starts_with("typedef redefinition") => Cause::RepeatedStandardType,
+            _ if self.message.starts_with("typedef redefinition") && (is_against_stand_in || !self.file.starts_with("/source/")) => {
+                Cause::RepeatedStandardType
+            }
             // PROGMEM is where a section cannot go. Hiding a name defines it, and `lcd_avr.h` tests for this one.
-            _ if self.message.contains("section") => Cause::ClashWithStandIn("LCD_PLAIN_PROGMEM"),
+            _ if self.message.contains("section") => Cause::ClashWithStandIn("LCDX_PLAIN_PROGMEM"),
             _ if NO_MEMBER.is_match(&self.message) => Cause::NoSuchMember,
             _ if self.message.starts_with("expected") => Cause::Syntax,
             _ => Cause::Other,
@@ -85,7 +88,10 @@ pub fn parse(output: &str) -> Vec<Diagnostic> {
         let (file, number) = (found[1].to_owned(), |index: usize| found[index].parse().unwrap_or(0));
         let (line, column, message) = (number(2), number(3), found[5].to_owned());
         match (&found[4], all.last_mut()) {
-            ("note", Some(last)) if !message.starts_with("expanded from") => last.noted_files.push(file),
+            ("note", Some(last)) if !message.starts_with("expanded from") => {
+                last.noted_files.push(file);
+                last.notes.push(message);
+            }
             ("note", _) => {}
             (level, _) => {
                 all.push(Diagnostic {
@@ -95,6 +101,7 @@ pub fn parse(output: &str) -> Vec<Diagnostic> {
                     is_error: level == "error",
                     message,
                     noted_files: Vec::new(),
+                    notes: Vec::new(),
                 });
             }
         }

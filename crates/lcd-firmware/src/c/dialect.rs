@@ -1,6 +1,6 @@
 //! Vendors' extensions to C, respelt as C that clang takes.
 
-use super::lexer::{Edits, Kind, Token, closing, lex_all, one_line};
+use super::lexer::{Edits, Kind, Token, closing, lex_all, one_line, step_over};
 use crate::patterns::pattern;
 use crate::platform::Dialect;
 use crate::project::original_bytes;
@@ -8,10 +8,12 @@ use lcd_core::program::SourceFile;
 use regex_lite::Regex;
 use std::sync::LazyLock;
 
-/// Assembly that changes nothing that the stand-ins have.
+/// Assembly that only waits, or turns interrupts on and off.
 static HARMLESS_ASSEMBLY: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(r#"(?i)^(\\[nt]|[\s":;()]|memory|cli|sei|sim|rim|wdr|wf[ie]|clrwdt|sleep|cpsi[de] +i|[di]sb|dmb|nop)*$"#)
+    pattern(r#"(?i)^(\\[nt]|[\s":;()]|memory|cli|sei|sim|rim|wdr|wf[ie]|halt|clrwdt|sleep|cpsi[de] +i|[di]sb|dmb|nop)*$"#)
 });
+
+static AVR_INPUTS: LazyLock<Regex> = LazyLock::new(|| pattern("^PIN[A-G]$"));
 
 /// How far ahead the end of a declaration, or of a block of assembly, is looked for.
 const MOST_TOKENS_AHEAD: usize = 400;
@@ -33,17 +35,23 @@ pub struct Respelt {
 pub fn respell(file: &SourceFile, dialect: Dialect) -> Respelt {
     let tokens = lex_all(&file.text);
     let mut speller =
-        Speller { tokens: &tokens, edits: Edits::default(), respelt: Respelt::default(), carry_set_at: None };
+        Speller { source: &file.text, tokens: &tokens, edits: Edits::default(), respelt: Respelt::default(), carry_set_at: None };
     let uses_carry = dialect == Dialect::Keil && tokens.iter().any(|token| token.text == "CY");
     for (at, token) in tokens.iter().enumerate() {
         match token.text {
-            "asm" | "_asm" | "__asm" | "__asm__" | "__ASM" => speller.assembly(at, &file.text),
+            "asm" | "_asm" | "__asm" | "__asm__" | "__ASM" => speller.assembly(at),
             _ if token.kind == Kind::Literal && file.encoding.is_some() && !token.text.is_ascii() => {
                 speller.edits.replace(token.span(), escaped(file, token.text));
             }
             "<<=" | ">>=" | "<<" | ">>" if uses_carry => speller.carry(at),
             "CY" if uses_carry => speller.named_carry(at),
+            // An AVR's compiler makes one instruction of this, which toggles only that pin.
+            "|=" if at > 0 && AVR_INPUTS.is_match(speller.text(at - 1)) => speller.replace(at, at, "= "),
+            "__attribute__" if matches!(speller.text(at + 3), "interrupt" | "signal" | "at") => {
+                speller.replace(at, closing(&tokens, at + 1), "");
+            }
             _ if dialect == Dialect::Plain => {}
+            "printf" | "sprintf" if dialect == Dialect::Keil && speller.text(at + 1) == "(" => speller.printed(at),
             "@" => speller.cosmic_place(at),
             "sbit" | "sfr" | "sfr16" => speller.keil_place(at),
             "__sbit" | "__sfr" if speller.text(at + 1) == "__at" => speller.sdcc_place(at),
@@ -51,6 +59,18 @@ pub fn respell(file: &SourceFile, dialect: Dialect) -> Respelt {
         }
     }
     Respelt { text: speller.edits.apply(&file.text), ..speller.respelt }
+}
+
+/// Takes [`HARMLESS_ASSEMBLY`] in lower case.
+fn effect_of(code: &str) -> String {
+    let has = |words: &[&str]| words.iter().any(|word| code.contains(word));
+    match () {
+        _ if has(&["halt"]) => "lcdx_allow_interrupts(1), lcdx_sleep(1)".into(),
+        _ if has(&["wfi", "wfe", "sleep"]) => "lcdx_allow_interrupts(1), lcdx_sleep(0)".into(),
+        _ if has(&["sei", "rim", "cpsie"]) => "lcdx_allow_interrupts(1)".into(),
+        _ if has(&["cli", "sim", "cpsid"]) => "lcdx_allow_interrupts(0)".into(),
+        _ => format!("lcdx_nops({})", code.matches("nop").count()),
+    }
 }
 
 /// A literal with the bytes that it had in the file's own code page.
@@ -63,6 +83,7 @@ fn escaped(file: &SourceFile, literal: &str) -> String {
 }
 
 struct Speller<'t, 'a> {
+    source: &'a str,
     tokens: &'t [Token<'a>],
     edits: Edits,
     respelt: Respelt,
@@ -88,7 +109,8 @@ impl<'a> Speller<'_, 'a> {
     }
 
     /// `asm("...")`, `__asm ... __endasm` and `#asm ... #endasm`.
-    fn assembly(&mut self, at: usize, text: &str) {
+    fn assembly(&mut self, at: usize) {
+        let text = self.source;
         let open = at + 1 + usize::from(self.text(at + 1).contains("volatile"));
         let is_directive = text[..self.tokens[at].start].trim_end_matches([' ', '\t']).ends_with('#');
         let last = match self.text(open) {
@@ -99,10 +121,8 @@ impl<'a> Speller<'_, 'a> {
             },
         };
         let code = one_line(&self.tokens[open..last]);
-        let call = match HARMLESS_ASSEMBLY.is_match(code.trim_start_matches('{')) {
-            true => format!("lcd_nops({})", code.to_lowercase().matches("nop").count()),
-            false => "lcd_assembly()".into(),
-        };
+        let is_harmless = HARMLESS_ASSEMBLY.is_match(code.trim_start_matches('{'));
+        let call = if is_harmless { effect_of(&code.to_lowercase()) } else { "lcdx_assembly()".into() };
         if is_directive {
             let hash = text[..self.tokens[at].start].rfind('#').unwrap_or(0);
             self.edits.replace(hash..self.tokens[at].end(), call + ";");
@@ -126,15 +146,14 @@ impl<'a> Speller<'_, 'a> {
         let starts_statement = matches!(back(tokens_before_shift + 1), ";" | "{" | "}" | ")" | "else" | "do");
         let goes_on = self.is(shift + 2, Kind::Mark) && !matches!(self.text(shift + 2), ";" | "," | ")" | "}");
         if starts_statement && self.is(shift - 1, Kind::Word) && self.text(shift + 1) == "1" && !goes_on {
-            let (bit, is_known) = if self.text(shift).starts_with('<') {
-                // An `int` has 16 bits there, but here it cannot be told from an `int32_t`.
-                (format!("(8 * sizeof {name} - 1)"), format!("_Generic({name}, int: 0, unsigned: 0, default: 1)"))
+            let bit = if self.text(shift).starts_with('<') {
+                format!("(8 * sizeof {name} - 1)")
             } else {
-                ("0".into(), "1".into())
+                "0".into()
             };
             let first = shift - tokens_before_shift;
             self.replace(first, first, format!("CY = {name} >> {bit} & 1, {name}"));
-            self.replace(shift + 1, shift + 1, format!("1, lcd_mark_carry({is_known})"));
+            self.replace(shift + 1, shift + 1, "1, lcdx_mark_carry(1)");
             self.carry_set_at = Some(shift + 2);
         }
     }
@@ -148,12 +167,29 @@ impl<'a> Speller<'_, 'a> {
         if matches!(self.text(at + 1), "=" | "|=" | "&=" | "^=") {
             self.carry_set_at = self.next(at, &[";"]);
         } else if !is_only_named && self.carry_set_at.is_some_and(|set| (set..at).any(changes_carry)) {
-            self.replace(at, at, "(lcd_mark_carry(0), CY)");
+            self.replace(at, at, "(lcdx_mark_carry(0), CY)");
+        }
+    }
+
+    /// Marks each value that is printed. See `LCDX_PRINTED`.
+    fn printed(&mut self, name: usize) {
+        let (close, mut at) = (closing(self.tokens, name + 1), name + 2);
+        let mut commas = Vec::new();
+        while at < close {
+            commas.extend((self.text(at) == ",").then_some(at));
+            at = step_over(self.tokens, at);
+        }
+        let values = commas.get(usize::from(self.text(name) == "sprintf")..).filter(|_| self.text(close - 1) != ".").unwrap_or(&[]);
+        for (index, &comma) in values.iter().enumerate() {
+            self.replace(comma, comma, if index == 0 { ", LCDX_PRINTED(" } else { "), LCDX_PRINTED(" });
+        }
+        if !values.is_empty() {
+            self.replace(close, close, "))");
         }
     }
 
     fn place_bit(&mut self, (first, last): (usize, usize), name: &str, byte: &str, bit: &str) {
-        self.replace(first, last, format!("static const struct lcd_bit {name}__place = {{(void *)({byte}), {bit}}};"));
+        self.replace(first, last, format!("static const struct lcdx_bit {name}__place = {{(void *)({byte}), {bit}}};"));
         self.respelt.placed_bits.push(name.into());
     }
 
@@ -208,16 +244,19 @@ impl<'a> Speller<'_, 'a> {
             return self.replace(at, at + 1, "");
         }
         let Some(end) = self.next(at, &[";"]).filter(|&end| at > 1 && end > at + 1) else { return };
-        let is_type =
-            |text| matches!(text, "_Bool" | "bit" | "volatile" | "static" | "unsigned" | "char" | "uint8_t" | "u8");
-        let first = (0..at - 1).rev().take_while(|&before| is_type(self.text(before))).last();
+        let is_on_line = |before: usize| !self.source[self.tokens[before].end()..self.tokens[at].start].contains('\n');
+        let first = (0..at - 1).rev().take_while(|&before| self.is(before, Kind::Word) && is_on_line(before)).last();
         let (Some(first), name) = (first, self.text(at - 1)) else { return };
         match (at..end).find(|&colon| self.text(colon) == ":") {
             Some(colon) => {
                 let bit = one_line(&self.tokens[colon + 1..end]);
                 self.place_bit((first, end), name, &self.byte_of(at + 1, colon), &bit);
             }
-            None => self.place_register((first, end), name, "unsigned char", &one_line(&self.tokens[at + 1..end])),
+            None => {
+                let words = self.tokens[first..at - 1].iter().map(|token| token.text);
+                let kind: Vec<&str> = words.filter(|word| !matches!(*word, "static" | "extern" | "volatile" | "__no_init" | "__IO")).collect();
+                self.place_register((first, end), name, &kind.join(" "), &one_line(&self.tokens[at + 1..end]));
+            }
         }
     }
 

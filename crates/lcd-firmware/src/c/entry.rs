@@ -30,7 +30,7 @@ fn is_entry_point(file: &SourceFile, item: &Item) -> bool {
 pub struct Start {
     /// The sources of the first unit, in order.
     pub roots: Vec<usize>,
-    /// The body of `lcd_start`.
+    /// The body of `lcdx_start`.
     pub call: String,
     /// It is the program's own, and so should have set up its hardware.
     pub is_whole: bool,
@@ -44,15 +44,15 @@ pub fn find(session: &mut Session, sources: &mut Sources, files: &[&SourceFile],
             return Some(own_start(sources, main));
         }
         if let Some(fragment) = (0..sources.all.len()).find(|&index| wrap_fragment(&mut sources.all[index])) {
-            return Some(Start { roots: vec![fragment], call: "lcd_entry();".into(), is_whole: false });
+            return Some(Start { roots: vec![fragment], call: "lcdx_entry();".into(), is_whole: false });
         }
         entry = table_entry(session, sources, platform).or_else(|| refuse_for_no_entry(session, sources))?;
     }
-    let text = format!("static void lcd_entry(void) {{ {entry}\n;}}");
-    let entry = sources.add(&SourceFile::new(ENTRY_FILE, text), files, platform);
+    let text = format!("static void lcdx_entry(void) {{ {entry}\n;}}");
+    let entry = sources.add(&SourceFile::new(ENTRY_FILE, text), files);
     let mut roots = surroundings(sources, entry, main);
     roots.push(entry);
-    Some(Start { roots, call: "lcd_entry();".into(), is_whole: false })
+    Some(Start { roots, call: "lcdx_entry();".into(), is_whole: false })
 }
 
 /// A sketch's tabs in the IDE's order: the one named for its folder, and then the others by name.
@@ -82,12 +82,12 @@ fn own_start(sources: &Sources, main: usize) -> Start {
     let has_loop = sources.all.iter().any(|source| source.defines.contains("loop"));
     let call = match (head("main"), head("app_main")) {
         (Some(head), _) => {
-            let arguments = if head.contains(',') { "1, lcd_arguments" } else { "" };
+            let arguments = if head.contains(',') { "1, lcdx_arguments" } else { "" };
             let returns_status = head.starts_with("int") && head.contains(',');
-            if returns_status { format!("lcd_exit(main({arguments}));") } else { format!("main({arguments});") }
+            if returns_status { format!("lcdx_exit(main({arguments}));") } else { format!("main({arguments});") }
         }
         (_, Some(_)) => "app_main();".into(),
-        _ if has_loop => "void loop(); setup(); while (lcd_loops_on()) loop();".into(),
+        _ if has_loop => "void loop(); setup(); for (;;) lcdx_between_loops(), loop();".into(),
         _ => "setup();".into(),
     };
     Start { roots, call, is_whole: true }
@@ -107,7 +107,7 @@ fn wrap_fragment(source: &mut Source) -> bool {
     }
     let (start, end) = (items[first].span(&tokens).start, items[last].span(&tokens).end);
     let mut edits = Edits::default();
-    edits.replace(start..start, "static void lcd_entry(void) { ");
+    edits.replace(start..start, "static void lcdx_entry(void) { ");
     edits.replace(end..end, ";}");
     source.edit(edits);
     true

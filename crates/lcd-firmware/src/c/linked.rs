@@ -1,60 +1,55 @@
 //! A program that is ready to run, and the answers to what it reports while it does.
 
-use super::instrument::instrument;
+use super::instrument::Instrumented;
+use super::narrow;
+use super::peripherals::{Known, Peripherals};
 use super::repair::Gap;
 use super::sources::Sources;
 use crate::calls::MOST_FRAMES;
 use crate::lines::Site;
 use crate::patterns::pattern;
-use crate::platform::Platform;
-use crate::rig::{Memory, Rig};
+use crate::platform::{Processor, Target};
+use crate::rig::Rig;
 use lcd_core::findings::{Code, Doubt};
 use regex_lite::Regex;
-use std::collections::HashMap;
+use std::rc::Rc;
 use std::sync::LazyLock;
 
-/// Vendor calls and registers that bring a value in from the world, as a converter's do.
-static MEASURES: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(r"(?i)^(ADC[LHW]?|ADRES[LH]?|ADC_(DR|RES)[LH]?)$|adc.*(value|read|raw)|getcounter|random")
-});
-
-/// What is known of a function that no file defines.
-#[derive(Clone, Copy)]
-enum Absent {
-    SetUp,
-    Measurement,
-    Unknown,
-}
+/// A missing library's methods that say whether it works. They are taken to say yes.
+static SUCCEEDS: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)\.(begin|init|start|setup|is_?(ready|running|connected))\w*\(\)$"));
 
 pub struct Linked {
     /// WebAssembly.
     pub module: Vec<u8>,
-    platform: &'static Platform,
+    pub peripherals: Peripherals,
+    target: Target,
     sites: Vec<Option<Site>>,
     paths: Vec<String>,
     gaps: Vec<Gap>,
     /// Warnings that hold whatever the program does.
     doubts: Vec<Doubt>,
-    absent: HashMap<String, Absent>,
 }
 
 impl Linked {
-    pub(super) fn new(
-        module: &[u8],
-        sources: &Sources,
-        platform: &'static Platform,
-        gaps: Vec<Gap>,
-        doubts: Vec<Doubt>,
-    ) -> Result<Self, String> {
-        let own_site =
-            |site: Site| Some(Site { at: sources.line(sources.index_of(&site.at.file)?, site.at.line), ..site });
-        let done = instrument(module, &own_site).map_err(|why| why.to_string())?;
+    pub(super) fn new(done: Instrumented, sources: &Sources, known: Known, gaps: Vec<Gap>, doubts: Vec<Doubt>) -> Self {
         let paths = sources.all.iter().map(|source| source.path.clone()).collect();
-        Ok(Self { module: done.module, platform, sites: done.sites, paths, gaps, doubts, absent: HashMap::new() })
+        let (target, peripherals) = (known.target, Peripherals::new(Rc::new(known)));
+        Self { module: done.module, peripherals, target, sites: done.sites, paths, gaps, doubts }
     }
 
-    pub fn begin_pass(&self, rig: &mut Rig) {
+    pub fn begin_pass(&mut self, rig: &mut Rig) {
+        self.peripherals.reset(rig);
         self.doubts.iter().for_each(|doubt| rig.warn(doubt.code, doubt.message.clone()));
+    }
+
+    /// A `struct lcdx_board`, as `platforms/common/lcd_host.h` has it.
+    pub fn board(&self) -> [u32; 7] {
+        let Target { platform, board, .. } = self.target;
+        let (spares, is_large) = (self.target.spare_addresses(), self.target.processor() == Processor::Large);
+        // A PIC's are masked by its registers instead.
+        let starts_with_interrupts = is_large || platform.is_cpp || platform.processor == Processor::Pic;
+        let step_ns = if is_large { platform.step_ns.min(200) } else { platform.step_ns };
+        [step_ns, self.target.memory_start(), spares.start, spares.end, starts_with_interrupts.into(), is_large.into(), board.has_two_cores.into()]
     }
 
     /// Whether any of a file's code is in the program.
@@ -82,40 +77,42 @@ impl Linked {
         rig.origin(path.map(|(_, path)| Site::new(path, line, 0)).into_iter().collect())
     }
 
-    /// The program has reached a statement that was taken out, or a register that only has a name. Gives the value
-    /// that a register reads as, from the one that it holds.
-    pub fn reach_gap(&self, rig: &mut Rig, gap: usize, held: Option<u32>) -> u32 {
-        let Some(Gap { what, doubt }) = self.gaps.get(gap) else { return 0 };
-        let is_waited_for = match (doubt, held) {
-            (Some(doubt), _) => {
-                rig.doubt(Code::NotRead, doubt);
-                rig.is_polling()
-            }
-            (None, Some(_)) if MEASURES.is_match(what) => return rig.input(what, 0.0) as u32,
-            (None, _) => rig.leave_out(what),
-        };
-        if is_waited_for { !held.unwrap_or(0) } else { held.unwrap_or(0) }
+    /// The program has reached a statement that was taken out, or a missing library's method. An assignment has a value.
+    pub fn reach_gap(&mut self, rig: &mut Rig, gap: usize, value: Option<u32>) {
+        let Some(Gap { what, doubt }) = self.gaps.get(gap) else { return };
+        match doubt {
+            Some(doubt) => rig.doubt(Code::NotRead, doubt),
+            None => _ = rig.leave_out(what),
+        }
+        if let (Some(value), Some((target, _))) = (value, what.split_once('=')) {
+            self.peripherals.assign(rig, target.trim(), value);
+        }
     }
 
-    /// Gives the function's result, and whether it stands for a delay.
-    pub fn call_absent(&mut self, rig: &mut Rig, symbol: &str, arguments: &[f64], memory: Memory) -> (f64, bool) {
-        let name = plain_name(symbol);
-        let platform = self.platform;
-        let kind = self.absent.entry(name.clone()).or_insert_with(|| match platform.is_set_up(&name) {
-            true if MEASURES.is_match(&name) => Absent::Measurement,
-            true => Absent::SetUp,
-            false => Absent::Unknown,
-        });
-        match kind {
-            Absent::SetUp => (u8::from(rig.leave_out(&format!("{name}()"))).into(), false),
-            Absent::Measurement => (rig.input(&format!("{name}()"), 0.0), false),
-            Absent::Unknown => rig.call_undefined(&name, arguments, memory),
-        }
+    /// What a missing library's method gives is an input.
+    pub fn result_of_gap(&self, rig: &mut Rig, gap: usize) -> f64 {
+        self.gaps.get(gap).map_or(0.0, |gap| rig.input(&gap.what, u8::from(SUCCEEDS.is_match(&gap.what)).into()))
+    }
+
+    /// `operation` is as clang's overflow handler has it. Gives `true` if this is a trial of it.
+    pub fn overflow(&self, rig: &mut Rig, (left, right): (i64, i64), operation: u32, bits: u32) -> bool {
+        rig.suspect(Code::ProgramFault, "overflow", || {
+            let (sign, exact) = match operation >> 1 {
+                1 => ('+', left + right),
+                2 => ('-', left - right),
+                _ => ('*', left * right),
+            };
+            let (spare_bits, is_signed) = (64 - bits, operation & 1 == 1);
+            let wrapped = if is_signed { exact << spare_bits >> spare_bits } else { exact & ((1 << bits) - 1) };
+            let (kind, advice) = if bits == 16 { ("an int", " Make one of the two a long.") } else { ("a long", "") };
+            format!("{left} {sign} {right} overflows {kind}, which has {bits} bits on this board. It gives {wrapped} and not {exact}, and that changes what is sent.{advice}")
+        })
     }
 }
 
 /// `_ZN6HT16215beginEii` is `HT1621::begin`. The arguments' types are left off.
 pub fn plain_name(symbol: &str) -> String {
+    let symbol = symbol.trim_start_matches(narrow::PREFIX);
     let Some(mangled) = symbol.strip_prefix("_Z") else { return symbol.into() };
     let mut rest = mangled.trim_start_matches(|c: char| c.is_ascii_uppercase());
     let mut parts = Vec::new();

@@ -1,9 +1,9 @@
 //! Which platform and board a program is for: by the user's word, and else by what its files mention.
 
 use super::sources::{included_names, words_of};
-use crate::paths::{extension, nearness};
+use crate::paths::{extension, file_name, folder, nearness};
 use crate::patterns::pattern;
-use crate::platform::{PLATFORMS, Platform, Preset};
+use crate::platform::{PLATFORMS, Platform, Preset, Target, is_standard_header};
 use crate::session::Session;
 use lcd_core::program::SourceFile;
 use std::cmp::Reverse;
@@ -31,10 +31,11 @@ struct Clues<'a> {
 }
 
 impl<'a> Clues<'a> {
-    fn of(file: &'a SourceFile, main: &str) -> Self {
+    /// `reached` are the names that the main file includes, by way of others too.
+    fn of(file: &'a SourceFile, main: &str, reached: &[String]) -> Self {
         Self {
-            is_sketch: matches!(extension(&file.path).as_str(), "ino" | "pde"),
-            includes: included_names(&file.text),
+            is_sketch: matches!(extension(&file.path).as_str(), "ino" | "pde") && (file.path == main || main.is_empty()),
+            includes: if file.path == main && !main.is_empty() { reached.to_vec() } else { included_names(&file.text) },
             words: words_of(&file.text),
             weight: if file.path == main { MAIN_WEIGHT } else { 1 },
         }
@@ -51,8 +52,24 @@ impl<'a> Clues<'a> {
     }
 }
 
-/// The platform, and the compiler's flags for its board. Both are offered as settings.
-pub fn choose(session: &mut Session, files: &[&SourceFile]) -> (&'static Platform, &'static str) {
+/// What a file includes, and what those of the program's files include in turn.
+pub fn reached_names(files: &[&SourceFile], main: &str) -> Vec<String> {
+    let mut names = files.iter().find(|file| file.path == main).map_or(Vec::new(), |file| included_names(&file.text));
+    let mut next = 0;
+    while let Some(name) = names.get(next).map(|name| file_name(&name.replace('\\', "/")).to_owned()) {
+        let named = files.iter().filter(|file| file_name(&file.path).eq_ignore_ascii_case(&name));
+        for inner in named.max_by_key(|file| nearness(main, &file.path)).map_or(Vec::new(), |file| included_names(&file.text)) {
+            if !names.contains(&inner) {
+                names.push(inner);
+            }
+        }
+        next += 1;
+    }
+    names
+}
+
+/// The platform and its board, which are both offered as settings. `build_file` is the text of one, or empty.
+pub fn choose(session: &mut Session, files: &[&SourceFile], build_file: &str) -> Target {
     let (program, main) = (session.program.clone(), session.main.clone().unwrap_or_default());
     let mut near: Vec<&SourceFile> = files.to_vec();
     near.sort_by_key(|file| Reverse((file.path == main, nearness(&main, &file.path))));
@@ -60,40 +77,45 @@ pub fn choose(session: &mut Session, files: &[&SourceFile]) -> (&'static Platfor
 
     let is_given = |setting: &str, key: &str| program.settings.get(setting).is_some_and(|given| given == key);
     let platform = PLATFORMS.iter().find(|platform| is_given("platform", platform.key));
-    let platform = platform.unwrap_or_else(|| likeliest_platform(&near, &main, &program.entry));
+    let platform = platform.unwrap_or_else(|| likeliest_platform(files, &near, &main, &program.entry));
     let board = platform.boards.iter().find(|board| is_given("board", board.key));
-    let board = board.or_else(|| likeliest_board(platform, &near));
+    let board = board.unwrap_or_else(|| likeliest_board(platform, &near, build_file));
 
     session.offer("platform", "Platform", platform.key, PLATFORMS.iter().map(|platform| (platform.key, platform.name)));
-    if let Some(board) = board {
+    if platform.boards.len() > 1 {
         session.offer("board", "Board", board.key, platform.boards.iter().map(|board| (board.key, board.name)));
     }
     session.run.format = format!("source for {}, compiled by clang", platform.name);
     session.run.notes.push(GUESSED_TIMES.into());
     session.run.notes.extend((!platform.caveat.is_empty()).then(|| platform.caveat.into()));
-    (platform, board.map_or("", |board| board.flags))
+    Target::new(platform, board)
 }
 
-fn likeliest_platform(near: &[&SourceFile], main: &str, entry: &str) -> &'static Platform {
+fn likeliest_platform(files: &[&SourceFile], near: &[&SourceFile], main: &str, entry: &str) -> &'static Platform {
     // With no path, it counts as the main file of a program that has none.
-    let entry = SourceFile::new("", entry);
-    let clues: Vec<Clues> = near.iter().copied().chain([&entry]).map(|file| Clues::of(file, main)).collect();
+    let (entry, reached) = (SourceFile::new("", entry), reached_names(files, main));
+    let clues: Vec<Clues> = near.iter().copied().chain([&entry]).map(|file| Clues::of(file, main, &reached)).collect();
     let score = |platform: &&Platform| clues.iter().map(|file| file.score(platform)).sum::<usize>();
-    // On a tie the earlier stands, and the first has no SDK.
-    PLATFORMS.iter().rev().max_by_key(score).unwrap_or(&PLATFORMS[0])
+    let is_given = |name: &String| files.iter().any(|file| file_name(&file.path).eq_ignore_ascii_case(file_name(name)));
+    let lacks_header = reached.iter().any(|name| !is_standard_header(name) && !is_given(name));
+    let [plain, .., other] = &*PLATFORMS;
+    // On a tie the earlier stands.
+    let best = PLATFORMS.iter().rev().max_by_key(score).filter(|best| score(best) > 0);
+    best.unwrap_or(if lacks_header { other } else { plain })
 }
 
-fn likeliest_board(platform: &'static Platform, near: &[&SourceFile]) -> Option<&'static Preset> {
+fn likeliest_board(platform: &'static Platform, near: &[&SourceFile], build_file: &str) -> &'static Preset {
     // An Arduino library has code for every board, so only the sketch can tell, and not even that if it is portable.
     let is_portable = |file: &SourceFile| pattern(r"#\s*(el)?if.*(ESP|ARCH_|AVR)").is_match(&file.text);
-    let telling = match near {
-        [sketch, ..] if platform.is_cpp && is_portable(sketch) => &[],
-        [_, ..] if platform.is_cpp => &near[..1],
-        _ => near,
+    let is_telling = |file: &&SourceFile| {
+        let is_tab = extension(&file.path) == "ino" && folder(&file.path) == folder(&near[0].path);
+        !platform.is_cpp || ((file.path == near[0].path || is_tab) && !is_portable(file))
     };
-    let is_suggested = |board: &&Preset| {
-        let signs = (!board.signs.is_empty()).then(|| pattern(board.signs));
-        signs.is_some_and(|signs| telling.iter().any(|file| signs.is_match(&file.text)))
+    let telling: Vec<&str> = near.iter().copied().filter(is_telling).map(|file| file.text.as_str()).collect();
+    // The later boards have the surer signs.
+    let suggested = |texts: &[&str]| {
+        let is_suggested = |board: &&Preset| !board.signs.is_empty() && texts.iter().any(|text| pattern(board.signs).is_match(text));
+        platform.boards.iter().rfind(is_suggested)
     };
-    platform.boards.iter().find(is_suggested).or(platform.boards.first())
+    suggested(&[build_file]).or_else(|| suggested(&telling)).unwrap_or(&platform.boards[0])
 }

@@ -35,6 +35,8 @@ struct Removal<'a> {
     /// It cannot touch the display.
     is_harmless: bool,
     lost_names: Vec<String>,
+    /// What it assigns to a prescaler or a period.
+    value: Option<String>,
 }
 
 impl Mender<'_> {
@@ -77,6 +79,7 @@ impl Mender<'_> {
                 source: index,
                 span: statement[0].start..statement[statement.len() - 1].end(),
                 what: shortened(&one_line(statement)),
+                value: timers_value(statement),
                 is_in_function,
                 is_harmless: lack == Lack::VendorsSetUp && self.has_no_other_effect(statement, at - range.start),
                 lost_names: if is_in_function { declared_names(statement) } else { item.names.clone() },
@@ -90,7 +93,12 @@ impl Mender<'_> {
         let what = removal.what.clone();
         if removal.is_in_function {
             let doubt = (!removal.is_harmless).then(|| self.doubt_about(&what, removal.error));
-            return format!("{{ lcd_gap({}); }}", self.repairs.gap(Gap { what, doubt }));
+            let gap = self.repairs.gap(Gap { what, doubt });
+            // A timer's rate may follow from the value.
+            return match &removal.value {
+                Some(value) if removal.is_harmless => format!("{{ lcdx_assign({gap}, (long)({value})); }}"),
+                _ => format!("{{ lcdx_gap({gap}); }}"),
+            };
         }
         if removal.is_harmless && removal.error.cause() != Cause::RepeatedStandardType {
             let at = self.sources.line(removal.source, removal.error.line);
@@ -109,6 +117,9 @@ impl Mender<'_> {
                 was_harmless(name).map(Lack::after_removal).or(lacks_header.then_some(Lack::SomethingElse))
             }
             Cause::Syntax if !lacks_header => None,
+            _ if statement[0].text == "lcdx_assign" => Some(Lack::VendorsSetUp),
+            _ if statement.iter().any(|token| self.unit.unsure.contains(token.text)) && !self.is_set_up(statement) => Some(Lack::SomethingElse),
+            _ if self.is_about_absent(error, statement) => Some(if self.lacks_library() { Lack::SomethingElse } else { Lack::VendorsSetUp }),
             _ if self.is_about_vendors(error, statement) => Some(Lack::VendorsSetUp),
             _ if self.names_missing_library(statement) => Some(Lack::SomethingElse),
             _ => statement.iter().filter_map(|token| was_harmless(token.text)).min().map(Lack::after_removal),
@@ -117,10 +128,20 @@ impl Mender<'_> {
 
     fn is_about_vendors(&self, error: &Diagnostic, statement: &[Token]) -> bool {
         let is_vendors_type = |quoted: &str| {
-            let is_made_up = quoted.contains("lcd_unknown") || quoted.contains("__parts");
+            let is_made_up = quoted.contains("lcdx_unknown") || quoted.contains("__parts");
             is_made_up || self.platform.is_vendors(quoted.trim_end_matches([' ', '*']))
         };
         error.quotations().any(is_vendors_type) || statement.iter().any(|token| self.is_placeholder(token))
+    }
+
+    /// It fills in a vendor's structure, whatever with.
+    fn is_set_up(&self, statement: &[Token]) -> bool {
+        statement.get(1).is_some_and(|second| matches!(second.text, "." | "->")) && statement.iter().all(|token| token.text != "(")
+    }
+
+    fn is_about_absent(&self, error: &Diagnostic, statement: &[Token]) -> bool {
+        let is_member = |token: &Token| self.unit.absent_members.as_ref().is_some_and(|members| members.contains_key(token.text));
+        error.message.contains("lcdx_absent") || statement.iter().any(is_member)
     }
 
     fn is_placeholder(&self, token: &Token) -> bool {
@@ -139,7 +160,8 @@ impl Mender<'_> {
         // As in `if (HAL_Init() != HAL_OK) Error_Handler();`, which is taken not to fail.
         let failure_branch = if statement[0].text == "if" { closing(statement, 1) } else { statement.len() };
         let is_harmless_call = |word: &str, at: usize| {
-            let is_neutral = matches!(word, "if" | "while" | "for" | "sizeof" | "printf");
+            let is_neutral = matches!(word, "if" | "while" | "for" | "sizeof" | "printf" | "print" | "println" | "String" | "lcdx_assign")
+                || self.unit.absent_members.as_ref().is_some_and(|members| members.contains_key(word));
             let is_own = || self.sources.all.iter().any(|source| source.has_function(word));
             let handles_failure = word.to_lowercase().contains("error") && (at > failure_branch || !is_own());
             is_neutral || is_gone(word) || handles_failure
@@ -169,6 +191,13 @@ impl Mender<'_> {
         }
         format!("`{what}` was not run, as {} is missing. Add that file.", listed(&self.unit.missing_headers))
     }
+}
+
+fn timers_value(statement: &[Token]) -> Option<String> {
+    let equals = statement.iter().position(|token| token.text == "=").filter(|&equals| equals > 2)?;
+    let member = statement[equals - 1].text.to_lowercase();
+    let is_wanted = ["prescaler", "period", "reload"].iter().any(|end| member.ends_with(end));
+    (is_wanted && statement.last()?.text == ";").then(|| one_line(&statement[equals + 1..statement.len() - 1]))
 }
 
 fn shortened(text: &str) -> String {

@@ -8,9 +8,8 @@ use super::diagnostics::{Cause, Diagnostic};
 use super::lexer::Edits;
 use super::prototypes::for_implicit_call;
 use super::sources::Sources;
-
 use super::unit::Unit;
-use crate::platform::Platform;
+use crate::platform::{Platform, Target};
 use lcd_core::program::{Program, Remark};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -19,15 +18,42 @@ pub const ASSIGNMENTS: [&str; 11] = ["=", "|=", "&=", "^=", "+=", "-=", "*=", "<
 /// Something that the running program reports by its number.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Gap {
-    /// A statement or a register's name.
+    /// A statement, or a call of a missing library's method.
     pub what: String,
     /// Why it matters; `None` if it cannot touch the display.
     pub doubt: Option<String>,
 }
 
+/// The value of every constant that says that a serial port has received a byte.
+pub const RECEIVED: u32 = 0x20;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum SpareKind {
+    /// A part of the vendor's set-up.
+    SetUp,
+    /// A register, which may be a port.
+    Unknown,
+    /// A constant or a variable, whose value is missing.
+    Value,
+}
+
+/// Something of which only the name is known, and that has been given an address.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spare {
+    /// As the rules for registers know it: `TIM2_PSC` for `TIM2->PSC`, and `T0IE` for `INTCONbits.T0IE`.
+    pub name: String,
+    pub shown: String,
+    /// The word in the source that it belongs to.
+    pub symbol: String,
+    pub kind: SpareKind,
+}
+
 #[derive(Default)]
 pub struct Repairs {
     pub gaps: Vec<Gap>,
+    pub spares: Vec<Spare>,
+    /// Some unknown constants were taken for masks of pins.
+    pub has_masks: bool,
     /// Declarations that were taken out, which are never reached.
     pub left_out: Vec<Remark>,
     /// Functions that a sketch calls and nothing declares.
@@ -49,6 +75,7 @@ pub struct Mender<'a> {
     pub unit: &'a mut Unit,
     pub sources: &'a mut Sources,
     pub platform: &'a Platform,
+    pub target: Target,
     pub program: &'a Program,
     pub repairs: &'a mut Repairs,
 }
@@ -63,7 +90,8 @@ impl Mender<'_> {
         }
         // An unknown type makes its variables unknown, and an unknown name causes other errors: so first things first.
         let has_declared = self.declare_all(diagnostics, true) || self.declare_all(diagnostics, false);
-        self.add_prototypes(diagnostics) || has_declared || self.take_out(diagnostics)
+        let has_declared = has_declared | self.add_absent_members(diagnostics);
+        self.add_prototypes(diagnostics) || has_declared || self.permit(diagnostics) || self.take_out(diagnostics)
     }
 
     fn declare_all(&mut self, diagnostics: &[Diagnostic], only_types: bool) -> bool {
@@ -77,7 +105,12 @@ impl Mender<'_> {
     fn declare(&mut self, diagnostic: &Diagnostic, only_types: bool) -> bool {
         let (name, is_type) = match diagnostic.cause() {
             Cause::ClashWithStandIn(name) => return self.unit.hidden.insert(name.into()),
-            Cause::UnknownName(name) => (name, name.ends_with("TypeDef") || name.ends_with("_t")),
+            Cause::UnknownName(name) => (name, self.is_used_as_type(name)),
+            // C calls it all the same, unless it is a macro of the SDK's.
+            Cause::UndeclaredFunction(name) if !only_types && !self.unit.declarations.contains_key(name) => {
+                let definition = self.fallback(name).filter(|definition| definition.contains(&format!("{name}(")));
+                return definition.map(|definition| self.unit.declarations.insert(name.into(), definition)).is_some();
+            }
             Cause::UnknownType(name) => (name, true),
             _ => return false,
         };

@@ -4,11 +4,13 @@
 //! case and backslashes, which differ between the user's computer and this one, are settled here.
 
 use super::dialect::respell;
+use super::handlers::{self, Interrupt};
 use super::lexer::{Edits, Kind, Token, lex, lex_all, lex_code};
 use super::outline::{Item, Shape, outline};
 use crate::paths::{extension, file_name, folder, is_backup, is_image, nearness, stem};
 use crate::patterns::pattern;
-use crate::platform::Platform;
+use crate::platform::Target;
+use crate::project::is_build_file;
 use lcd_core::program::{ENTRY_FILE, SourceFile, SourceLine};
 use regex_lite::Regex;
 use std::collections::BTreeSet;
@@ -47,6 +49,9 @@ pub struct Source {
     /// What it includes that is neither a source nor the platform's SDK: the C library's headers, and missing ones.
     pub outside_includes: Vec<String>,
     pub includes_sdk: bool,
+    pub has_handlers: bool,
+    /// The project's build file leaves it out.
+    pub is_excluded: bool,
     /// For each `#include` that several files would fit: the one that was taken, and the best of the others.
     pub rival_includes: Vec<Rivalry>,
 }
@@ -88,7 +93,7 @@ pub fn language(path: &str) -> Option<Language> {
         "cc" | "cpp" | "cxx" => Some(Language::Cpp),
         "ino" | "pde" => Some(Language::Sketch),
         "py" => None,
-        _ if is_image(path) => None,
+        _ if is_image(path) || is_build_file(path) => None,
         _ => Some(Language::Header),
     }
 }
@@ -110,24 +115,28 @@ pub struct Sources {
     pub all: Vec<Source>,
     /// Every name in any [`Source::outside_includes`].
     pub outside: Vec<String>,
+    /// Those of each handler, by the number that it is declared under.
+    pub interrupts: Vec<Vec<Interrupt>>,
+    target: Target,
     /// The macros that any `#include` names.
     header_macros: BTreeSet<String>,
 }
 
 impl Sources {
-    pub fn new(files: &[&SourceFile], platform: &Platform) -> Self {
+    pub fn new(files: &[&SourceFile], target: Target) -> Self {
         let named = files.iter().flat_map(|file| NAMED_BY_MACRO.captures_iter(&file.text));
         let header_macros = named.map(|found| found[1].to_owned()).collect();
-        let mut sources = Self { all: Vec::new(), outside: Vec::new(), header_macros };
+        let mut sources = Self { all: Vec::new(), outside: Vec::new(), interrupts: Vec::new(), target, header_macros };
         for file in files {
-            sources.add(file, files, platform);
+            sources.add(file, files);
         }
         sources
     }
 
     /// `files` are those that it may include, in the order of their indices.
-    pub fn add(&mut self, file: &SourceFile, files: &[&SourceFile], platform: &Platform) -> usize {
-        let respelt = respell(file, platform.dialect);
+    pub fn add(&mut self, file: &SourceFile, files: &[&SourceFile]) -> usize {
+        let (platform, handlers_before) = (self.target.platform, self.interrupts.len());
+        let respelt = respell(&self.with_handlers_declared(file), platform.dialect);
         let mut source = Source {
             path: file.path.clone(),
             language: language(&file.path).unwrap_or(Language::Header),
@@ -139,14 +148,21 @@ impl Sources {
             includes: Vec::new(),
             outside_includes: Vec::new(),
             includes_sdk: false,
+            has_handlers: self.interrupts.len() > handlers_before,
+            is_excluded: false,
             rival_includes: Vec::new(),
         };
-        self.point_includes(&mut source, files, platform);
+        self.point_includes(&mut source, files);
         source.words = words_of(&source.text).into_iter().map(str::to_owned).collect();
         let (tokens, items) = source.items();
         let defined = |item: Item| match item.shape {
             Shape::Function { class: Some(class), .. } => vec![class],
             _ if tokens[item.tokens.start].text == "static" => Vec::new(),
+            // A class's name is defined by its methods, and not by its declaration.
+            Shape::Variable if matches!(tokens[item.tokens.start].text, "class" | "struct" | "enum" | "union") => {
+                let tag = tokens.get(item.tokens.start + 1).map_or("", |token| token.text);
+                item.names.into_iter().filter(|name| name != tag).collect()
+            }
             Shape::Function { .. } | Shape::Variable => item.names,
             _ => Vec::new(),
         };
@@ -155,7 +171,16 @@ impl Sources {
         self.all.len() - 1
     }
 
-    fn point_includes(&mut self, source: &mut Source, files: &[&SourceFile], platform: &Platform) {
+    fn with_handlers_declared(&mut self, file: &SourceFile) -> SourceFile {
+        let mut edits = Edits::default();
+        for handler in handlers::find(file, self.target.platform, self.target.processor()) {
+            edits.replace(handler.end..handler.end, format!(" static LCDX_HANDLER({}, {});", self.interrupts.len(), handler.call));
+            self.interrupts.push(handler.interrupts);
+        }
+        SourceFile { text: edits.apply(&file.text), path: file.path.clone(), encoding: file.encoding.clone() }
+    }
+
+    fn point_includes(&mut self, source: &mut Source, files: &[&SourceFile]) {
         let mut edits = Edits::default();
         for directive in lex(&source.text).iter().filter(|token| token.kind == Kind::Directive) {
             let names_header = directive.parts().get(1).is_some_and(|name| self.header_macros.contains(name.text));
@@ -163,7 +188,7 @@ impl Sources {
             for found in HEADER.captures_iter(directive.text).chain(as_macro) {
                 let (Some(quoted), Some(name)) = (found.get(1), found.get(2).or(found.get(3))) else { continue };
                 let (name, is_test) = (name.as_str().trim().replace('\\', "/"), found[0].starts_with('_'));
-                let is_sdk = platform.is_sdk_header(&name);
+                let is_sdk = self.target.has_header(&name);
                 // <SPI.h> is the platform's, while "spi.h" is the project's own.
                 let own = find(files, &source.path, &name, !is_sdk).filter(|_| found.get(2).is_some() || !is_sdk);
                 let target = match own.filter(|_| !STANDARD.is_match(&name)) {
@@ -238,9 +263,10 @@ impl Sources {
             let starts_another =
                 |index: usize| ["main", "app_main"].iter().any(|&name| has(index).defines.contains(name));
             let others = (0..self.all.len()).filter(|index| !reached.contains(index) && !starts_another(*index));
-            let compilable = others.filter(|&index| matches!(has(index).language, Language::C | Language::Cpp));
-            let useful =
-                compilable.filter(|&index| has(index).defines.iter().any(is_open) || self.has_methods(index, &reached));
+            let compilable = others.filter(|&index| matches!(has(index).language, Language::C | Language::Cpp) && !has(index).is_excluded);
+            let useful = compilable.filter(|&index| {
+                has(index).defines.iter().any(is_open) || self.has_methods(index, &reached) || self.has_own_handlers(index, &reached, from)
+            });
             let nearest = useful.max_by_key(|&index| self.claim(index, &reached, from));
             match nearest {
                 Some(index) => compiled.push(index),
@@ -255,6 +281,20 @@ impl Sources {
         let others = reached.iter().filter(|&&other| other != index).map(|&other| &self.all[other].path);
         let to_header = others.filter(|other| stem(other) == stem(path)).map(|other| nearness(other, path)).max();
         (to_header, !is_backup(path), from.map_or(0, |from| nearness(from, path)))
+    }
+
+    /// Nothing calls a handler, so its file belongs to the program that it lies nearest to, unless another serves already.
+    fn has_own_handlers(&self, index: usize, reached: &BTreeSet<usize>, from: Option<&String>) -> bool {
+        let (source, Some(from)) = (&self.all[index], from) else { return false };
+        if !source.has_handlers || is_backup(&source.path) {
+            return false;
+        }
+        let mut starts = self.all.iter().filter(|other| ["main", "app_main", "setup"].iter().any(|&name| other.defines.contains(name)));
+        let is_nearest = starts.all(|start| nearness(&start.path, &source.path) <= nearness(from, &source.path));
+        let names_in = |path: &str| self.interrupts.iter().flatten().filter(|it| it.at.file == path).map(|it| &it.name).collect::<BTreeSet<_>>();
+        let is_served = reached.iter().any(|&other| !names_in(&self.all[other].path).is_disjoint(&names_in(&source.path)));
+        let is_related = folder(&source.path) == folder(from) || source.includes.iter().any(|header| reached.contains(header));
+        is_nearest && is_related && !is_served
     }
 
     /// A class's methods may be spread over several files in one folder.

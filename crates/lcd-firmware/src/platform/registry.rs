@@ -1,86 +1,38 @@
 //! One entry for each platform. The patterns match whole names; those for files and headers are in lower case.
 
-use super::{Dialect, Family, Names, Platform, Preset};
+use super::families::*;
+use super::{Bits, Dialect, Names, Narrow, Platform, Preset, Processor};
 use std::sync::LazyLock;
-
-const SMALL_INT: &str = "An int has 32 bits here and 16 on the real processor, so code that counts on overflow or on \
-                         byte order may differ.";
 
 /// These are never taken for harmless set-up, whatever else their names say.
 pub static MAY_REACH_DISPLAY: Names = Names::new(concat!(
-    r"(?i)(HAL_|LL_)?(I2C|SPI|SSP|TWI|USI|IIC|SMBUS|FS?MC|SRAM|LCD)\d?_?(Master|",
+    r"(?i)(HAL_|LL_)?(I2C|SPI|SSP|TWI|USI|IIC|SMBUS|FSMC|SRAM|LCD)\d?_?(Master|",
     r"Mem|Send|Transmit|Write|Generate|Tx).*|",
-    r".*(DMA_Start|OC_Start_DMA|PWM_Start_DMA|TaskCreate|ThreadNew|ThreadCreate|timer_start|TimerStart).*"
+    r"(UC[AB]\d|I2C\d?|SPI\d?|SSP\d?|USI)[_.]?(TXBUF|T?X?DR|DATA?R?|BUF|SRL)|",
+    r".*(DMA_Start|OC_Start_DMA|PWM_Start_DMA|TaskCreate|ThreadNew|ThreadCreate|TimerStart).*"
 ));
+/// What any vendor calls the parts that cannot drive a display, and the calls that only set a bus or a pin up.
+pub static USUAL_SET_UP: Names = Names::new(concat!(
+    r"(?i)(\w*_)?(rcc|rcu|rst|scu|cmu|clk|clock|osc|pll|nvic|irq|(lp)?tim(er)?|tmr|t(16|32)nx?|(lp)?us?art|adc|dac|dma|pwr|pmu|flash|",
+    r"fmc|iap|[ifw]*wd[gt]t?|rtc|exti|systick|sys(tem|cfg|ctl)?|can|usb|pwm|bkp|afio|crc|dbg|eeprom|beep)\d*(_\w*|(?-i:[A-Z][a-z])\w*)?|",
+    r"(\w*_)?(gpio|spi|i2c|iic)\d*_?\w*(init|config|mode|enable|disable|cmd|reset$|clock|speed|pull|pupd|otype|af|remap|cnf|",
+    r"option|flag|status|direction|baud|ack|duty|crc|nss|cr\d|sr\d?|ctl\d)\w*|\w+_(IRQn?|vector)|MASK_\w+"
+));
+pub static DISPLAY_WORDS: Names = Names::new(r"(?i).*(lcd|disp|seg|show|glass|screen|digit|[a-z]{2}16[0-9]{2}|(bit|pin)s?_?reset).*");
+/// Of libraries that come with an Arduino core.
+pub static BUNDLED_HEADERS: Names = Names::new(concat!(
+    r"(?i)((ESP8266)?(WiFi|HTTP|WebServer|mDNS)\w*|ESPmDNS|DNSServer|BLE\w+|BluetoothSerial|ArduinoOTA|Update|SD|FS|SPIFFS|",
+    r"LittleFS|Servo|Stepper|Ethernet\w*|Keyboard|Mouse|user_interface)\.h"
+));
+pub static KERNEL_HEADERS: Names = Names::new(r"(FreeRTOS|task|queue|semphr|timers|event_groups|cmsis_os2?)\.h");
+pub static C_HEADERS: Names = Names::new(r"(std\w+|strings?|math|ctype|limits|float|assert|errno|time|inttypes|unistd|fcntl|signal|setjmp|malloc|memory|sys/\w+)\.h|\w+");
 pub static GENERATED_HEADERS: Names = Names::new(r"(main|gpio|i2c|spi|usart|tim|adc|dma|rtc|iwdg|crc)\.h");
 pub static C_LIBRARY: Names =
-    Names::new(r"mem(set|cpy|move)|str\w+|[fs]?n?printf|puts|putchar|free|exit|perror|assert|u?sleep|close|fflush");
+    Names::new(r"mem(set|cpy|move)|str\w+|[fs]?n?printf|puts|putchar|free|exit|perror|assert|u?sleep|close|fflush|va_\w+");
 
-fn families(table: &[(&'static str, &'static str)]) -> Vec<Family> {
-    table.iter().map(|&(names, definition)| Family(Names::new(names), definition)).collect()
-}
-
-const BINARY: (&str, &str) = ("B([01]{1,8})", "#define $0 0b$1");
-const AVR_PORT_BITS: (&str, &str) = ("(?:P|PORT|DD|PIN)[A-L]([0-7])", "#define $0 $1");
-
-static NONE: LazyLock<Vec<Family>> = LazyLock::new(Vec::new);
-static ARDUINO: LazyLock<Vec<Family>> = LazyLock::new(|| families(&[BINARY]));
-/// Pin names of boards other than the Uno.
-static ARDUINO_PINS: LazyLock<Vec<Family>> = LazyLock::new(|| {
-    families(&[
-        AVR_PORT_BITS,
-        ("P([A-K])_?([0-9]|1[0-5])", "#define $0 ('$1' * 32 + $2)"),
-        ("(?:D|GPIO_NUM_|GPIO|GP)([0-9]|[1-9][0-9])", "#define $0 $1"),
-    ])
-});
-static AVR: LazyLock<Vec<Family>> = LazyLock::new(|| families(&[AVR_PORT_BITS]));
-static STM32: LazyLock<Vec<Family>> = LazyLock::new(|| {
-    families(&[
-        (
-            "(?:LL_GPIO_PIN_|GPIO_PIN_|GPIO_Pin_|GPIO_(?:[OI]DR|BRR|BSRR)_(?:[OI]DR?_?|BS_?))([0-9]+)",
-            "#define $0 (1u << $1)",
-        ),
-        ("GPIO_BRR_BR_?([0-9]+)", "#define $0 (1u << $1)"),
-        ("GPIO_BSRR_BR_?([0-9]+)", "#define $0 (0x10000u << $1)"),
-        ("GPIO_MODER_MODER?([0-9]+)_([01])", "#define $0 (1u << (2 * $1 + $2))"),
-        ("GPIO_MODER_MODER?([0-9]+)(?:_Msk)?", "#define $0 (3u << 2 * $1)"),
-        ("GPIO_MODER_MODER?([0-9]+)_Pos", "#define $0 (2 * $1)"),
-        ("GPIO_CR[LH]_MODE([0-9]+)_([01])", "#define $0 (1u << ($1 % 8 * 4 + $2))"),
-        ("GPIO_CR[LH]_MODE([0-9]+)", "#define $0 (3u << $1 % 8 * 4)"),
-        ("GPIO_CR[LH]_CNF([0-9]+)_([01])", "#define $0 (4u << ($1 % 8 * 4 + $2))"),
-        ("GPIO_CR[LH]_CNF([0-9]+)", "#define $0 (12u << $1 % 8 * 4)"),
-    ])
-});
-/// What CubeMX's `main.h` and its handles would have given.
-static CUBE_NAMES: LazyLock<Vec<Family>> = LazyLock::new(|| {
-    families(&[
-        (r"\w+_Pin", "#define $0 (1u << @COUNT@ % 16)"),
-        (r"\w+_GPIO_Port", "#define $0 GPIOK"),
-        (r"hi2c\d", "extern I2C_HandleTypeDef $0;"),
-        (r"hspi\d", "extern SPI_HandleTypeDef $0;"),
-        (r"hl?pu?art\d|huart\d", "extern UART_HandleTypeDef $0;"),
-        (r"h(tim|adc|rtc|iwdg|dma)\w*", "extern struct lcd_unknown $0;"),
-    ])
-});
-static MCS51_BITS: LazyLock<Vec<Family>> =
-    LazyLock::new(|| families(&[("P([0-7])_?([0-7])", "#define $0 LCD_BIT(&P$1, $2)")]));
-static STM8_BITS: LazyLock<Vec<Family>> = LazyLock::new(|| {
-    families(&[
-        ("(P[A-I]_(?:ODR|IDR|DDR|CR1|CR2))_(?:ODR|IDR|DDR|C1|C2)([0-7])", "#define $0 LCD_BIT(&$1, $2)"),
-        ("(P[A-I]_(?:ODR|IDR|DDR|CR1|CR2))_bit", "#define $0 LCD_BITS(struct lcd_stm8_bits, &$1)"),
-        ("P([A-I])_(ODR|IDR|DDR|CR1|CR2)", "#define $0 (GPIO$1->$2)"),
-    ])
-});
-static PIC_BITS: LazyLock<Vec<Family>> = LazyLock::new(|| {
-    families(&[
-        ("(?:R|P|_R)([A-G])([0-7])(?:_bit)?", "#define $0 LCD_PIC_BIT(PORT$1, $2)"),
-        ("_?(LAT|TRIS)([A-G])([0-7])(?:_bit)?", "#define $0 LCD_PIC_BIT($1$2, $3)"),
-    ])
-});
-static PIC_PORTS: LazyLock<Vec<Family>> = LazyLock::new(|| {
-    families(&[("(PORT|LAT|TRIS|IOST)([A-G])bits", "#define $0 LCD_BITS(struct lcd_port_$2, &$1$2)")])
-});
-static ESP_PINS: LazyLock<Vec<Family>> = LazyLock::new(|| families(&[("GPIO_NUM_([0-9]+)", "#define $0 $1")]));
+const LARGE: Preset = Preset { key: "", name: "", flags: "", signs: "", folders: &[], narrow: None, megahertz: 72.0, has_two_cores: false };
+const NARROW: Narrow = Narrow { is_big_endian: false, bits: Bits::Plain, memory_start: 0x1000 };
+const SMALL: Preset = Preset { narrow: Some(NARROW), megahertz: 16.0, ..LARGE };
 
 /// The C library and nothing else. The others say how they differ from it.
 const fn plain(key: &'static str, name: &'static str, header: &'static str) -> Platform {
@@ -99,11 +51,13 @@ const fn plain(key: &'static str, name: &'static str, header: &'static str) -> P
         hooks: &[],
         tables: None,
         dialect: Dialect::Plain,
+        processor: Processor::Large,
+        has_open_sdk: true,
         is_cpp: false,
         has_bare_registers: false,
         flags: "",
         step_ns: 700,
-        boards: &[],
+        boards: &[LARGE],
         caveat: "",
     }
 }
@@ -121,14 +75,15 @@ macro_rules! avr_set_up {
     };
 }
 
-pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
+pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
     [
-        plain("plain", "plain C", "lcd_runtime.h"),
+        Platform { has_open_sdk: false, ..plain("plain", "plain C", "lcd_runtime.h") },
         Platform {
             folders: &["arduino", "avr"],
             sdk_headers: Names::new(concat!(
                 r"(arduino|wprogram|wire|spi|print|printable|stream|wstring|hardwareserial|eeprom|pins_arduino|binary|",
-                r"wiring_private|pgmspace|avr/\w+|util/(delay|delay_basic|atomic|twi))\.h"
+                r"wiring_private|pgmspace|avr/\w+|util/(delay|delay_basic|atomic|twi)|softwareserial|ticker|preferences|",
+                r"(driver|freertos|soc|rom)/\w+|esp_\w+)\.h"
             )),
             signs: Names::new(
                 r"pinMode|digitalWrite|shiftOut|Wire|TwoWire|SPISettings|Serial|millis|delayMicroseconds|setup|loop",
@@ -140,40 +95,58 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             is_cpp: true,
             has_bare_registers: true,
             flags: "-DARDUINO=10819",
+            processor: Processor::Avr,
+            has_open_sdk: false,
             boards: &[
                 Preset {
                     key: "uno",
-                    name: "Uno or Nano (32-byte Wire buffer)",
-                    flags: "-DLCD_UNO -DARDUINO_ARCH_AVR -DBUFFER_LENGTH=32",
-                    signs: "",
-                },
-                Preset {
-                    key: "mega",
-                    name: "Mega (32-byte Wire buffer)",
-                    flags: "-DLCD_MEGA -DARDUINO_ARCH_AVR -DBUFFER_LENGTH=32",
-                    signs: r"\bPORT[AE-L]\b",
-                },
-                Preset {
-                    key: "esp32",
-                    name: "ESP32 (128-byte Wire buffer)",
-                    flags: "-DESP32 -DARDUINO_ARCH_ESP32 -DBUFFER_LENGTH=128",
-                    signs: r"\bWire\.begin\([^)]*,|<WiFi\.h>|\bGPIO_NUM_\d|\besp_\w+\(",
+                    name: "Uno or Nano (16-bit int, 32-byte Wire buffer)",
+                    flags: "-DLCDX_UNO -DARDUINO_ARCH_AVR -D__AVR__ -DBUFFER_LENGTH=32 -DLCDX_AVR_LIBC -DLCDX_PRINTF_WITHOUT_FLOATS=\"?\"",
+                    signs: r"platform *= *atmelavr",
+                    ..SMALL
                 },
                 Preset {
                     key: "esp8266",
                     name: "ESP8266 (128-byte Wire buffer)",
-                    flags: "-DESP8266 -DARDUINO_ARCH_ESP8266 -DBUFFER_LENGTH=128",
-                    signs: "<ESP8266",
+                    flags: "-DESP8266 -DARDUINO_ARCH_ESP8266 -DBUFFER_LENGTH=128 -fno-signed-char",
+                    signs: r#"[<"]ESP8266|espressif8266|ICACHE_RAM_ATTR|(=|define\s+\w+|[(,])\s*D[1-8]\b"#,
+                    ..LARGE
+                },
+                Preset {
+                    key: "mega",
+                    name: "Mega (16-bit int, 32-byte Wire buffer)",
+                    flags: "-DLCDX_MEGA -DARDUINO_ARCH_AVR -D__AVR__ -DBUFFER_LENGTH=32 -DLCDX_AVR_LIBC -DLCDX_PRINTF_WITHOUT_FLOATS=\"?\"",
+                    signs: r"\bPORT[AE-L]\b|board *= *mega",
+                    ..SMALL
+                },
+                Preset {
+                    key: "stm32",
+                    name: "STM32 (32-byte Wire buffer)",
+                    flags: "-DARDUINO_ARCH_STM32 -DBUFFER_LENGTH=32 -fno-signed-char",
+                    signs: r"platform *= *ststm32|\bP[AB]1[0-5]\b|\bPC13\b|(=|define\s+\w+|pinMode\()\s*PA_?\d\b",
+                    ..LARGE
                 },
                 Preset {
                     key: "pico",
                     name: "Raspberry Pi Pico (256-byte Wire buffer)",
-                    flags: "-DARDUINO_ARCH_RP2040 -DBUFFER_LENGTH=256",
-                    signs: r"\.setSDA\(",
+                    flags: "-DARDUINO_ARCH_RP2040 -DBUFFER_LENGTH=256 -fno-signed-char",
+                    signs: r"\.setSDA\(|platform *= *raspberrypi",
+                    ..LARGE
+                },
+                Preset {
+                    key: "esp32",
+                    name: "ESP32 (128-byte Wire buffer)",
+                    flags: "-DESP32 -DARDUINO_ARCH_ESP32 -DBUFFER_LENGTH=128 -fno-signed-char",
+                    signs: concat!(
+                        r#"\bWire\.begin\([^)]*,|[<"](WiFi|Preferences|Ticker|BLEDevice)\.h|\bGPIO_NUM_\d|\b(esp_|ledc|xTask)\w+\(|"#,
+                        r"espressif32|IRAM_ATTR|Serial\.printf|#\s*include\s*<\w+>|",
+                        r"(?i:(pin|cs|wr|clk|data?)\s*[ =]\s*(2[2-9]|3\d)\s*[;,/\n])"
+                    ),
+                    folders: &["esp-idf"],
+                    has_two_cores: true,
+                    ..LARGE
                 },
             ],
-            caveat: "An int has 32 bits here and 16 on an Uno or a Mega, so code that counts on overflow may differ. \
-                     For true times and sizes, bring the sketch's .elf or .hex.",
             ..plain("arduino", "Arduino", "lcd_arduino.h")
         },
         Platform {
@@ -184,16 +157,17 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             others: Names::new(r"(USI|TW|SP[CDSIE]|EE|V?PORT)[A-Z0-9_]*"),
             fallbacks: &AVR,
             has_bare_registers: true,
-            caveat: SMALL_INT,
+            processor: Processor::Avr,
+            boards: &[Preset { flags: "-D__AVR__ -DLCDX_AVR_LIBC", ..SMALL }],
             ..plain("avr", "AVR", "lcd_avr.h")
         },
         Platform {
-            folders: &["stm32"],
-            sdk_headers: Names::new(r"(stm32|system_stm32|core_cm|cmsis_(gcc|compiler))\w*\.h|misc\.h"),
+            folders: &["stm32", "cortex"],
+            sdk_headers: Names::new(concat!(r"((system_)?(stm|py|mm|air|hk|apm)32|(system_|core_)?ch32|core_(cm|riscv)|cmsis_(gcc|compiler))\w*\.h|", r"(misc|debug|hal_(conf|device|gpio|rcc|uart|spi|i2c|tim|adc|misc|can|iwdg|flash|exti))\.h")),
             vendor_files: Names::new(concat!(
-                r"stm32\w+_(hal|ll)(_\w+)?\.[ch]|stm32[a-z]+\d\w*x[a-z]?\.h|",
-                r"(system_stm32|core_c|startup_stm32)\w*\.[ch]|",
-                r"stm32\w+x_(conf|adc|bkp|can|cec|crc|dac|dbgmcu|dma|exti|flash|fsmc|",
+                r"(stm|py)32\w+_(hal|ll)(_\w+)?\.[ch]|(stm|py|ch)32[a-z]+\d\w*x[a-z]?\.h|",
+                r"(system_(stm|py|mm|ch)32|core_(c|riscv)|startup_stm32)\w*\.[ch]|",
+                r"(stm|ch)32\w+x_(conf|adc|bkp|can|cec|crc|dac|dbgmcu|dma|exti|flash|fsmc|",
                 r"gpio|i2c|iwdg|misc|pwr|rcc|rtc|sdio|",
                 r"spi|syscfg|tim|usart|wwdg)\.[ch]|sys(calls|mem)\.c"
             )),
@@ -219,19 +193,20 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             others: Names::new(r"(__)?(HAL|LL|GPIO|I2C|SPI|FS?MC|SRAM)\w+|os[A-Z]\w+"),
             families: &STM32,
             fallbacks: &CUBE_NAMES,
-            hooks: &["SysTick_Handler"],
+            hooks: &["SysTick_Handler", "HAL_GPIO_EXTI_Callback", "HAL_I2C_MasterTxCpltCallback", "HAL_I2C_MemTxCpltCallback", "HAL_SPI_TxCpltCallback"],
             flags: "-fno-signed-char",
             step_ns: 150,
             boards: &[
-                Preset { key: "other", name: "F0, F3, F4, L or G series", flags: "", signs: "" },
+                Preset { key: "other", name: "F0, F3, F4, L or G series", ..LARGE },
                 Preset {
                     key: "f1",
                     name: "F1 series",
-                    flags: "-DLCD_STM32F1",
+                    flags: "-DLCDX_STM32F1",
                     signs: r"(?i)stm32f1|->CR[LH]\b|GPIO_Mode_Out_[PO][PD]\b|GPIOA_BASE ?\+ ?12",
+                    ..LARGE
                 },
             ],
-            ..plain("stm32", "STM32", "lcd_stm32.h")
+            ..plain("stm32", "STM32 and its look-alikes", "lcd_stm32.h")
         },
         Platform {
             folders: &["mcs51"],
@@ -251,7 +226,25 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             dialect: Dialect::Keil,
             has_bare_registers: true,
             step_ns: 2000,
-            caveat: SMALL_INT,
+            processor: Processor::Mcs51,
+            boards: &[
+                Preset {
+                    key: "keil",
+                    name: "Keil C51 (high byte first)",
+                    flags: "-D__C51__=900 -fshort-enums",
+                    narrow: Some(Narrow { is_big_endian: true, bits: Bits::Keil, ..NARROW }),
+                    megahertz: 12.0,
+                    ..SMALL
+                },
+                Preset {
+                    key: "sdcc",
+                    name: "SDCC (low byte first)",
+                    flags: "-D__SDCC -fshort-enums -fno-signed-char -DLCDX_PRINTF_WITHOUT_FLOATS=\"<NO\\40FLOAT>\"",
+                    signs: r"\b__(sbit|sfr|xdata|code|interrupt)\b|[</]805[12]\.h|intel_mcs51",
+                    megahertz: 12.0,
+                    ..SMALL
+                },
+            ],
             ..plain("8051", "8051", "lcd_mcs51.h")
         },
         Platform {
@@ -269,7 +262,8 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             has_bare_registers: true,
             flags: "-fno-signed-char",
             step_ns: 3000,
-            caveat: SMALL_INT,
+            processor: Processor::Stm8,
+            boards: &[Preset { flags: "-fshort-enums", narrow: Some(Narrow { is_big_endian: true, memory_start: 0x5800, ..NARROW }), ..SMALL }],
             ..plain("stm8", "STM8", "lcd_stm8.h")
         },
         Platform {
@@ -288,8 +282,22 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             has_bare_registers: true,
             flags: "-fno-signed-char",
             step_ns: 2000,
-            caveat: SMALL_INT,
+            processor: Processor::Pic,
+            boards: &[Preset { flags: "-fshort-enums", narrow: Some(Narrow { bits: Bits::Lowest, ..NARROW }), megahertz: 4.0, ..SMALL }],
             ..plain("pic", "PIC", "lcd_pic.h")
+        },
+        Platform {
+            folders: &["msp430"],
+            sdk_headers: Names::new(r"(msp430|io430|in430|cc430)\w*\.h"),
+            signs: Names::new(r"P\d(OUT|DIR)|WDTCTL|__delay_cycles"),
+            set_up: Names::new(r"(WDT|TA\d?|TB\d?|CC[RT]|BCS|DCO|CAL|CS|UCS|FLL|PM5|LOCK|ADC|SD16|RTC|IE|IFG|UCA\d)[A-Z0-9_]*|P\d(SEL\d?|REN|IES?|IFG)"),
+            dialect: Dialect::Placed,
+            processor: Processor::Msp430,
+            has_bare_registers: true,
+            step_ns: 3000,
+            boards: &[Preset { megahertz: 1.0, ..SMALL }],
+            caveat: "A structure has no padding here and a double has 32 bits, where an MSP430's compiler may differ.",
+            ..plain("msp430", "MSP430", "lcd_msp430.h")
         },
         Platform {
             folders: &["esp-idf"],
@@ -298,7 +306,7 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             set_up: Names::new(concat!(
                 r"(nvs|uart|ledc|adc\d?|esp_(wifi|event|netif|sleep|pm|log|task_wdt|chip|get|",
                 r"flash))_\w+|(UART|LEDC|ADC\d?|WIFI)_\w+|",
-                r"gpio_(pull(up|down)_\w+|set_pull_mode|install_isr_service|isr_handler_add|set_intr_type|",
+                r"gpio_(pull(up|down)_\w+|set_pull_mode|install_isr_service|intr_enable|",
                 r"set_drive_capability|hold_\w+)|GPIO_(INTR|DRIVE)_\w+"
             )),
             others: Names::new(
@@ -306,6 +314,7 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             ),
             families: &ESP_PINS,
             flags: "-fno-signed-char -DESP_PLATFORM",
+            boards: &[Preset { flags: "-DconfigTICK_RATE_HZ=100", has_two_cores: true, ..LARGE }],
             step_ns: 100,
             ..plain("esp-idf", "ESP-IDF", "lcd_esp_idf.h")
         },
@@ -337,8 +346,22 @@ pub static PLATFORMS: LazyLock<[Platform; 11]> = LazyLock::new(|| {
             sdk_headers: Names::new(r"u8(x8|g2)\.h"),
             signs: Names::new(r"U8X8_\w+|u8x8_\w+"),
             others: Names::new(r"u8(x8|g2)_\w+"),
-            tables: Some(("U8X8_END", "lcd_send_table")),
+            tables: Some(("U8X8_END", "lcdx_send_table")),
             ..plain("u8g2", "u8g2", "lcd_u8x8.h")
+        },
+        Platform {
+            folders: &["cortex"],
+            sdk_headers: Names::new(concat!(
+                r"(libopencm3/.*|(system_)?(gd32|at32|n32|hc32|hr8p|es32|sam[d3-9]|lpc\d|nrf|nuc\d|m0[3-5]\d|mk[l\d]|efm32|tm4c)\w*|",
+                r"(fsl|em|lib)_\w+|numicro|ddl)\.h"
+            )),
+            vendor_files: Names::new(r"(system_)?(gd32|at32|n32)\w+\d[x\d](_(?:libopt|conf|adc|bkp|dma|exti|fmc|fwdgt|gpio|i2c|misc|pmu|rcu|rtc|spi|timer|usart))?\.[ch]"),
+            fallbacks: &OPEN_CM3,
+            hooks: &["SysTick_Handler", "SysTick_IRQHandler", "sys_tick_handler"],
+            flags: "-fno-signed-char",
+            step_ns: 150,
+            caveat: "There are no stand-ins for this SDK, so what its calls and registers do is guessed from their names.",
+            ..plain("other", "another 32-bit SDK", "lcd_cortex.h")
         },
     ]
 });

@@ -1,6 +1,6 @@
 //! A program's files out of a zip, and into one.
 
-use super::{Upload, check_limits, decoding, tidy, too_large};
+use super::{MOST_FILES_SEARCHED, Upload, check_limits, decoding, tidy, too_large};
 use crate::paths::extension;
 use lcd_core::program::{MAX_UPLOAD_BYTES, SourceFile};
 use std::io::{Cursor, Read, Write};
@@ -26,7 +26,9 @@ pub fn unpack(
         let overflow = || too_large(&format!("with {name} unzipped, these files are"), MAX_UPLOAD_BYTES);
         *room = room.checked_sub(bytes.len()).ok_or_else(overflow)?;
         files.push((path, bytes));
-        check_limits(files.len(), 0)?;
+        if files.len() > MOST_FILES_SEARCHED {
+            check_limits(files.len(), 0)?;
+        }
     }
     Ok(files)
 }

@@ -2,7 +2,6 @@
 
 use super::Rig;
 use super::pins::PinId;
-use lcd_core::bus::wire;
 use lcd_core::datasheet::{Bus, Interval};
 use lcd_core::findings::Code;
 
@@ -60,11 +59,11 @@ impl Rig {
     }
 
     /// Clocks out the low `bits` of a word, highest first, starting now. `hz` is 0 if the program does not give it.
-    /// The program then lets the time pass itself. Gives what the chip drove on the data pin.
-    pub fn spi_send(&mut self, (clock, data): (PinId, PinId), word: u32, bits: u32, mode: u8, hz: f64) -> u32 {
+    /// The program then lets the time pass itself.
+    pub fn spi_send(&mut self, (clock, data): (PinId, PinId), word: u32, bits: u32, mode: u8, hz: f64) {
         let half = (5e8 / if hz > 0.0 { hz } else { UNKNOWN_SPI_HZ }).ceil() as u64;
         let (rests_high, changes_first) = (mode & 2 != 0, mode & 1 != 0);
-        let (units, mut read) = (self.pass.board.units(), 0);
+        let units = self.pass.board.units();
         self.drive_pin(clock, rests_high);
         for shift in (0..bits.min(32)).rev() {
             if changes_first {
@@ -73,14 +72,12 @@ impl Rig {
             self.drive_pin(data, word >> shift & 1 == 1);
             self.pass.board.wait(half);
             self.drive_pin(clock, changes_first == rests_high);
-            read = read << 1 | u32::from(self.pass.board.sense() & wire::DATA != 0);
             self.pass.board.wait(half);
             self.drive_pin(clock, rests_high);
         }
         if self.pass.board.units() > units {
             self.check_spi(rests_high != changes_first, mode, hz);
         }
-        read
     }
 
     /// Sets the level at which a peripheral's clock rests, as configuring it does.

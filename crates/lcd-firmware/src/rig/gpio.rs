@@ -1,7 +1,8 @@
 //! Pins, as a program writes and reads them. Each call is about the pins of one port that a mask picks.
 
 use super::Rig;
-use super::pins::{Direction, Pin, PinId, PinLabels, Pins};
+use super::pins::{Direction, Pin, PinId, Pins};
+use lcd_core::findings::Code;
 
 fn bits(mask: u32) -> impl Iterator<Item = u32> {
     let without_lowest = |&left: &u32| Some(left & left.wrapping_sub(1));
@@ -16,8 +17,18 @@ impl Rig {
 
     /// Sets the pins' output latches. Those that change do so at one instant.
     pub fn write_port(&mut self, port: u32, mask: u32, levels: u32) {
+        let driven = self.pass.board.driven();
         self.change_port(port, mask, levels, |pin, high| pin.latch = Some(high));
         self.check_pace();
+        let is_changed = self.pass.board.driven() != driven;
+        if let Some((message, pauses)) = self.pass.forbidden.take_if(|_| is_changed) && pauses == self.pass.moment.pauses {
+            self.doubt(Code::ProgramFault, &message);
+        }
+    }
+
+    /// A peripheral is still sending. An empty message says that it has finished.
+    pub fn forbid_pins(&mut self, message: &str, pauses: u32) {
+        self.pass.forbidden = (!message.is_empty()).then(|| (message.into(), pauses));
     }
 
     /// Makes the pins outputs (1) or inputs (0).
@@ -72,7 +83,7 @@ impl Rig {
             let level = self.input(&format!("Pin {}", self.labels.label(id)), u8::from(is_high).into());
             if level == 0.0 { 0 } else { mask }
         } else {
-            self.input(&format!("The inputs of {}", PinLabels::port_label(port)), (resting & mask).into()) as u32
+            self.input(&format!("The inputs of {}", self.labels.port_label(port)), (resting & mask).into()) as u32
         };
         self.pass.port_inputs.insert((port, mask), value);
         value

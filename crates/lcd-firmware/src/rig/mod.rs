@@ -5,18 +5,23 @@
 
 mod buses;
 mod gpio;
+mod interrupts;
+mod learnt;
 mod names;
 mod outcome;
 mod pace;
 mod pins;
 mod plan;
 mod stall;
+mod suspicion;
 mod undefined;
 mod wiring;
 
+pub use interrupts::{Handler, Timer};
+pub use learnt::PinAction;
 pub use outcome::Outcome;
 pub use pins::PinId;
-pub use undefined::Memory;
+pub use undefined::{Call, Memory};
 
 use crate::flow::Flow;
 use crate::lines::Site;
@@ -84,6 +89,12 @@ struct Pass {
     notes: Vec<String>,
     settings: Vec<Setting>,
     undefined: undefined::Undefined,
+    interrupts: interrupts::Interrupts,
+    suspects: Vec<suspicion::Suspect>,
+    /// The calls and registers that were taken to drive pins, each with its ports.
+    learnt: BTreeMap<String, BTreeSet<u32>>,
+    /// What to say if one of the chip's pins changes before the next pause, with the count of pauses.
+    forbidden: Option<(String, u32)>,
     /// See [`Rig::note_loop`].
     loop_entries: Vec<(Site, u64)>,
     ending: Option<(Ending, String)>,
@@ -92,6 +103,8 @@ struct Pass {
 pub struct Rig {
     /// It runs from the program's own start, which should set up the pins; not from an entry line or a fragment.
     pub is_whole_program: bool,
+    /// The ports that the program never gives a clock, where a port needs one.
+    pub unclocked_ports: BTreeSet<u32>,
     /// Of the source files that are run.
     pub flows: Vec<Flow>,
     setup: Setup,
@@ -99,6 +112,7 @@ pub struct Rig {
     clock: Clock,
     plan: Plan,
     pass: Pass,
+    trials: suspicion::Trials,
     labels: pins::PinLabels,
     /// By origin; the first is empty.
     stacks: Vec<Vec<Site>>,
@@ -110,12 +124,14 @@ impl Rig {
         let plan = Plan::first(&setup);
         Self {
             is_whole_program: program.entry.trim().is_empty(),
+            unclocked_ports: BTreeSet::new(),
             flows: Vec::new(),
             pass: Pass::new(plan.board(&setup, &program, clock)),
             setup,
             program,
             clock,
             plan,
+            trials: suspicion::Trials::default(),
             labels: pins::PinLabels::default(),
             stacks: vec![Vec::new()],
             origins: BTreeMap::from([(Vec::new(), 0)]),
@@ -188,6 +204,22 @@ impl Rig {
         self.setting(format!("input:{label}"), Group::Input, label, default, Vec::new)
     }
 
+    /// What has arrived at the serial port.
+    pub fn received(&mut self) -> String {
+        self.text_input("What Serial receives", "")
+    }
+
+    /// Lists the processor's clock, and gives it in hertz.
+    pub fn core_hz(&mut self, usual_megahertz: f64) -> f64 {
+        let text = self.setting("clock".into(), Group::Program, "Clock in MHz", &usual_megahertz.to_string(), Vec::new);
+        let megahertz = text.trim().parse().ok().filter(|megahertz| (0.01..=1000.0).contains(megahertz));
+        1e6 * megahertz.unwrap_or_else(|| {
+            let given = lcd_core::units::quoted(&text);
+            self.warn(Code::Assumption, format!("The clock is set to {given}, which is not from 0.01 to 1000 MHz."));
+            usual_megahertz
+        })
+    }
+
     fn setting(
         &mut self,
         key: String,
@@ -232,7 +264,7 @@ impl Rig {
         }
     }
 
-    fn here(&self) -> Option<&Site> {
+    pub fn here(&self) -> Option<&Site> {
         self.stacks.get(self.pass.board.tag as usize)?.first()
     }
 
@@ -268,6 +300,10 @@ impl Pass {
             notes: Vec::new(),
             settings: Vec::new(),
             undefined: undefined::Undefined::default(),
+            interrupts: interrupts::Interrupts::default(),
+            suspects: Vec::new(),
+            learnt: BTreeMap::new(),
+            forbidden: None,
             loop_entries: Vec::new(),
             ending: None,
         }

@@ -1,7 +1,7 @@
 //! The last pass, as steps and as what the user is told.
 
-use super::plan::MOST_NEIGHBOURS;
-use super::plan::twin;
+use super::pins::Pins;
+use super::plan::{MOST_NEIGHBOURS, twin};
 use super::wiring::still_wire;
 use super::{PinId, Rig};
 use crate::lists::listed;
@@ -41,6 +41,8 @@ impl Rig {
         self.review_loops();
         self.review_directions();
         self.review_wiring();
+        self.review_clocks();
+        self.review_learnt_pins();
         self.review_pins();
         self.review_addresses();
         run.settings.extend(self.bus_settings());
@@ -123,6 +125,15 @@ impl Rig {
             self.pass.board.tag = first_write;
             if self.is_whole_program { self.doubt(Code::Assumption, &message) } else { self.note(message) }
         }
+        self.pass.board.tag = 0;
+    }
+
+    fn review_clocks(&mut self) {
+        let wired = self.plan.wiring.iter().map(|wire| wire.1);
+        let Some(pin) = wired.filter(|_| self.is_whole_program).find(|&pin| self.unclocked_ports.contains(&Pins::place(pin).0)) else { return };
+        let (name, port) = (self.pin_in_words(pin), self.labels.port_label(Pins::place(pin).0));
+        self.pass.board.tag = self.pass.pins.get(pin).written_at.first().copied().unwrap_or(0);
+        self.doubt(Code::ProgramFault, &format!("Nothing turns on the clock of {port}, so {name} never moves. It is shown as if it did."));
         self.pass.board.tag = 0;
     }
 

@@ -8,6 +8,8 @@ pub type PinId = usize;
 
 const NUMBERED_PORTS: usize = 32;
 const NAMED_PORTS: usize = 128;
+/// Ports from here on are themselves known only by a name.
+const LEARNT_PORTS: usize = 192;
 const PORTS: usize = 256;
 /// Enough to tell a pin's part in a bus.
 const MOST_EDGES_KEPT: usize = 4000;
@@ -126,12 +128,23 @@ impl Pins {
 
 /// What the board's own documents call each pin.
 #[derive(Default)]
-pub struct PinLabels(BTreeMap<String, PinId>);
+pub struct PinLabels {
+    pins: BTreeMap<String, PinId>,
+    ports: Vec<String>,
+}
 
 impl PinLabels {
     pub fn pin_named(&mut self, name: &str) -> PinId {
-        let next = (NAMED_PORTS * 32 + self.0.len()).min(PORTS * 32 - 1);
-        *self.0.entry(name.into()).or_insert(next)
+        let next = (NAMED_PORTS * 32 + self.pins.len()).min(LEARNT_PORTS * 32 - 1);
+        *self.pins.entry(name.into()).or_insert(next)
+    }
+
+    pub fn port_named(&mut self, name: &str) -> Option<u32> {
+        let index = self.ports.iter().position(|known| known == name).unwrap_or(self.ports.len());
+        if index == self.ports.len() && LEARNT_PORTS + index < PORTS {
+            self.ports.push(name.into());
+        }
+        (index < self.ports.len()).then_some((LEARNT_PORTS + index) as u32)
     }
 
     pub fn label(&self, id: PinId) -> String {
@@ -139,13 +152,15 @@ impl PinLabels {
             (..NUMBERED_PORTS, _) => id.to_string(),
             (_, port @ '0'..='9') => format!("P{port}.{}", id % 32),
             (..NAMED_PORTS, port) => format!("P{port}{}", id % 32),
-            _ => self.0.iter().find(|(_, named)| **named == id).map_or(String::new(), |(name, _)| name.clone()),
+            (port @ LEARNT_PORTS.., _) => format!("{}.{}", self.port_label(port as u32), id % 32),
+            _ => self.pins.iter().find(|(_, named)| **named == id).map_or(String::new(), |(name, _)| name.clone()),
         }
     }
 
-    pub fn port_label(port: u32) -> String {
+    pub fn port_label(&self, port: u32) -> String {
         match port as usize {
             port @ ..NUMBERED_PORTS => format!("pins {} to {}", port * 32, port * 32 + 31),
+            port @ LEARNT_PORTS.. => self.ports.get(port - LEARNT_PORTS).cloned().unwrap_or_default(),
             _ => format!("port {}", char::from(port as u8)),
         }
     }

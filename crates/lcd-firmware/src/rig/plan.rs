@@ -92,7 +92,7 @@ impl Rig {
                 Stage::TryingNeighbours => {
                     (Stage::Settled, !self.is_reached() && !std::mem::take(&mut self.plan.neighbours).is_empty())
                 }
-                Stage::Settled => break false,
+                Stage::Settled => return self.try_suspects(),
             };
             self.plan.stage = next;
             if is_changed {

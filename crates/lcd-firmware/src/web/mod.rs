@@ -22,7 +22,7 @@ fn to_js(value: &impl Serialize) -> Result<JsValue, String> {
 #[wasm_bindgen(js_name = openFiles)]
 pub fn open_files(paths: Vec<String>, contents: Vec<js_sys::Uint8Array>) -> Result<JsValue, String> {
     let contents = contents.iter().map(js_sys::Uint8Array::to_vec);
-    let project::Opened { files, notes } = project::open(paths.into_iter().zip(contents).collect())?;
+    let project::Opened { files, notes } = crate::start::open(paths.into_iter().zip(contents).collect())?;
     to_js(&Opened { stand_alone: crate::start::stand_alone(&files), files, notes })
 }
 

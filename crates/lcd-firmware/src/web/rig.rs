@@ -1,10 +1,16 @@
 //! The rig, for a running program. [`crate::rig::Rig`] describes each call.
 
 use super::Job;
-use crate::rig::Moment;
+use crate::rig::{Handler, Moment, Timer};
 use lcd_core::findings::Code;
 use lcd_core::program::Ending;
 use wasm_bindgen::prelude::*;
+
+/// Of those that a doubt can have.
+fn code_named(name: &str) -> Code {
+    let mut codes = [Code::WireOverflow, Code::Timing, Code::Assumption, Code::ProgramFault].into_iter();
+    codes.find(|&known| <&str>::from(known) == name).unwrap_or(Code::NotRead)
+}
 
 #[wasm_bindgen]
 impl Job {
@@ -83,8 +89,8 @@ impl Job {
     }
 
     #[wasm_bindgen(js_name = spiSend)]
-    pub fn spi_send(&mut self, clock: usize, data: usize, word: u32, bits: u32, mode: u8, hz: f64) -> u32 {
-        self.session.rig.spi_send((clock, data), word, bits, mode, hz)
+    pub fn spi_send(&mut self, clock: usize, data: usize, word: u32, bits: u32, mode: u8, hz: f64) {
+        self.session.rig.spi_send((clock, data), word, bits, mode, hz);
     }
 
     #[wasm_bindgen(js_name = spiRest)]
@@ -114,10 +120,49 @@ impl Job {
         self.session.rig.text_input(label, default)
     }
 
-    /// `code` is `not-read`, `wire-overflow`, `timing` or `assumption`.
+    pub fn received(&mut self) -> String {
+        self.session.rig.received()
+    }
+
     pub fn doubt(&mut self, code: &str, message: &str) {
-        let mut codes = [Code::WireOverflow, Code::Timing, Code::Assumption].into_iter();
-        self.session.rig.doubt(codes.find(|&known| <&str>::from(known) == code).unwrap_or(Code::NotRead), message);
+        self.session.rig.doubt(code_named(code), message);
+    }
+
+    pub fn suspect(&mut self, code: &str, message: &str) -> bool {
+        self.session.rig.suspect(code_named(code), message, || message.into())
+    }
+
+    #[wasm_bindgen(js_name = isWhole)]
+    pub fn is_whole(&self) -> bool {
+        self.session.rig.is_whole_program
+    }
+
+    #[wasm_bindgen(js_name = forbidPins)]
+    pub fn forbid_pins(&mut self, message: &str, pauses: u32) {
+        self.session.rig.forbid_pins(message, pauses);
+    }
+
+    /// A period of 0 stops it.
+    #[wasm_bindgen(js_name = setTimer)]
+    pub fn set_timer(&mut self, function: u32, argument: u32, period: f64, repeats: bool) {
+        let timer = (period > 0.0).then_some(Timer { period: period as u64, repeats, has_own_clock: false });
+        self.session.rig.set_timer(Handler { function, argument }, timer);
+    }
+
+    #[wasm_bindgen(js_name = watchPin)]
+    pub fn watch_pin(&mut self, function: u32, argument: u32, pin: usize, edges: u8, rests_high: bool) {
+        self.session.rig.watch_pin(Handler { function, argument }, pin, edges, rests_high);
+    }
+
+    /// Infinite if none will be.
+    #[wasm_bindgen(js_name = nextDue)]
+    pub fn next_due(&self, time: f64, is_in_deep_sleep: bool) -> f64 {
+        self.session.rig.next_due(time as u64, is_in_deep_sleep).map_or(f64::INFINITY, |due| due as f64)
+    }
+
+    #[wasm_bindgen(js_name = isSending)]
+    pub fn is_sending(&mut self, time: f64) -> bool {
+        self.session.rig.is_sending(time as u64)
     }
 
     pub fn note(&mut self, note: &str) {

@@ -111,7 +111,7 @@ fn keils_words_go_and_a_variable_called_data_stays() {
 fn a_comparison_between_a_shift_and_its_carry_puts_the_carry_in_doubt() {
     let is_doubted = |between: &str| {
         let source = format!("sbit SDA = P1^0;\nvoid main() {{ char v = 2 + 3; v <<= 1; {between} SDA = CY; }}");
-        Compiling::new(&[("main.c", &source)]).text("/source/0").contains("lcd_mark_carry(0)")
+        Compiling::new(&[("main.c", &source)]).text("/source/0").contains("lcdx_mark_carry(0)")
     };
     assert_eq!(["", "SDA = 0;", "if (CY == 1) SDA = 0;", "CY = v < 3;"].map(is_doubted), [false; 4]);
     assert_eq!(["if (v < 3) SDA = 0;", "P2 = v + v;"].map(is_doubted), [true; 2]);
@@ -141,7 +141,7 @@ fn a_statement_that_needs_a_missing_library_is_taken_out_whole() {
         "/outside/0:6:9: warning: missing header DHT.h [-W#pragma-messages]\n\
          /source/0:3:7: error: use of undeclared identifier 'dht'",
     );
-    assert!(compiling.text("/source/0").ends_with("void setup() { a();\n  { lcd_gap(0); }\n\n d(); }"));
+    assert!(compiling.text("/source/0").ends_with("void setup() { a();\n  { lcdx_gap(0); }\n\n d(); }"));
 }
 
 #[test]

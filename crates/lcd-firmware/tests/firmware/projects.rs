@@ -1,5 +1,6 @@
 use lcd_core::program::MAX_FILES;
-use lcd_firmware::project::{Opened, open, pack};
+use lcd_firmware::start::open;
+use lcd_firmware::project::{Opened, pack};
 use std::io::{Cursor, Write};
 
 const SKETCH: &str = "// 25°C\nvoid setup() {}\nvoid loop() {}\n";
