@@ -11,8 +11,11 @@ const STOP = Symbol('stop');
 /** For the time that a transfer takes at a rate that the program does not give. */
 const [USUAL_I2C_HZ, USUAL_SPI_HZ] = [1e5, 1e6];
 
-/** @type {WebAssembly.Module | undefined} */
-let module;
+/**
+ * By whether its floats have 32 bits.
+ * @type {Map<boolean, WebAssembly.Module>}
+ */
+const modules = new Map();
 
 /**
  * Times are in microseconds. A pin is its id, which is its port times 32 plus its bit, and a level of 0 or 1 is
@@ -48,6 +51,7 @@ function rigFunctions(job, reach) {
       job.pythonWait(bits * 2 * Math.ceil(5e8 / (hz || USUAL_SPI_HZ)));
       job.spiSend(clock, data, word, bits, mode, hz);
     },
+    pin_rate: (pin, isHigh) => job.pinRate(pin, Boolean(isHigh)),
     number_input: (label, usual) => job.input(String(label), usual),
     text_input: (label, usual) => job.textInput(String(label), String(usual)),
     doubt: (code, message) => (reach(), job.doubt(String(code), String(message))),
@@ -112,12 +116,13 @@ async function runOnce(job, module, watch) {
 
 /** @type {Engine} */
 export async function runPython(job, report) {
-  if (!module) {
+  const isSingle = job.hasSingleFloats();
+  if (!modules.has(isSingle)) {
     report({ stage: 'loading-python', share: 0 });
-    const wasm = meteredInterpreter(new Uint8Array(await fetchFile('micropython.wasm')));
-    module = await WebAssembly.compile(/** @type {BufferSource} */ (wasm));
+    const wasm = meteredInterpreter(new Uint8Array(await fetchFile('micropython.wasm')), isSingle);
+    modules.set(isSingle, await WebAssembly.compile(/** @type {BufferSource} */ (wasm)));
   }
-  const loaded = module;
-  await runPasses(job, report, (watch) => runOnce(job, loaded, watch));
+  const module = /** @type {WebAssembly.Module} */ (modules.get(isSingle));
+  await runPasses(job, report, (watch) => runOnce(job, module, watch));
   job.concludePython();
 }

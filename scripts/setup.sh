@@ -201,6 +201,9 @@ setup_test() {
     if ! have avr-gcc || [ ! -d "$ARDUINO_AVR" ]; then
         apt_install "builds sketches for a real Uno" gcc-avr avr-libc arduino-core-avr
     fi
+    if ! have sdcc || ! have s51; then
+        apt_install "builds and runs programs for an 8051 and an STM8, to compare with" sdcc sdcc-libraries sdcc-ucsim
+    fi
     need mkdocs "builds an embedding example" mkdocs
     need sphinx-build "builds an embedding example" python3-sphinx
     need pulldown-cmark "mdBook's Markdown parser, for an embedding example" pulldown-cmark

@@ -30,7 +30,12 @@ const inWords = ({ address, cd, bytes, bits }) =>
 for (const wanted of cases.filter(({ group }) => GROUPS.includes(group))) {
   test(`${wanted.group}: ${wanted.program ?? wanted.file ?? wanted.sketch}`, async ({ api }) => {
     const request = { chip: wanted.chip, screens: 'reads' in wanted, ...wanted.options, ...inputOf(wanted) };
-    const { findings = [], transfers, screens, refusal } = await api.run(request).catch(({ message }) => ({ refusal: message }));
+    const {
+      findings = [],
+      transfers,
+      screens,
+      refusal,
+    } = await api.run(request).catch(({ message }) => ({ refusal: message }));
     const said = refusal ?? findings.map(({ message }) => message).join('\n');
     const faults = findings.filter(({ severity }) => severity !== 'note').map(({ code }) => code);
     if (wanted.unsaid) expect(said).not.toContain(wanted.unsaid);

@@ -7,7 +7,7 @@ use crate::browser::{plain, save, when_settled};
 use crate::state::{View, app};
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::{Action, Document, Firmware, Sealed};
-use lcd_core::program::{Program, SourceFile};
+use lcd_core::program::{Offer, Program, SourceFile};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use std::sync::{Arc, LazyLock};
@@ -180,4 +180,13 @@ pub fn move_to(chip: ChipId) {
             app().amend(Action::Open(app().document.get_untracked().with_glass_of(&from)));
         }
     }
+}
+
+/// Runs the program on the hardware that its traffic suits.
+pub fn take(offer: &Offer) {
+    if offer.setup.chip != app().chip.get_untracked() {
+        return move_to(offer.setup.chip);
+    }
+    app().edit(Action::Wire(offer.setup.clone()));
+    super::job::press_run();
 }

@@ -3,6 +3,7 @@
 //! These are only the data. The `lcd-firmware` crate prepares a program and runs it against a [`crate::live::Board`].
 
 use crate::datasheet::Bus;
+use crate::setup::Setup;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -163,6 +164,25 @@ pub struct Run {
     pub origins: Vec<Origin>,
     /// For each step, an index into `origins`.
     pub step_origins: Vec<u32>,
+    /// Other hardware, on which the traffic lacks the faults that it has on this.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub offer: Option<Offer>,
+}
+
+/// Another chip, other straps or more chips.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Offer {
+    /// What taking it does, for a button.
+    pub action: String,
+    pub setup: Setup,
+}
+
+impl Offer {
+    /// With these parts.
+    pub fn new(action: String, setup: Setup) -> Self {
+        Self { action, setup }
+    }
 }
 
 /// Why a program was not run, beyond the words for it.

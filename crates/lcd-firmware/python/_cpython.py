@@ -65,3 +65,13 @@ builtins.IOError = builtins.FileNotFoundError = builtins.PermissionError = built
 builtins.ModuleNotFoundError = ImportError
 os.environ = {}
 os.getenv, os.path.realpath = os.environ.get, os.path.abspath
+
+
+def _stored(target, value):
+    """MicroPython keeps the low byte of what is put in a bytearray."""
+    if type(target) is bytearray and type(value) is int and not 0 <= value < 256:
+        raise ValueError("byte must be in range(0, 256)")
+    return value
+
+
+builtins._lcd_stored = _stored

@@ -2,7 +2,7 @@
 
 from js import (
     at, direct_pin, doubt, end, i2c_read, i2c_start, i2c_stop, i2c_write, launch, leave_out, note, now, number_input,
-    pin_named, read_pin, seal, set_alarm, spi_rest, spi_send, text_input, wait, write_pin,
+    pin_named, pin_rate, read_pin, seal, set_alarm, spi_rest, spi_send, text_input, wait, write_pin,
 )
 import json
 
@@ -57,7 +57,7 @@ class Wire:
     def __init__(self, name):
         self.name = name
         self.id = name if isinstance(name, int) else pin_named(name)
-        self.level = 0
+        self.level, self.watch = 0, None
         self.is_output = self.is_open_drain = self.is_pulled_up = self.was_output = False
 
     def write(self, level):
@@ -74,6 +74,27 @@ class Wire:
             return self.level
         # A pin that is driven and let go of in turn is on a bus, which has a pull-up.
         return read_pin(self.id, self.is_pulled_up or self.was_output)
+
+
+class Watch:
+    """Calls a function at a pin's edges."""
+
+    def __init__(self, wire: Wire, function):
+        self.function, self.hz = function, pin_rate(wire.id, wire.is_pulled_up)
+        self._schedule(now())
+
+    def _schedule(self, after: int) -> None:
+        schedule(self, after + int(1000000 / self.hz) if self.hz else None)
+
+    def _fire(self, due: int) -> None:
+        self._schedule(due)
+        self.function()
+
+
+def watch(wire: Wire, function) -> None:
+    """With None, it stops."""
+    schedule(wire.watch, None)
+    wire.watch = function and Watch(wire, function)
 
 
 def wire(name):
@@ -196,7 +217,7 @@ def run_timers():
 
 def sleep(microseconds):
     if _timers and not _is_in_timer:
-        until = now() + microseconds
+        until = now() + int(microseconds)
         while _timers and min(_timers.values()) <= until:
             wait(max(0, min(_timers.values()) - now()))
             run_timers()

@@ -123,7 +123,7 @@ def current_task():
 
 
 def sleep(seconds):
-    yield _rig.now() + seconds * 1000000
+    yield _rig.now() + round(seconds * 1000000)
 
 
 def sleep_ms(milliseconds):

@@ -62,8 +62,8 @@ class Pin:
     def pull(self, pull):
         self.init(pull=pull)
 
-    def irq(self, *_, **__):
-        _rig.note("Inputs keep their levels, so no pin's interrupt handler is called.")
+    def irq(self, handler=None, trigger=IRQ_FALLING | IRQ_RISING, **_):
+        _rig.watch(self._wire, handler and (lambda: handler(self)))
 
     def __repr__(self):
         return "Pin(%s)" % self._wire.name
@@ -88,8 +88,9 @@ class Signal:
 
 
 class I2C:
-    def __init__(self, *_, **named):
-        self._bus = _rig.I2c(400000, NO_DEVICE)
+    def __init__(self, *values, **named):
+        rates = [value for value in values[1:] if isinstance(value, int)]
+        self._bus = _rig.I2c(rates[0] if rates else 400000, NO_DEVICE)
         I2C.init(self, **named)
 
     def init(self, *_, freq=None, **__):
@@ -102,17 +103,18 @@ class I2C:
     def scan(self):
         return self._bus.scan()
 
-    def writeto(self, address, buffer, stop=True):
-        return self._bus.write(address, as_bytes(buffer), stop)
+    # A board's take no keywords.
+    def writeto(self, address, buffer, *stop):
+        return self._bus.write(address, as_bytes(buffer), *stop)
 
-    def writevto(self, address, buffers, stop=True):
-        return self._bus.write(address, b"".join(bytes(as_bytes(buffer)) for buffer in buffers), stop)
+    def writevto(self, address, buffers, *stop):
+        return self._bus.write(address, b"".join(bytes(as_bytes(buffer)) for buffer in buffers), *stop)
 
-    def readfrom(self, address, count, stop=True):
-        return bytes(self._bus.read_into(address, bytearray(count), stop))
+    def readfrom(self, address, count, *stop):
+        return bytes(self._bus.read_into(address, bytearray(count), *stop))
 
-    def readfrom_into(self, address, buffer, stop=True):
-        self._bus.read_into(address, buffer, stop)
+    def readfrom_into(self, address, buffer, *stop):
+        self._bus.read_into(address, buffer, *stop)
 
     def writeto_mem(self, address, register, buffer, *, addrsize=8):
         self._bus.write(address, _register(register, addrsize) + as_bytes(buffer))
@@ -190,6 +192,8 @@ class SPI:
 
 class SoftSPI(SPI):
     def __init__(self, baudrate=500000, **named):
+        if any(named.get(pin) is None for pin in ("sck", "mosi", "miso")):
+            raise ValueError("must specify all of sck/mosi/miso")
         super().__init__(None, baudrate, **named)
 
 
@@ -227,19 +231,19 @@ class Timer:
             self.init(**named)
 
     def init(self, *, mode=PERIODIC, freq=None, period=1000, tick_hz=1000, callback=None, **_):
-        self._mode, self._period = mode, max(1, 1000000 / freq if freq else period * 1000000 / tick_hz)
+        self._mode, self._period = mode, max(1, round(1000000 / freq if freq else period * (1000000 / tick_hz)))
         self.callback(callback)
 
     def callback(self, function):
         self._callback = function
-        _rig.schedule(self, int(_rig.now() + self._period) if function else None)
+        _rig.schedule(self, _rig.now() + self._period if function else None)
 
     def deinit(self):
         _rig.schedule(self, None)
 
     def _fire(self, due):
         if self._mode == Timer.PERIODIC:
-            _rig.schedule(self, int(max(due + self._period, _rig.now())))
+            _rig.schedule(self, max(due + self._period, _rig.now()))
         self._callback(self)
 
 
@@ -300,9 +304,12 @@ def idle():
 
 
 def lightsleep(milliseconds=None):
-    if milliseconds is None:
-        _rig.end("finished", "it sleeps until something wakes it")
-    time.sleep_ms(milliseconds)
+    if milliseconds is not None:
+        time.sleep_ms(milliseconds)
+    elif _rig._timers:
+        _rig.sleep(min(_rig._timers.values()) - _rig.now())
+    else:
+        _rig.end("finished", "it sleeps, and nothing here wakes it")
 
 
 def deepsleep(milliseconds=None):

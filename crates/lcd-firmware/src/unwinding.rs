@@ -59,7 +59,8 @@ pub fn with_code(wasm: &[u8], payloads: &[Payload], code: &CodeSection) -> Vec<u
 
 /// The sources, and every function that can lead to one. A call through a pointer may lead anywhere.
 fn unwinders(payloads: &[Payload], plan: &Plan) -> Result<BTreeSet<u32>, Problem> {
-    let (mut index, mut callers, mut left) = (0, BTreeMap::<u32, Vec<u32>>::new(), Vec::from_iter(plan.sources.clone()));
+    let (mut index, mut callers, mut left) =
+        (0, BTreeMap::<u32, Vec<u32>>::new(), Vec::from_iter(plan.sources.clone()));
     for payload in payloads {
         match payload {
             Payload::ImportSection(section) => {
@@ -109,7 +110,11 @@ struct Shape {
 }
 
 impl Shape {
-    fn of(body: &FunctionBody, mut validator: FuncValidator<ValidatorResources>, unwinders: &BTreeSet<u32>) -> Result<Self, Problem> {
+    fn of(
+        body: &FunctionBody,
+        mut validator: FuncValidator<ValidatorResources>,
+        unwinders: &BTreeSet<u32>,
+    ) -> Result<Self, Problem> {
         let mut shape = Self { parameters: validator.len_locals() as usize, ..Self::default() };
         validator.read_locals(&mut body.get_binary_reader())?;
         shape.locals = (0..validator.len_locals()).filter_map(|index| validator.get_local_type(index)).collect();
@@ -192,7 +197,8 @@ struct Writer {
 
 impl Writer {
     fn rewrite(wasm: &[u8], body: &FunctionBody, shape: Shape, control: u32) -> Result<Vec<u8>, Problem> {
-        let mut writer = Self { shape, control: control as i32, added: BTreeMap::new(), code: Vec::new(), wrappers: vec![0] };
+        let mut writer =
+            Self { shape, control: control as i32, added: BTreeMap::new(), code: Vec::new(), wrappers: vec![0] };
         let operators = body.get_operators_reader()?.into_iter_with_offsets().collect::<Result<Vec<_>, _>>()?;
         let offset = |place: usize| operators.get(place).map_or(body.range().end as usize, |it| it.1 as usize);
         for (place, (operator, _)) in operators.iter().enumerate() {
@@ -271,7 +277,8 @@ impl Writer {
                 self.sink().br_if(depth);
             }
             (Operator::BrTable { targets }, _) => {
-                let depths = targets.targets().map(|target| target.map(|it| self.depth(it))).collect::<Result<Vec<_>, _>>()?;
+                let depths =
+                    targets.targets().map(|target| target.map(|it| self.depth(it))).collect::<Result<Vec<_>, _>>()?;
                 let default = self.depth(targets.default());
                 self.sink().br_table(depths, default);
             }
@@ -295,13 +302,21 @@ impl Writer {
             encoded(kind).encode(&mut code);
         }
         let places = || {
-            let sized = (0..).zip(locals).map(|(local, &kind)| (local, kind, if matches!(kind, ValType::I32 | ValType::F32) { 4 } else { 8 }));
+            let sized = (0..)
+                .zip(locals)
+                .map(|(local, &kind)| (local, kind, if matches!(kind, ValType::I32 | ValType::F32) { 4 } else { 8 }));
             sized.scan(0, |end, (local, kind, bytes)| Some((local, kind, std::mem::replace(end, *end + bytes))))
         };
         let bytes = places().last().map_or(0, |place| place.2 + 8) as i32;
         let mut sink = InstructionSink::new(&mut code);
         sink.i32_const(control).i32_load(at(0)).i32_const(REWINDING).i32_eq().if_(BlockType::Empty);
-        sink.i32_const(control).i32_const(control).i32_load(at(4)).i32_const(bytes).i32_sub().local_tee(pointer).i32_store(at(4));
+        sink.i32_const(control)
+            .i32_const(control)
+            .i32_load(at(4))
+            .i32_const(bytes)
+            .i32_sub()
+            .local_tee(pointer)
+            .i32_store(at(4));
         for (local, kind, offset) in places() {
             sink.local_get(pointer);
             match kind {
@@ -312,11 +327,19 @@ impl Writer {
             }
             .local_set(local);
         }
-        sink.end().block(BlockType::Empty).block(result.map_or(BlockType::Empty, |kind| BlockType::Result(encoded(kind))));
+        sink.end()
+            .block(BlockType::Empty)
+            .block(result.map_or(BlockType::Empty, |kind| BlockType::Result(encoded(kind))));
         code.extend(body);
         let mut sink = InstructionSink::new(&mut code);
         sink.return_().end();
-        sink.i32_const(control).i32_const(control).i32_load(at(4)).local_tee(pointer).i32_const(bytes).i32_add().i32_store(at(4));
+        sink.i32_const(control)
+            .i32_const(control)
+            .i32_load(at(4))
+            .local_tee(pointer)
+            .i32_const(bytes)
+            .i32_add()
+            .i32_store(at(4));
         for (local, kind, offset) in places() {
             sink.local_get(pointer).local_get(local);
             match kind {

@@ -4,8 +4,8 @@ use super::desk::Desk;
 use super::settings::{questions, settings};
 use crate::panels::finding_list_with;
 use crate::pieces::{LineLinks, from_screens};
-use crate::programs::Uploads;
 use crate::programs::job::{self, JOB, Phase};
+use crate::programs::{Uploads, source};
 use crate::widgets::*;
 use lcd_core::findings::Finding;
 use lcd_core::program::{Ending, MAX_FILES, MAX_SECONDS, MAX_SOURCE_BYTES, MAX_UPLOAD_BYTES, Refusal, Remark, Run};
@@ -104,7 +104,11 @@ fn outcome(desk: Desk, run: &Run) -> AnyView {
         Some(_) => untrack(|| finding_list_with(Box::new(move |trace, nth| whence(desk, trace, &trace.findings[nth])))),
         None => headline("verdict", "–", "The sequence has been changed by hand. Press Run for this program's own."),
     };
-    vec![findings, missing(run), remark_list(desk, "remarks errors", &run.errors)].into_any()
+    let offer = run
+        .offer
+        .clone()
+        .map_or(nothing(), |offer| bar(vec![button(offer.action.clone(), move || source::take(&offer)).done()]));
+    vec![findings, offer, missing(run), remark_list(desk, "remarks errors", &run.errors)].into_any()
 }
 
 fn screens(desk: Desk) -> AnyView {

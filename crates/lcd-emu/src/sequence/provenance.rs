@@ -23,6 +23,11 @@ impl Provenance {
         Step::from(Op::Note).commented(FROM_POWER_UP)
     }
 
+    /// The step that they end with if some of the processor's own set-up was not run. Its words can never change.
+    pub fn set_up_left_out() -> Step {
+        Step::from(Op::Note).commented("The processor's own set-up was left out")
+    }
+
     /// Read from the steps themselves, so that it outlasts saving and copying them as text.
     pub fn of(steps: &[Step]) -> Self {
         let start = Self::start_of_run();

@@ -9,7 +9,7 @@ pub use tokens::Token;
 use crate::batches::apart;
 use crate::chip::{Label, Landing, Log, Machine, Place, Role, Timers};
 use crate::findings::{Finding, Findings, Outcome, points_at_hardware, verdict};
-use crate::sequence::{Step, total_units};
+use crate::sequence::{Provenance, Step, total_units};
 use crate::setup::Setup;
 use std::ops::Range;
 use std::sync::Arc;
@@ -101,11 +101,13 @@ impl Trace {
     pub fn verdict(&self) -> String {
         let text = verdict(&self.findings);
         let is_off = !self.end.chips().any(|chip| chip.is_on());
-        if is_off && Outcome::of(&self.findings) == Outcome::Right {
-            text + " It leaves the display off."
-        } else {
-            text
-        }
+        let is_partial = self.steps.last() == Some(&Provenance::set_up_left_out());
+        let limits = [
+            (is_off, " It leaves the display off."),
+            (is_partial, " That covers the bytes, and not the processor's own set-up."),
+        ];
+        let is_right = Outcome::of(&self.findings) == Outcome::Right;
+        limits.iter().filter(|(holds, _)| is_right && *holds).fold(text, |text, (_, limit)| text + limit)
     }
 
     /// What to look at if the glass is wrong, unless the traffic is the likelier cause.

@@ -6,7 +6,7 @@ LOW, HIGH, OUT, IN, BOARD, BCM = 0, 1, 0, 1, 10, 11
 PUD_OFF, PUD_DOWN, PUD_UP, RISING, FALLING, BOTH = 20, 21, 22, 31, 32, 33
 
 _numbering = None
-_set_up = set()
+_set_up, _detected, _callbacks = set(), set(), {}
 
 
 def _each(values):
@@ -65,12 +65,28 @@ def cleanup(channel=None):
         _set_up.discard(number)
 
 
-def add_event_detect(*_, **__):
-    _rig.note("Inputs keep their levels, so no edge is ever detected.")
-    return False
+def add_event_detect(channel, edge, callback=None, bouncetime=None):
+    def on_edge():
+        _detected.add(channel)
+        for function in _callbacks[channel]:
+            function(channel)
+
+    _callbacks[channel] = [callback] if callback else []
+    _rig.watch(_rig.wire(channel), on_edge)
 
 
-add_event_callback = remove_event_detect = event_detected = add_event_detect
+def add_event_callback(channel, callback):
+    _callbacks[channel].append(callback)
+
+
+def remove_event_detect(channel):
+    _rig.watch(_rig.wire(channel), None)
+
+
+def event_detected(channel):
+    was_detected = channel in _detected
+    _detected.discard(channel)
+    return was_detected
 
 
 def wait_for_edge(channel, edge, bouncetime=None, timeout=None):

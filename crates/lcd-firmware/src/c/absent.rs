@@ -33,7 +33,8 @@ impl Mender<'_> {
             let Some(name) = diagnostic.quotations().next() else { continue };
             if self.unit.absent_members.as_ref().is_some_and(|members| !members.contains_key(name)) {
                 let declaration = self.member(name, diagnostic);
-                has_added |= self.unit.absent_members.get_or_insert_default().insert(name.into(), declaration).is_none();
+                has_added |=
+                    self.unit.absent_members.get_or_insert_default().insert(name.into(), declaration).is_none();
             }
         }
         has_added
@@ -53,7 +54,8 @@ impl Mender<'_> {
             format!("{headers} is missing, so `{owner}.{name}()` does nothing, and what it gives is an input. Add that library.")
         });
         let gap = self.repairs.gap(Gap { what: format!("{owner}.{name}()"), doubt });
-        let is_measurement = pattern("(?i)temp|humid|press|volt|current|power|float|lux|altitude|celsius|units").is_match(name);
+        let is_measurement =
+            pattern("(?i)temp|humid|press|volt|current|power|float|lux|altitude|celsius|units").is_match(name);
         let (result, body) = match is_measurement {
             true => ("float", format!("lcdx_gap({gap}); return lcdx_result({gap});")),
             false => (CLASS, format!("return lcdx_of({gap});")),

@@ -177,7 +177,11 @@ impl Build {
         if self.must_define_variables() {
             // Their sizes are not known, so each gets a block of zeros, which must lie among a small board's data.
             let words = if self.target.narrow.is_some() { 32 } else { 256 };
-            let block = |(index, name)| format!("__attribute__((section(\".data.{index}\"))) long long undefined{index}[{words}] __asm__(\"{name}\");\n");
+            let block = |(index, name)| {
+                format!(
+                    "__attribute__((section(\".data.{index}\"))) long long undefined{index}[{words}] __asm__(\"{name}\");\n"
+                )
+            };
             let text = self.undefined_variables.iter().enumerate().map(block).collect();
             return Command::for_unit(Target { narrow: None, ..self.target }, false, false, vec![(UNIT.into(), text)]);
         }
@@ -189,7 +193,10 @@ impl Build {
         let defines_variables = self.must_define_variables();
         let is_second = self.second.take().is_some();
         match output {
-            None if is_second => session.refuse(format!("it could not be compiled with its board's arithmetic: {}", said.lines().take(2).collect::<String>())),
+            None if is_second => session.refuse(format!(
+                "it could not be compiled with its board's arithmetic: {}",
+                said.lines().take(2).collect::<String>()
+            )),
             _ if index < self.units.len() && !is_second => self.take_unit(session, command, said, output),
             Some(object) if index < self.units.len() + self.runtimes.len() || defines_variables => {
                 self.has_defined_variables = defines_variables && index >= self.units.len();
@@ -206,9 +213,12 @@ impl Build {
     }
 
     fn take_link(&mut self, session: &mut Session, said: &str, module: Option<Vec<u8>>) {
-        let named = |lead: &str| said.lines().filter_map(|line| Some(line.split_once(lead)?.1.trim().to_owned())).collect::<Vec<_>>();
+        let named = |lead: &str| {
+            said.lines().filter_map(|line| Some(line.split_once(lead)?.1.trim().to_owned())).collect::<Vec<_>>()
+        };
         let counts = (self.undefined_variables.len(), self.mismatched.len());
-        self.undefined_variables.extend(named("undefined symbol: ").into_iter().filter(|_| !self.has_defined_variables));
+        self.undefined_variables
+            .extend(named("undefined symbol: ").into_iter().filter(|_| !self.has_defined_variables));
         self.mismatched.extend(named("function signature mismatch: "));
         match module {
             _ if counts != (self.undefined_variables.len(), self.mismatched.len()) => {}
@@ -223,7 +233,8 @@ impl Build {
         unit.rounds += 1;
         let may_retry = unit.rounds < MAX_ROUNDS_FOR_A_UNIT;
         let (sources, repairs) = (&mut self.sources, &mut self.repairs);
-        let mut mender = Mender { unit, sources, platform: self.platform, target: self.target, program: &program, repairs };
+        let mut mender =
+            Mender { unit, sources, platform: self.platform, target: self.target, program: &program, repairs };
         if may_retry && mender.mend(diagnostics) {
             return;
         }
@@ -232,7 +243,9 @@ impl Build {
         session.run.missing.extend(missing);
         match output {
             Some(object) => {
-                self.doubts.extend(diagnostics.iter().filter_map(|warning| warnings::constant_overflow(warning, &self.sources)));
+                self.doubts.extend(
+                    diagnostics.iter().filter_map(|warning| warnings::constant_overflow(warning, &self.sources)),
+                );
                 self.take_object(command, object);
             }
             None => self.refuse(session, diagnostics, said),
@@ -260,7 +273,9 @@ impl Build {
     }
 
     fn take_module(&mut self, session: &mut Session, module: &[u8]) {
-        let own_site = |site: Site| Some(Site { at: self.sources.line(self.sources.index_of(&site.at.file)?, site.at.line), ..site });
+        let own_site = |site: Site| {
+            Some(Site { at: self.sources.line(self.sources.index_of(&site.at.file)?, site.at.line), ..site })
+        };
         let done = match instrument(module, &own_site, false) {
             Ok(done) => done,
             Err(why) => return session.refuse(format!("the compiled program could not be prepared: {why}")),

@@ -14,7 +14,8 @@ const FRONT_END: &str = "-mconstructor-aliases -fgnuc-version=7.3.0 -resource-di
 /// A function that calls nothing must still claim its stack, or the hooks that are put into it would write over its
 /// variables.
 const BACK_END: &str = "-triple wasm32-unknown-wasip1 -emit-obj -disable-red-zone";
-const WIDE: &str = "-fwrapv -D_GNU_SOURCE -D_WASI_EMULATED_SIGNAL -D_WASI_EMULATED_MMAN -D_WASI_EMULATED_PROCESS_CLOCKS";
+const WIDE: &str =
+    "-fwrapv -D_GNU_SOURCE -D_WASI_EMULATED_SIGNAL -D_WASI_EMULATED_MMAN -D_WASI_EMULATED_PROCESS_CLOCKS";
 /// See [`narrow`].
 const NARROW: &str = "-triple msp430 -emit-llvm -O0 -ffreestanding -fpack-struct=1 -mdouble=32 -UMSP430 -U__MSP430__ \
                       -fc++-static-destructors=none";
@@ -111,7 +112,10 @@ impl Command {
 
     /// What the site's build runs beforehand, so that a user's first program need not wait for it.
     pub fn for_every_runtime() -> Vec<Self> {
-        let targets = PLATFORMS.iter().flat_map(|platform| platform.boards.iter().map(|board| Target::new(platform, board)));
-        targets.flat_map(|target| target.runtime_files().into_iter().map(move |path| Self::for_runtime(target, &path))).collect()
+        let targets =
+            PLATFORMS.iter().flat_map(|platform| platform.boards.iter().map(|board| Target::new(platform, board)));
+        targets
+            .flat_map(|target| target.runtime_files().into_iter().map(move |path| Self::for_runtime(target, &path)))
+            .collect()
     }
 }

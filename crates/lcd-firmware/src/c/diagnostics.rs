@@ -70,7 +70,9 @@ impl Diagnostic {
         }
         match CLASH.captures(&self.message).and_then(|found| found.get(1)) {
             Some(name) if is_against_stand_in => Cause::ClashWithStandIn(name.as_str()),
-            _ if self.message.starts_with("typedef redefinition") && (is_against_stand_in || !self.file.starts_with("/source/")) => {
+            _ if self.message.starts_with("typedef redefinition")
+                && (is_against_stand_in || !self.file.starts_with("/source/")) =>
+            {
                 Cause::RepeatedStandardType
             }
             // PROGMEM is where a section cannot go. Hiding a name defines it, and `lcd_avr.h` tests for this one.

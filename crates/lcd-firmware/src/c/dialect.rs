@@ -10,7 +10,9 @@ use std::sync::LazyLock;
 
 /// Assembly that only waits, or turns interrupts on and off.
 static HARMLESS_ASSEMBLY: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(r#"(?i)^(\\[nt]|[\s":;()]|memory|cli|sei|sim|rim|wdr|wf[ie]|halt|clrwdt|sleep|cpsi[de] +i|[di]sb|dmb|nop)*$"#)
+    pattern(
+        r#"(?i)^(\\[nt]|[\s":;()]|memory|cli|sei|sim|rim|wdr|wf[ie]|halt|clrwdt|sleep|cpsi[de] +i|[di]sb|dmb|nop)*$"#,
+    )
 });
 
 static AVR_INPUTS: LazyLock<Regex> = LazyLock::new(|| pattern("^PIN[A-G]$"));
@@ -34,8 +36,13 @@ pub struct Respelt {
 
 pub fn respell(file: &SourceFile, dialect: Dialect) -> Respelt {
     let tokens = lex_all(&file.text);
-    let mut speller =
-        Speller { source: &file.text, tokens: &tokens, edits: Edits::default(), respelt: Respelt::default(), carry_set_at: None };
+    let mut speller = Speller {
+        source: &file.text,
+        tokens: &tokens,
+        edits: Edits::default(),
+        respelt: Respelt::default(),
+        carry_set_at: None,
+    };
     let uses_carry = dialect == Dialect::Keil && tokens.iter().any(|token| token.text == "CY");
     for (at, token) in tokens.iter().enumerate() {
         match token.text {
@@ -146,11 +153,7 @@ impl<'a> Speller<'_, 'a> {
         let starts_statement = matches!(back(tokens_before_shift + 1), ";" | "{" | "}" | ")" | "else" | "do");
         let goes_on = self.is(shift + 2, Kind::Mark) && !matches!(self.text(shift + 2), ";" | "," | ")" | "}");
         if starts_statement && self.is(shift - 1, Kind::Word) && self.text(shift + 1) == "1" && !goes_on {
-            let bit = if self.text(shift).starts_with('<') {
-                format!("(8 * sizeof {name} - 1)")
-            } else {
-                "0".into()
-            };
+            let bit = if self.text(shift).starts_with('<') { format!("(8 * sizeof {name} - 1)") } else { "0".into() };
             let first = shift - tokens_before_shift;
             self.replace(first, first, format!("CY = {name} >> {bit} & 1, {name}"));
             self.replace(shift + 1, shift + 1, "1, lcdx_mark_carry(1)");
@@ -179,7 +182,10 @@ impl<'a> Speller<'_, 'a> {
             commas.extend((self.text(at) == ",").then_some(at));
             at = step_over(self.tokens, at);
         }
-        let values = commas.get(usize::from(self.text(name) == "sprintf")..).filter(|_| self.text(close - 1) != ".").unwrap_or(&[]);
+        let values = commas
+            .get(usize::from(self.text(name) == "sprintf")..)
+            .filter(|_| self.text(close - 1) != ".")
+            .unwrap_or(&[]);
         for (index, &comma) in values.iter().enumerate() {
             self.replace(comma, comma, if index == 0 { ", LCDX_PRINTED(" } else { "), LCDX_PRINTED(" });
         }
@@ -254,7 +260,9 @@ impl<'a> Speller<'_, 'a> {
             }
             None => {
                 let words = self.tokens[first..at - 1].iter().map(|token| token.text);
-                let kind: Vec<&str> = words.filter(|word| !matches!(*word, "static" | "extern" | "volatile" | "__no_init" | "__IO")).collect();
+                let kind: Vec<&str> = words
+                    .filter(|word| !matches!(*word, "static" | "extern" | "volatile" | "__no_init" | "__IO"))
+                    .collect();
                 self.place_register((first, end), name, &kind.join(" "), &one_line(&self.tokens[at + 1..end]));
             }
         }

@@ -12,12 +12,16 @@ static HANDLER: LazyLock<Regex> = LazyLock::new(|| {
     pattern(r"^(ISR|SIGNAL|INTERRUPT_HANDLER) ?\(|_IRQHandler ?\(|\w_isr ?\( ?(void)? ?\)|HAL_\w+Callback|interrupt\b")
 });
 /// The stand-ins call these themselves.
-static CALLED_BY_STAND_INS: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)sys_?tick|GPIO_EXTI_Callback|(I2C|SPI)\w*TxCplt"));
+static CALLED_BY_STAND_INS: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"(?i)sys_?tick|GPIO_EXTI_Callback|(I2C|SPI)\w*TxCplt"));
 /// These come of a fault, or of a bus that nothing here is on.
-static NEVER_COMES: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"(?i)USB|CAN|ETH|Error|Fault|NonHandled|NMI|TRAP|BADISR|PVD|Msp|(USART\d?_|UART\w*?_)(TX|UDRE|T_)|TxCplt"));
-static TIMER: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)(LP)?(?:TIM(?:ER)?|TMR|\bT[AB]|\bT(16|32)N)(?:_?[AB])?(\d*)"));
-static VECTOR: LazyLock<Regex> = LazyLock::new(|| pattern(r"(interrupt ?\(? ?|vector ?= ?|INTERRUPT_HANDLER ?\(\w+ ?, ?)(0[xX])?([0-9A-Fa-f]+)\b"));
+static NEVER_COMES: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(r"(?i)USB|CAN|ETH|Error|Fault|NonHandled|NMI|TRAP|BADISR|PVD|Msp|(USART\d?_|UART\w*?_)(TX|UDRE|T_)|TxCplt")
+});
+static TIMER: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"(?i)(LP)?(?:TIM(?:ER)?|TMR|\bT[AB]|\bT(16|32)N)(?:_?[AB])?(\d*)"));
+static VECTOR: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"(interrupt ?\(? ?|vector ?= ?|INTERRUPT_HANDLER ?\(\w+ ?, ?)(0[xX])?([0-9A-Fa-f]+)\b"));
 static PRAGMA: LazyLock<Regex> = LazyLock::new(|| pattern(r"#\s*pragma\s+(vector\s*=\s*\w+)[^\n]*\s*$"));
 
 #[derive(Clone, Debug, PartialEq)]
@@ -62,9 +66,12 @@ pub fn timer_in(name: &str) -> Option<String> {
 /// Whether a function's body does anything but call what `is_housekeeping` picks, or the HAL's own handlers.
 pub fn does_own_work(body: &[Token], is_housekeeping: impl Fn(&str) -> bool) -> bool {
     let is_hals = |word: &str| word.starts_with("HAL_") && (word.ends_with("Handler") || word == "HAL_IncTick");
-    let is_idle = |word: &str| matches!(word, "return" | "while" | "if" | "void") || is_hals(word) || is_housekeeping(word);
+    let is_idle =
+        |word: &str| matches!(word, "return" | "while" | "if" | "void") || is_hals(word) || is_housekeeping(word);
     let has_effect = |next: &str| matches!(next, "(" | "[" | "=" | "+=" | "-=" | "|=" | "^=");
-    let is_work = |pair: &[Token]| matches!(pair[0].text, "++" | "--") || (pair[0].is_word() && has_effect(pair[1].text) && !is_idle(pair[0].text));
+    let is_work = |pair: &[Token]| {
+        matches!(pair[0].text, "++" | "--") || (pair[0].is_word() && has_effect(pair[1].text) && !is_idle(pair[0].text))
+    };
     body.windows(2).any(is_work)
 }
 
@@ -72,9 +79,12 @@ pub fn find(file: &SourceFile, platform: &Platform, processor: Processor) -> Vec
     let tokens = lex_code(&file.text);
     let handler = |item: &super::outline::Item| {
         let (head, body) = item.head_and_body(&tokens).filter(|_| item.is_plain_function())?;
-        let words = Some(one_line(head)).filter(|words| HANDLER.is_match(words) && !CALLED_BY_STAND_INS.is_match(words))?;
+        let words =
+            Some(one_line(head)).filter(|words| HANDLER.is_match(words) && !CALLED_BY_STAND_INS.is_match(words))?;
         // An empty handler still ends a sleep, but a vendor's template has dozens.
-        if !does_own_work(body, |_| false) && !matches!(processor, Processor::Avr | Processor::Mcs51 | Processor::Msp430) {
+        if !does_own_work(body, |_| false)
+            && !matches!(processor, Processor::Avr | Processor::Mcs51 | Processor::Msp430)
+        {
             return None;
         }
         let before = &file.text[file.text.floor_char_boundary(head[0].start.saturating_sub(200))..head[0].start];
@@ -87,7 +97,8 @@ pub fn find(file: &SourceFile, platform: &Platform, processor: Processor) -> Vec
         };
         // One that only clears its flags need not be missed.
         interrupts.retain(|it| it.cause != Cause::Unknown || does_own_work(body, |word| platform.is_vendors(word)));
-        let argument = if words.contains('*') { format!("({})lcdx_handle", parameter_type(head)) } else { String::new() };
+        let argument =
+            if words.contains('*') { format!("({})lcdx_handle", parameter_type(head)) } else { String::new() };
         Some(Handler { interrupts, call: format!("{function}({argument})"), end: body.last()?.end() })
     };
     outline(&tokens).iter().filter_map(handler).collect()
@@ -97,7 +108,9 @@ pub fn find(file: &SourceFile, platform: &Platform, processor: Processor) -> Vec
 fn names(called: &str, head: &[Token]) -> (String, String) {
     let first_argument = head.get(2).map_or("", |token| token.text);
     let is_attribute = |word: &str| matches!(word, "interrupt" | "__interrupt" | "using");
-    let own = head.windows(2).find(|pair| pair[0].is_word() && pair[1].text == "(" && !is_attribute(pair[0].text) && pair[0].text != "__attribute__");
+    let own = head.windows(2).find(|pair| {
+        pair[0].is_word() && pair[1].text == "(" && !is_attribute(pair[0].text) && pair[0].text != "__attribute__"
+    });
     match called {
         "ISR" | "SIGNAL" => (format!("lcdx_vector_{first_argument}"), first_argument.into()),
         "INTERRUPT_HANDLER" => (first_argument.into(), first_argument.into()),
@@ -123,7 +136,9 @@ fn cause(words: &str, processor: Processor) -> Option<Cause> {
     let timer = |number: u32| Cause::Timer(format!("T{number}"));
     let has = |names: &str| pattern(names).is_match(words);
     Some(match (processor, number) {
-        (Processor::Mcs51, Some(0 | 2 | 10 | 11 | 16)) | (Processor::Stm8, Some(3..=7)) if !has("TIM|EXTI") => Cause::Pin,
+        (Processor::Mcs51, Some(0 | 2 | 10 | 11 | 16)) | (Processor::Stm8, Some(3..=7)) if !has("TIM|EXTI") => {
+            Cause::Pin
+        }
         (Processor::Mcs51, Some(number @ (1 | 3 | 5))) => timer(number / 2),
         (Processor::Mcs51, Some(12)) => timer(2),
         (Processor::Mcs51, Some(4)) => Cause::Serial,
@@ -142,7 +157,8 @@ fn cause(words: &str, processor: Processor) -> Option<Cause> {
 }
 
 fn by_flags(body: &[Token], at: &SourceLine) -> Vec<Interrupt> {
-    let mut flags: Vec<&str> = body.iter().map(|token| token.text.trim_end_matches("_bit")).filter(|word| word.ends_with("IF")).collect();
+    let mut flags: Vec<&str> =
+        body.iter().map(|token| token.text.trim_end_matches("_bit")).filter(|word| word.ends_with("IF")).collect();
     flags.sort_unstable();
     flags.dedup();
     let interrupt = |flag: &str| {

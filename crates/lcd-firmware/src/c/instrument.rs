@@ -45,7 +45,11 @@ struct Rewriter<'a> {
 
 /// `own_site` turns a place as the compiler names it into the user's, if it is in their files. A module that has tasks,
 /// or that must be able to pause, is also made resumable.
-pub fn instrument(binary: &[u8], own_site: &dyn Fn(Site) -> Option<Site>, must_pause: bool) -> Result<Instrumented, Problem> {
+pub fn instrument(
+    binary: &[u8],
+    own_site: &dyn Fn(Site) -> Option<Site>,
+    must_pause: bool,
+) -> Result<Instrumented, Problem> {
     let payloads = Parser::new(0).parse_all(binary).collect::<Result<Vec<_>, _>>()?;
     let outline = Outline::of(&payloads)?;
     let (code, sites) = with_sites(
@@ -109,7 +113,8 @@ impl Rewriter<'_> {
         for (index, (operator, _)) in operators.iter().enumerate() {
             let original = &binary[offset(index)..offset(index + 1)];
             let backwards = || (0..=index).rev().map(offset);
-            let is_absent = matches!(operator, Operator::Call { function_index } if self.outline.absent.contains(function_index));
+            let is_absent =
+                matches!(operator, Operator::Call { function_index } if self.outline.absent.contains(function_index));
             let after_absent = if is_absent { Some(self.hook("lcdx_after_absent")?) } else { None };
             match operator {
                 _ if !is_users => {

@@ -16,7 +16,8 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 /// A missing library's methods that say whether it works. They are taken to say yes.
-static SUCCEEDS: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)\.(begin|init|start|setup|is_?(ready|running|connected))\w*\(\)$"));
+static SUCCEEDS: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"(?i)\.(begin|init|start|setup|is_?(ready|running|connected))\w*\(\)$"));
 
 pub struct Linked {
     /// WebAssembly.
@@ -49,7 +50,15 @@ impl Linked {
         // A PIC's are masked by its registers instead.
         let starts_with_interrupts = is_large || platform.is_cpp || platform.processor == Processor::Pic;
         let step_ns = if is_large { platform.step_ns.min(200) } else { platform.step_ns };
-        [step_ns, self.target.memory_start(), spares.start, spares.end, starts_with_interrupts.into(), is_large.into(), board.has_two_cores.into()]
+        [
+            step_ns,
+            self.target.memory_start(),
+            spares.start,
+            spares.end,
+            starts_with_interrupts.into(),
+            is_large.into(),
+            board.has_two_cores.into(),
+        ]
     }
 
     /// Whether any of a file's code is in the program.

@@ -32,7 +32,9 @@ impl<'a> Outline<'a> {
 
     fn add(&mut self, payload: &'a Payload<'a>) -> wasmparser::Result<()> {
         match payload {
-            Payload::TypeSection(types) => self.types = types.clone().into_iter_err_on_gc_types().collect::<Result<_, _>>()?,
+            Payload::TypeSection(types) => {
+                self.types = types.clone().into_iter_err_on_gc_types().collect::<Result<_, _>>()?
+            }
             Payload::ImportSection(imports) => {
                 for import in imports.clone().into_imports().flatten() {
                     let TypeRef::Func(index) = import.ty else { continue };
@@ -42,7 +44,8 @@ impl<'a> Outline<'a> {
             }
             Payload::FunctionSection(functions) => self.type_indices.extend(functions.clone().into_iter().flatten()),
             Payload::ExportSection(exports) => {
-                let functions = exports.clone().into_iter().flatten().filter(|export| export.kind == ExternalKind::Func);
+                let functions =
+                    exports.clone().into_iter().flatten().filter(|export| export.kind == ExternalKind::Func);
                 self.exports.extend(functions.map(|export| (export.name, export.index)));
             }
             Payload::CodeSectionStart { unchecked_range, .. } => self.code_start = unchecked_range.start as usize,

@@ -29,9 +29,11 @@ fn conversion(text: &str) -> Option<(String, Option<usize>)> {
     }
     let (to, from) = (part("to")?, part("from")?);
     let is_pointer = |kind: &str| kind.ends_with(['*', ']']);
-    let is_number = |kind: &str| pattern(r"^(const )?((unsigned |signed )?(char|int|long|short)|byte|u?int\d+_t)$").is_match(kind);
+    let is_number =
+        |kind: &str| pattern(r"^(const )?((unsigned |signed )?(char|int|long|short)|byte|u?int\d+_t)$").is_match(kind);
     let is_enum = from.ends_with("int") && !to.contains(['*', '&', '<', '[']) && part("nth").is_none();
-    let is_permitted = (to.ends_with('*') && (is_pointer(from) || is_number(from))) || (is_number(to) && is_pointer(from)) || is_enum;
+    let is_permitted =
+        (to.ends_with('*') && (is_pointer(from) || is_number(from))) || (is_number(to) && is_pointer(from)) || is_enum;
     let through = if is_pointer(to) && is_pointer(from) || is_enum { "" } else { ")(long" };
     is_permitted.then(|| (format!("{to}{through}"), part("nth").and_then(|nth| nth.parse().ok())))
 }
@@ -46,7 +48,8 @@ fn expression_end(tokens: &[Token], mut at: usize) -> usize {
 
 /// The first token of the value that an error at a token is about.
 fn value_at(tokens: &[Token], at: usize, error: &Diagnostic, nth: Option<usize>) -> Option<usize> {
-    let next = |text: &str| (at..expression_end(tokens, at)).find(|&later| tokens[later].text == text).map(|found| found + 1);
+    let next =
+        |text: &str| (at..expression_end(tokens, at)).find(|&later| tokens[later].text == text).map(|found| found + 1);
     match nth {
         Some(nth) => (1..nth).try_fold(next("(")?, |start, _| Some(expression_end(tokens, start) + 1)),
         None if error.message.contains("a variable") => next("="),
@@ -69,7 +72,10 @@ impl Mender<'_> {
             // Among several candidates, the real compiler might choose another.
             let reason = if let [only] = &error.notes[..] { only } else { "" };
             let Some((kind, nth)) = conversion(&error.message).or_else(|| conversion(reason)) else { continue };
-            let Some(start) = value_at(&tokens, at, error, nth).filter(|&start| start < expression_end(&tokens, start)) else { continue };
+            let Some(start) = value_at(&tokens, at, error, nth).filter(|&start| start < expression_end(&tokens, start))
+            else {
+                continue;
+            };
             let (from, to) = (tokens[start].start, tokens[expression_end(&tokens, start) - 1].end());
             if !source.text[from..].starts_with(&format!("({kind})(")) {
                 let edits = edits.entry(index).or_default();

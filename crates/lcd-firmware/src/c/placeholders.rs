@@ -8,14 +8,20 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 /// As vendors spell their names, and programs seldom spell their variables.
-static LIKE_A_VENDORS: LazyLock<Regex> =
-    LazyLock::new(|| pattern(r"^(_*[A-Z][A-Z0-9]+([a-z]{0,4}_\w+|bits)?|[A-Z]\w*Type(Def)?|\w+_(t|struct|enum)|Enable|Disable|[us](8|16|32))$"));
+static LIKE_A_VENDORS: LazyLock<Regex> = LazyLock::new(|| {
+    pattern(
+        r"^(_*[A-Z][A-Z0-9]+([a-z]{0,4}_\w+|bits)?|[A-Z]\w*Type(Def)?|\w+_(t|struct|enum)|Enable|Disable|[us](8|16|32))$",
+    )
+});
 static MASK: LazyLock<Regex> = LazyLock::new(|| pattern(r"^(?i:\w*gpio\w*pins?_?|gpio|pin_?|bit)(\d{1,2})$"));
 /// A port, a pin or a peripheral, which is known by its identity alone.
 static SUBJECT: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(r"^((LP)?TIM(ER)?\d*|TMR\d|T(16|32)N\d|RTC|(SPI|I2C)\d|(?i:(gpio_?)?(port_?|gpio_?|pin_?p?|p)[a-k]\d{0,2}|(gpio_?)?port_?\d)|\w+_IRQ[nN]?)$")
+    pattern(
+        r"^((LP)?TIM(ER)?\d*|TMR\d|T(16|32)N\d|RTC|(SPI|I2C)\d|(?i:(gpio_?)?(port_?|gpio_?|pin_?p?|p)[a-k]\d{0,2}|(gpio_?)?port_?\d)|\w+_IRQ[nN]?)$",
+    )
 });
-static DIVIDER: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)(?:PRESCALER|PSC|CLKDiv)_?(?:HSI|CPU)?(?:DIV)?_?(\d+)$"));
+static DIVIDER: LazyLock<Regex> =
+    LazyLock::new(|| pattern(r"(?i)(?:PRESCALER|PSC|CLKDiv)_?(?:HSI|CPU)?(?:DIV)?_?(\d+)$"));
 static SAYS_YES: LazyLock<Regex> = LazyLock::new(|| pattern(r"^(?i:enable|true|high)$|_(ENABLE|HIGH)$"));
 static SAYS_RECEIVED: LazyLock<Regex> = LazyLock::new(|| pattern(r"(?i)_(RXNE|RBNE|RXIEN|RXAVL)$"));
 
@@ -50,10 +56,15 @@ impl Uses {
             if after == "(" {
                 uses.arguments = uses.arguments.max(Some(argument_count(tokens, at + 1)));
             }
-            uses.members.extend(matches!(after, "->" | ".").then(|| text(at + 2).to_owned()).filter(|it| it.starts_with(char::is_alphabetic)));
+            uses.members.extend(
+                matches!(after, "->" | ".")
+                    .then(|| text(at + 2).to_owned())
+                    .filter(|it| it.starts_with(char::is_alphabetic)),
+            );
             uses.is_pointer |= after == "->";
             uses.is_assigned |= ASSIGNMENTS.contains(&after);
-            uses.is_mask |= matches!(before, "&" | "~") && tokens.get(at.wrapping_sub(2)).is_some_and(|it| it.is_word() || matches!(it.text, ")" | "&=" | "&"));
+            uses.is_mask |= matches!(before, "&" | "~")
+                && tokens.get(at.wrapping_sub(2)).is_some_and(|it| it.is_word() || matches!(it.text, ")" | "&=" | "&"));
             uses.is_shift |= before == "<<" || (before == "(" && text(at.wrapping_sub(2)) == "_BV");
             uses.is_statement |= starts_statement && after == ";";
             uses.is_type |= after == "::" || is_before_name;
@@ -80,9 +91,11 @@ impl Mender<'_> {
 
     /// Whether something that is absent may well define it. Otherwise it is the program's own mistake.
     fn is_explained(&self, name: &str) -> bool {
-        let has_sdk = self.platform.has_open_sdk && self.unit.members.iter().any(|&index| self.sources.all[index].includes_sdk);
+        let has_sdk =
+            self.platform.has_open_sdk && self.unit.members.iter().any(|&index| self.sources.all[index].includes_sdk);
         let is_like_sdk = has_sdk && (LIKE_A_VENDORS.is_match(name) || self.platform.is_set_up(name));
-        self.platform.is_vendors(name) || ((is_like_sdk || !self.unit.missing_headers.is_empty()) && !self.is_misspelt(name))
+        self.platform.is_vendors(name)
+            || ((is_like_sdk || !self.unit.missing_headers.is_empty()) && !self.is_misspelt(name))
     }
 
     /// Whether it is one slip away from a macro of the program's, and the slip is in no number.
@@ -97,21 +110,29 @@ impl Mender<'_> {
             name.len() > 4 && is_slip && !one.iter().chain(other).any(u8::is_ascii_digit)
         };
         let sources = || self.unit.members.iter().map(|&index| &self.sources.all[index]);
-        sources().any(|source| source.words.iter().filter(is_near).any(|word| source.text.contains(&format!("define {word}"))))
+        sources().any(|source| {
+            source.words.iter().filter(is_near).any(|word| source.text.contains(&format!("define {word}")))
+        })
     }
 
     pub fn placeholder(&mut self, name: &str, is_type: bool) -> Option<String> {
         let uses = self.uses_of(name);
-        let is_of_library = self.unit.is_cpp && !self.unit.missing_headers.is_empty() && !self.platform.is_vendors(name);
+        let is_of_library =
+            self.unit.is_cpp && !self.unit.missing_headers.is_empty() && !self.platform.is_vendors(name);
         match uses.arguments {
             Some(arguments) if self.unit.is_cpp && !is_type => self.function(name, arguments),
             _ if !self.is_explained(name) => None,
             _ if is_of_library && is_type => Some(self.absent(format!("typedef lcdx_absent {name};"))),
-            _ if is_of_library && !uses.members.is_empty() && !uses.is_pointer => Some(self.absent(format!("static lcdx_absent {name};"))),
+            _ if is_of_library && !uses.members.is_empty() && !uses.is_pointer => {
+                Some(self.absent(format!("static lcdx_absent {name};")))
+            }
             _ if is_type => Some(type_named(name)),
             // What a macro would have done is missing, and taking the statement out says so.
             _ if uses.is_statement && !self.platform.is_set_up(name) => None,
-            _ => self.constant(name, &uses).map(|value| format!("enum {{ {name} = {value} }};")).or_else(|| self.register(name, uses)),
+            _ => self
+                .constant(name, &uses)
+                .map(|value| format!("enum {{ {name} = {value} }};"))
+                .or_else(|| self.register(name, uses)),
         }
     }
 
@@ -151,7 +172,14 @@ impl Mender<'_> {
             _ if SAYS_YES.is_match(name) => Some(1),
             // A flag under a mask of zero could never come true.
             _ if is_set_up && uses.is_mask => Some(1),
-            _ if is_set_up && (uses.is_shift || !may_be_register || is_of_bundled || name.matches('_').count() > 1 && !name.ends_with("IF")) => Some(0),
+            _ if is_set_up
+                && (uses.is_shift
+                    || !may_be_register
+                    || is_of_bundled
+                    || name.matches('_').count() > 1 && !name.ends_with("IF")) =>
+            {
+                Some(0)
+            }
             _ => matches!(name, "Disable" | "FALSE" | "LOW").then_some(0),
         }
     }
@@ -160,7 +188,9 @@ impl Mender<'_> {
     fn addresses(&mut self, symbol: &str, members: &[String], kind: SpareKind) -> Option<u32> {
         let is_of_bits = symbol.ends_with("bits") || symbol.ends_with("_bit");
         let spare = |name: String, shown: String| Spare { name, shown, symbol: symbol.into(), kind };
-        let member = |member: &String| spare(if is_of_bits { member.clone() } else { format!("{symbol}_{member}") }, format!("{symbol}.{member}"));
+        let member = |member: &String| {
+            spare(if is_of_bits { member.clone() } else { format!("{symbol}_{member}") }, format!("{symbol}.{member}"))
+        };
         let wanted: Vec<Spare> = match members {
             [] => vec![spare(symbol.trim_end_matches("_bit").into(), symbol.into())],
             _ => members.iter().map(member).collect(),
@@ -180,7 +210,9 @@ impl Mender<'_> {
     fn register(&mut self, name: &str, uses: Uses) -> Option<String> {
         let kind = match uses.is_only_read() || !name.starts_with(char::is_uppercase) {
             _ if self.platform.is_set_up(name) => SpareKind::SetUp,
-            true if !name.ends_with("IN") && !name.ends_with("IF") && !self.platform.may_reach_display(name) => SpareKind::Value,
+            true if !name.ends_with("IN") && !name.ends_with("IF") && !self.platform.may_reach_display(name) => {
+                SpareKind::Value
+            }
             _ => SpareKind::Unknown,
         };
         if kind == SpareKind::Value {
@@ -189,13 +221,17 @@ impl Mender<'_> {
         let members = Vec::from_iter(uses.members);
         let address = self.addresses(name, &members, kind)?;
         // A processor that keeps the high byte first has registers of one byte.
-        let word = if self.target.narrow.is_some_and(|narrow| narrow.is_big_endian) { "unsigned char" } else { "unsigned" };
+        let word =
+            if self.target.narrow.is_some_and(|narrow| narrow.is_big_endian) { "unsigned char" } else { "unsigned" };
         if members.is_empty() {
             return Some(format!("#define {name} LCDX_REGISTER({word}, {address})"));
         }
-        let members: String = members.iter().map(|member| format!("union {{ {word} {member}; long lcdx_room_{member}; }}; ")).collect();
+        let members: String =
+            members.iter().map(|member| format!("union {{ {word} {member}; long lcdx_room_{member}; }}; ")).collect();
         let star = if uses.is_pointer { "" } else { "*" };
-        Some(format!("struct {name}__parts {{ {members}}};\n#define {name} ({star}(volatile struct {name}__parts *){address})"))
+        Some(format!(
+            "struct {name}__parts {{ {members}}};\n#define {name} ({star}(volatile struct {name}__parts *){address})"
+        ))
     }
 }
 
@@ -205,7 +241,9 @@ fn is_register_word(word: &str) -> bool {
 }
 
 fn type_named(name: &str) -> String {
-    let width = pattern(r"^([us])(8|16|32)$").captures(name).map(|found| format!("__{}INT{}_TYPE__", if &found[1] == "u" { "U" } else { "" }, &found[2]));
+    let width = pattern(r"^([us])(8|16|32)$")
+        .captures(name)
+        .map(|found| format!("__{}INT{}_TYPE__", if &found[1] == "u" { "U" } else { "" }, &found[2]));
     let is_struct = ["Type", "conf", "cfg", "struct", "Stru", "Handle"].iter().any(|sign| name.contains(sign));
     format!("typedef {} {name};", width.unwrap_or(if is_struct { "struct lcdx_unknown" } else { "long" }.into()))
 }

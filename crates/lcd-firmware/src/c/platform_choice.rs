@@ -34,7 +34,8 @@ impl<'a> Clues<'a> {
     /// `reached` are the names that the main file includes, by way of others too.
     fn of(file: &'a SourceFile, main: &str, reached: &[String]) -> Self {
         Self {
-            is_sketch: matches!(extension(&file.path).as_str(), "ino" | "pde") && (file.path == main || main.is_empty()),
+            is_sketch: matches!(extension(&file.path).as_str(), "ino" | "pde")
+                && (file.path == main || main.is_empty()),
             includes: if file.path == main && !main.is_empty() { reached.to_vec() } else { included_names(&file.text) },
             words: words_of(&file.text),
             weight: if file.path == main { MAIN_WEIGHT } else { 1 },
@@ -58,7 +59,9 @@ pub fn reached_names(files: &[&SourceFile], main: &str) -> Vec<String> {
     let mut next = 0;
     while let Some(name) = names.get(next).map(|name| file_name(&name.replace('\\', "/")).to_owned()) {
         let named = files.iter().filter(|file| file_name(&file.path).eq_ignore_ascii_case(&name));
-        for inner in named.max_by_key(|file| nearness(main, &file.path)).map_or(Vec::new(), |file| included_names(&file.text)) {
+        for inner in
+            named.max_by_key(|file| nearness(main, &file.path)).map_or(Vec::new(), |file| included_names(&file.text))
+        {
             if !names.contains(&inner) {
                 names.push(inner);
             }
@@ -114,7 +117,8 @@ fn likeliest_board(platform: &'static Platform, near: &[&SourceFile], build_file
     let telling: Vec<&str> = near.iter().copied().filter(is_telling).map(|file| file.text.as_str()).collect();
     // The later boards have the surer signs.
     let suggested = |texts: &[&str]| {
-        let is_suggested = |board: &&Preset| !board.signs.is_empty() && texts.iter().any(|text| pattern(board.signs).is_match(text));
+        let is_suggested =
+            |board: &&Preset| !board.signs.is_empty() && texts.iter().any(|text| pattern(board.signs).is_match(text));
         platform.boards.iter().rfind(is_suggested)
     };
     suggested(&[build_file]).or_else(|| suggested(&telling)).unwrap_or(&platform.boards[0])

@@ -118,8 +118,12 @@ impl Mender<'_> {
             }
             Cause::Syntax if !lacks_header => None,
             _ if statement[0].text == "lcdx_assign" => Some(Lack::VendorsSetUp),
-            _ if statement.iter().any(|token| self.unit.unsure.contains(token.text)) && !self.is_set_up(statement) => Some(Lack::SomethingElse),
-            _ if self.is_about_absent(error, statement) => Some(if self.lacks_library() { Lack::SomethingElse } else { Lack::VendorsSetUp }),
+            _ if statement.iter().any(|token| self.unit.unsure.contains(token.text)) && !self.is_set_up(statement) => {
+                Some(Lack::SomethingElse)
+            }
+            _ if self.is_about_absent(error, statement) => {
+                Some(if self.lacks_library() { Lack::SomethingElse } else { Lack::VendorsSetUp })
+            }
             _ if self.is_about_vendors(error, statement) => Some(Lack::VendorsSetUp),
             _ if self.names_missing_library(statement) => Some(Lack::SomethingElse),
             _ => statement.iter().filter_map(|token| was_harmless(token.text)).min().map(Lack::after_removal),
@@ -136,11 +140,13 @@ impl Mender<'_> {
 
     /// It fills in a vendor's structure, whatever with.
     fn is_set_up(&self, statement: &[Token]) -> bool {
-        statement.get(1).is_some_and(|second| matches!(second.text, "." | "->")) && statement.iter().all(|token| token.text != "(")
+        statement.get(1).is_some_and(|second| matches!(second.text, "." | "->"))
+            && statement.iter().all(|token| token.text != "(")
     }
 
     fn is_about_absent(&self, error: &Diagnostic, statement: &[Token]) -> bool {
-        let is_member = |token: &Token| self.unit.absent_members.as_ref().is_some_and(|members| members.contains_key(token.text));
+        let is_member =
+            |token: &Token| self.unit.absent_members.as_ref().is_some_and(|members| members.contains_key(token.text));
         error.message.contains("lcdx_absent") || statement.iter().any(is_member)
     }
 
@@ -160,8 +166,10 @@ impl Mender<'_> {
         // As in `if (HAL_Init() != HAL_OK) Error_Handler();`, which is taken not to fail.
         let failure_branch = if statement[0].text == "if" { closing(statement, 1) } else { statement.len() };
         let is_harmless_call = |word: &str, at: usize| {
-            let is_neutral = matches!(word, "if" | "while" | "for" | "sizeof" | "printf" | "print" | "println" | "String" | "lcdx_assign")
-                || self.unit.absent_members.as_ref().is_some_and(|members| members.contains_key(word));
+            let is_neutral = matches!(
+                word,
+                "if" | "while" | "for" | "sizeof" | "printf" | "print" | "println" | "String" | "lcdx_assign"
+            ) || self.unit.absent_members.as_ref().is_some_and(|members| members.contains_key(word));
             let is_own = || self.sources.all.iter().any(|source| source.has_function(word));
             let handles_failure = word.to_lowercase().contains("error") && (at > failure_branch || !is_own());
             is_neutral || is_gone(word) || handles_failure

@@ -174,7 +174,10 @@ impl Sources {
     fn with_handlers_declared(&mut self, file: &SourceFile) -> SourceFile {
         let mut edits = Edits::default();
         for handler in handlers::find(file, self.target.platform, self.target.processor()) {
-            edits.replace(handler.end..handler.end, format!(" static LCDX_HANDLER({}, {});", self.interrupts.len(), handler.call));
+            edits.replace(
+                handler.end..handler.end,
+                format!(" static LCDX_HANDLER({}, {});", self.interrupts.len(), handler.call),
+            );
             self.interrupts.push(handler.interrupts);
         }
         SourceFile { text: edits.apply(&file.text), path: file.path.clone(), encoding: file.encoding.clone() }
@@ -263,9 +266,12 @@ impl Sources {
             let starts_another =
                 |index: usize| ["main", "app_main"].iter().any(|&name| has(index).defines.contains(name));
             let others = (0..self.all.len()).filter(|index| !reached.contains(index) && !starts_another(*index));
-            let compilable = others.filter(|&index| matches!(has(index).language, Language::C | Language::Cpp) && !has(index).is_excluded);
+            let compilable = others
+                .filter(|&index| matches!(has(index).language, Language::C | Language::Cpp) && !has(index).is_excluded);
             let useful = compilable.filter(|&index| {
-                has(index).defines.iter().any(is_open) || self.has_methods(index, &reached) || self.has_own_handlers(index, &reached, from)
+                has(index).defines.iter().any(is_open)
+                    || self.has_methods(index, &reached)
+                    || self.has_own_handlers(index, &reached, from)
             });
             let nearest = useful.max_by_key(|&index| self.claim(index, &reached, from));
             match nearest {
@@ -289,11 +295,18 @@ impl Sources {
         if !source.has_handlers || is_backup(&source.path) {
             return false;
         }
-        let mut starts = self.all.iter().filter(|other| ["main", "app_main", "setup"].iter().any(|&name| other.defines.contains(name)));
+        let mut starts = self
+            .all
+            .iter()
+            .filter(|other| ["main", "app_main", "setup"].iter().any(|&name| other.defines.contains(name)));
         let is_nearest = starts.all(|start| nearness(&start.path, &source.path) <= nearness(from, &source.path));
-        let names_in = |path: &str| self.interrupts.iter().flatten().filter(|it| it.at.file == path).map(|it| &it.name).collect::<BTreeSet<_>>();
-        let is_served = reached.iter().any(|&other| !names_in(&self.all[other].path).is_disjoint(&names_in(&source.path)));
-        let is_related = folder(&source.path) == folder(from) || source.includes.iter().any(|header| reached.contains(header));
+        let names_in = |path: &str| {
+            self.interrupts.iter().flatten().filter(|it| it.at.file == path).map(|it| &it.name).collect::<BTreeSet<_>>()
+        };
+        let is_served =
+            reached.iter().any(|&other| !names_in(&self.all[other].path).is_disjoint(&names_in(&source.path)));
+        let is_related =
+            folder(&source.path) == folder(from) || source.includes.iter().any(|header| reached.contains(header));
         is_nearest && is_related && !is_served
     }
 

@@ -62,15 +62,17 @@ pub static CUBE_NAMES: LazyLock<Vec<Family>> = LazyLock::new(|| {
         (r"h(tim|adc|rtc|iwdg|dma)\w*", "extern struct lcdx_unknown $0;"),
     ])
 });
-pub static MCS51_BITS: LazyLock<Vec<Family>> =
-    LazyLock::new(|| {
-        let registers = MCS51_REGISTERS.iter().map(|(name, address, _)| (name.to_string(), format!("#define $0 LCDX_SFR({address})")));
-        let bits = MCS51_REGISTERS.iter().flat_map(|(_, address, bits)| {
-            (0..).zip(bits.split_whitespace()).map(move |(bit, name)| (name.to_owned(), format!("#define $0 LCDX_BIT(&LCDX_SFR({address}), {bit})")))
-        });
-        let named = registers.chain(bits).map(|(name, definition)| (&*name.leak(), &*definition.leak()));
-        families(&named.chain([("P([0-7])_?([0-7])", "#define $0 LCDX_BIT(&P$1, $2)")]).collect::<Vec<_>>())
+pub static MCS51_BITS: LazyLock<Vec<Family>> = LazyLock::new(|| {
+    let registers =
+        MCS51_REGISTERS.iter().map(|(name, address, _)| (name.to_string(), format!("#define $0 LCDX_SFR({address})")));
+    let bits = MCS51_REGISTERS.iter().flat_map(|(_, address, bits)| {
+        (0..)
+            .zip(bits.split_whitespace())
+            .map(move |(bit, name)| (name.to_owned(), format!("#define $0 LCDX_BIT(&LCDX_SFR({address}), {bit})")))
     });
+    let named = registers.chain(bits).map(|(name, definition)| (&*name.leak(), &*definition.leak()));
+    families(&named.chain([("P([0-7])_?([0-7])", "#define $0 LCDX_BIT(&P$1, $2)")]).collect::<Vec<_>>())
+});
 /// libopencm3's names for SysTick.
 pub static OPEN_CM3: LazyLock<Vec<Family>> = LazyLock::new(|| {
     families(&[
@@ -81,7 +83,10 @@ pub static OPEN_CM3: LazyLock<Vec<Family>> = LazyLock::new(|| {
         ("STK_CSR_CLKSOURCE(_AHB)?", "#define $0 4"),
         ("STK_CSR_CLKSOURCE_(AHB_DIV8|EXT)", "#define $0 0"),
         ("systick_set_reload", "#define $0(ticks) (SysTick->LOAD = (ticks))"),
-        ("systick_set_frequency", "#define $0(hz, clock) (SysTick->LOAD = SystemCoreClock / (hz) - 1, SysTick->CTRL |= 4)"),
+        (
+            "systick_set_frequency",
+            "#define $0(hz, clock) (SysTick->LOAD = SystemCoreClock / (hz) - 1, SysTick->CTRL |= 4)",
+        ),
         ("systick_set_clocksource", "#define $0(source) (SysTick->CTRL = (SysTick->CTRL & 3) | (source))"),
         ("systick_counter_enable", "#define $0() (SysTick->CTRL |= 1)"),
         ("systick_interrupt_enable", "#define $0() (SysTick->CTRL |= 2)"),
@@ -97,7 +102,10 @@ pub static STM8_BITS: LazyLock<Vec<Family>> = LazyLock::new(|| {
         ("P([A-I])_(ODR|IDR|DDR|CR1|CR2)", "#define $0 (GPIO$1->$2)"),
         ("(I2C)1?_(CR[12]|FREQR|OAR[LH]|DR|SR[123]|ITR|CCR[LH]|TRISER)", "#define $0 ($1->$2)"),
         ("(SPI)1?_(CR[12]|ICR|SR|DR)", "#define $0 ($1->$2)"),
-        ("MASK_((?:I2C_(?:CR2_(?:START|STOP|ACK)|SR1_(?:SB|ADDR|BTF|[RT]XN?E)|SR3_BUSY))|SPI_SR_(?:[RT]XN?E|BSY))", "#define $0 $1"),
+        (
+            "MASK_((?:I2C_(?:CR2_(?:START|STOP|ACK)|SR1_(?:SB|ADDR|BTF|[RT]XN?E)|SR3_BUSY))|SPI_SR_(?:[RT]XN?E|BSY))",
+            "#define $0 $1",
+        ),
     ])
 });
 pub static PIC_BITS: LazyLock<Vec<Family>> = LazyLock::new(|| {
@@ -110,4 +118,3 @@ pub static PIC_PORTS: LazyLock<Vec<Family>> = LazyLock::new(|| {
     families(&[("(PORT|LAT|TRIS|IOST)([A-G])bits", "#define $0 LCDX_BITS(struct lcdx_port_$2, &$1$2)")])
 });
 pub static ESP_PINS: LazyLock<Vec<Family>> = LazyLock::new(|| families(&[("GPIO_NUM_([0-9]+)", "#define $0 $1")]));
-

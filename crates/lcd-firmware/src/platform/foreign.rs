@@ -25,8 +25,13 @@ pub fn refusal_of_header(name: &str) -> Option<String> {
 /// For a file that is all there is of a program.
 pub fn refusal_of_file(path: &str, content: &[u8]) -> Option<String> {
     match extension(path).as_str() {
-        "s" | "asm" | "a51" => Some(refusal(&format!("{path} is assembly, which"), "its .hex or .elf if it is for an AVR")),
-        "rs" => Some(refusal(&format!("{path} is Rust, which"), "its straight-line calls to Import, or test it with lcd-core's test double")),
+        "s" | "asm" | "a51" => {
+            Some(refusal(&format!("{path} is assembly, which"), "its .hex or .elf if it is for an AVR"))
+        }
+        "rs" => Some(refusal(
+            &format!("{path} is Rust, which"),
+            "its straight-line calls to Import, or test it with lcd-core's test double",
+        )),
         "yaml" | "yml" if String::from_utf8_lossy(content).lines().any(|line| line.starts_with("esphome:")) => {
             Some(refusal(&format!("{path} is for ESPHome, which"), "its log of the bus"))
         }

@@ -5,7 +5,7 @@ mod families;
 mod foreign;
 mod registry;
 
-pub use foreign::{refusal_of_header, refusal_of_file};
+pub use foreign::{refusal_of_file, refusal_of_header};
 pub use registry::PLATFORMS;
 
 use crate::paths::{extension, file_name};
@@ -18,12 +18,10 @@ use std::sync::{LazyLock, OnceLock};
 static STAND_INS: Dir = include_dir!("$CARGO_MANIFEST_DIR/platforms");
 /// Folders that hold nothing but a vendor's code.
 static VENDOR_FOLDERS: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(
-        concat!(
-            r"(?i)(^|/)(CMSIS|\w+_(HAL|LL|StdPeriph)_Driver|HAL_Lib|\w+_standard_peripheral|armcc_include|pico-sdk|",
-            r"esp-idf|libopencm3|RTE/(Device|CMSIS|RTOS)|FreeRTOS(-Kernel|/Source)|CMSIS_RTOS\w*)/"
-        ),
-    )
+    pattern(concat!(
+        r"(?i)(^|/)(CMSIS|\w+_(HAL|LL|StdPeriph)_Driver|HAL_Lib|\w+_standard_peripheral|armcc_include|pico-sdk|",
+        r"esp-idf|libopencm3|RTE/(Device|CMSIS|RTOS)|FreeRTOS(-Kernel|/Source)|CMSIS_RTOS\w*)/"
+    ))
 });
 
 /// The 8051's own registers: each name, its address, and the names of its bits from the lowest.

@@ -18,19 +18,32 @@ pub static USUAL_SET_UP: Names = Names::new(concat!(
     r"(\w*_)?(gpio|spi|i2c|iic)\d*_?\w*(init|config|mode|enable|disable|cmd|reset$|clock|speed|pull|pupd|otype|af|remap|cnf|",
     r"option|flag|status|direction|baud|ack|duty|crc|nss|cr\d|sr\d?|ctl\d)\w*|\w+_(IRQn?|vector)|MASK_\w+"
 ));
-pub static DISPLAY_WORDS: Names = Names::new(r"(?i).*(lcd|disp|seg|show|glass|screen|digit|[a-z]{2}16[0-9]{2}|(bit|pin)s?_?reset).*");
+pub static DISPLAY_WORDS: Names =
+    Names::new(r"(?i).*(lcd|disp|seg|show|glass|screen|digit|[a-z]{2}16[0-9]{2}|(bit|pin)s?_?reset).*");
 /// Of libraries that come with an Arduino core.
 pub static BUNDLED_HEADERS: Names = Names::new(concat!(
     r"(?i)((ESP8266)?(WiFi|HTTP|WebServer|mDNS)\w*|ESPmDNS|DNSServer|BLE\w+|BluetoothSerial|ArduinoOTA|Update|SD|FS|SPIFFS|",
     r"LittleFS|Servo|Stepper|Ethernet\w*|Keyboard|Mouse|user_interface)\.h"
 ));
 pub static KERNEL_HEADERS: Names = Names::new(r"(FreeRTOS|task|queue|semphr|timers|event_groups|cmsis_os2?)\.h");
-pub static C_HEADERS: Names = Names::new(r"(std\w+|strings?|math|ctype|limits|float|assert|errno|time|inttypes|unistd|fcntl|signal|setjmp|malloc|memory|sys/\w+)\.h|\w+");
+pub static C_HEADERS: Names = Names::new(
+    r"(std\w+|strings?|math|ctype|limits|float|assert|errno|time|inttypes|unistd|fcntl|signal|setjmp|malloc|memory|sys/\w+)\.h|\w+",
+);
 pub static GENERATED_HEADERS: Names = Names::new(r"(main|gpio|i2c|spi|usart|tim|adc|dma|rtc|iwdg|crc)\.h");
-pub static C_LIBRARY: Names =
-    Names::new(r"mem(set|cpy|move)|str\w+|[fs]?n?printf|puts|putchar|free|exit|perror|assert|u?sleep|close|fflush|va_\w+");
+pub static C_LIBRARY: Names = Names::new(
+    r"mem(set|cpy|move)|str\w+|[fs]?n?printf|puts|putchar|free|exit|perror|assert|u?sleep|close|fflush|va_\w+",
+);
 
-const LARGE: Preset = Preset { key: "", name: "", flags: "", signs: "", folders: &[], narrow: None, megahertz: 72.0, has_two_cores: false };
+const LARGE: Preset = Preset {
+    key: "",
+    name: "",
+    flags: "",
+    signs: "",
+    folders: &[],
+    narrow: None,
+    megahertz: 72.0,
+    has_two_cores: false,
+};
 const NARROW: Narrow = Narrow { is_big_endian: false, bits: Bits::Plain, memory_start: 0x1000 };
 const SMALL: Preset = Preset { narrow: Some(NARROW), megahertz: 16.0, ..LARGE };
 
@@ -163,7 +176,10 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
         },
         Platform {
             folders: &["stm32", "cortex"],
-            sdk_headers: Names::new(concat!(r"((system_)?(stm|py|mm|air|hk|apm)32|(system_|core_)?ch32|core_(cm|riscv)|cmsis_(gcc|compiler))\w*\.h|", r"(misc|debug|hal_(conf|device|gpio|rcc|uart|spi|i2c|tim|adc|misc|can|iwdg|flash|exti))\.h")),
+            sdk_headers: Names::new(concat!(
+                r"((system_)?(stm|py|mm|air|hk|apm)32|(system_|core_)?ch32|core_(cm|riscv)|cmsis_(gcc|compiler))\w*\.h|",
+                r"(misc|debug|hal_(conf|device|gpio|rcc|uart|spi|i2c|tim|adc|misc|can|iwdg|flash|exti))\.h"
+            )),
             vendor_files: Names::new(concat!(
                 r"(stm|py)32\w+_(hal|ll)(_\w+)?\.[ch]|(stm|py|ch)32[a-z]+\d\w*x[a-z]?\.h|",
                 r"(system_(stm|py|mm|ch)32|core_(c|riscv)|startup_stm32)\w*\.[ch]|",
@@ -193,7 +209,13 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
             others: Names::new(r"(__)?(HAL|LL|GPIO|I2C|SPI|FS?MC|SRAM)\w+|os[A-Z]\w+"),
             families: &STM32,
             fallbacks: &CUBE_NAMES,
-            hooks: &["SysTick_Handler", "HAL_GPIO_EXTI_Callback", "HAL_I2C_MasterTxCpltCallback", "HAL_I2C_MemTxCpltCallback", "HAL_SPI_TxCpltCallback"],
+            hooks: &[
+                "SysTick_Handler",
+                "HAL_GPIO_EXTI_Callback",
+                "HAL_I2C_MasterTxCpltCallback",
+                "HAL_I2C_MemTxCpltCallback",
+                "HAL_SPI_TxCpltCallback",
+            ],
             flags: "-fno-signed-char",
             step_ns: 150,
             boards: &[
@@ -263,7 +285,11 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
             flags: "-fno-signed-char",
             step_ns: 3000,
             processor: Processor::Stm8,
-            boards: &[Preset { flags: "-fshort-enums", narrow: Some(Narrow { is_big_endian: true, memory_start: 0x5800, ..NARROW }), ..SMALL }],
+            boards: &[Preset {
+                flags: "-fshort-enums",
+                narrow: Some(Narrow { is_big_endian: true, memory_start: 0x5800, ..NARROW }),
+                ..SMALL
+            }],
             ..plain("stm8", "STM8", "lcd_stm8.h")
         },
         Platform {
@@ -283,14 +309,21 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
             flags: "-fno-signed-char",
             step_ns: 2000,
             processor: Processor::Pic,
-            boards: &[Preset { flags: "-fshort-enums", narrow: Some(Narrow { bits: Bits::Lowest, ..NARROW }), megahertz: 4.0, ..SMALL }],
+            boards: &[Preset {
+                flags: "-fshort-enums",
+                narrow: Some(Narrow { bits: Bits::Lowest, ..NARROW }),
+                megahertz: 4.0,
+                ..SMALL
+            }],
             ..plain("pic", "PIC", "lcd_pic.h")
         },
         Platform {
             folders: &["msp430"],
             sdk_headers: Names::new(r"(msp430|io430|in430|cc430)\w*\.h"),
             signs: Names::new(r"P\d(OUT|DIR)|WDTCTL|__delay_cycles"),
-            set_up: Names::new(r"(WDT|TA\d?|TB\d?|CC[RT]|BCS|DCO|CAL|CS|UCS|FLL|PM5|LOCK|ADC|SD16|RTC|IE|IFG|UCA\d)[A-Z0-9_]*|P\d(SEL\d?|REN|IES?|IFG)"),
+            set_up: Names::new(
+                r"(WDT|TA\d?|TB\d?|CC[RT]|BCS|DCO|CAL|CS|UCS|FLL|PM5|LOCK|ADC|SD16|RTC|IE|IFG|UCA\d)[A-Z0-9_]*|P\d(SEL\d?|REN|IES?|IFG)",
+            ),
             dialect: Dialect::Placed,
             processor: Processor::Msp430,
             has_bare_registers: true,
@@ -355,7 +388,9 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
                 r"(libopencm3/.*|(system_)?(gd32|at32|n32|hc32|hr8p|es32|sam[d3-9]|lpc\d|nrf|nuc\d|m0[3-5]\d|mk[l\d]|efm32|tm4c)\w*|",
                 r"(fsl|em|lib)_\w+|numicro|ddl)\.h"
             )),
-            vendor_files: Names::new(r"(system_)?(gd32|at32|n32)\w+\d[x\d](_(?:libopt|conf|adc|bkp|dma|exti|fmc|fwdgt|gpio|i2c|misc|pmu|rcu|rtc|spi|timer|usart))?\.[ch]"),
+            vendor_files: Names::new(
+                r"(system_)?(gd32|at32|n32)\w+\d[x\d](_(?:libopt|conf|adc|bkp|dma|exti|fmc|fwdgt|gpio|i2c|misc|pmu|rcu|rtc|spi|timer|usart))?\.[ch]",
+            ),
             fallbacks: &OPEN_CM3,
             hooks: &["SysTick_Handler", "SysTick_IRQHandler", "sys_tick_handler"],
             flags: "-fno-signed-char",

@@ -158,6 +158,8 @@ fn tidy(path: &str) -> String {
 
 fn is_hidden(path: &str) -> bool {
     // PlatformIO keeps a project's libraries in a hidden folder.
-    let is_hidden = |part: &str| (part.starts_with('.') && part != ".cproject") || ["__MACOSX", "node_modules", "CMakeFiles"].contains(&part);
+    let is_hidden = |part: &str| {
+        (part.starts_with('.') && part != ".cproject") || ["__MACOSX", "node_modules", "CMakeFiles"].contains(&part)
+    };
     path.rsplit_once(".pio/libdeps/").map_or(path, |(_, library)| library).split('/').any(is_hidden)
 }

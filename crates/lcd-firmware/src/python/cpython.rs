@@ -23,6 +23,20 @@ pub fn adapt(line: &Line, edits: &mut Edits) {
     }
 }
 
+/// For `name[index] = value`, where the name may have dots, and so can be read twice to no effect.
+pub fn check_store(statement: &[Token], edits: &mut Edits) {
+    let name_length = statement.iter().take_while(|token| token.kind == Kind::Name || token.text == ".").count();
+    let is_on_top = |token: &&Token| token.depth == statement[0].depth;
+    let on_top: Vec<&Token> = statement[name_length..].iter().filter(is_on_top).collect();
+    let ([open, _, equals, value @ ..], Some(last)) = (&on_top[..], statement.last()) else { return };
+    let is_plain = !value.iter().any(|token| matches!(token.text, "=" | "," | "yield" | "{" | "."));
+    if name_length > 0 && !statement[0].is_keyword() && open.text == "[" && equals.text == "=" && is_plain {
+        let name: String = statement[..name_length].iter().map(|token| token.text).collect();
+        edits.insert(equals.end(), format!(" _lcd_stored({name},"));
+        edits.insert(last.end(), ")");
+    }
+}
+
 /// The tokens directly inside a bracket, and then the one that closes it.
 fn parts<'a>(tokens: &'a [Token<'a>], opener: usize) -> Vec<&'a Token<'a>> {
     let (depth, rest) = (tokens[opener].depth, &tokens[opener + 1..]);

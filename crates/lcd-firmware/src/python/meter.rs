@@ -1,4 +1,5 @@
-//! Makes MicroPython's own loops call out now and then, so that even `sum(range(10**9))` can be stopped.
+//! Changes to MicroPython's wasm. Its own loops call out now and then, so that even `sum(range(10**9))` can be
+//! stopped; and for a board, its floats have 32 bits.
 
 use std::error::Error;
 use wasm_encoder::{
@@ -10,7 +11,13 @@ use wasmparser::{BinaryReader, FunctionBody, Operator, Parser, Payload, TypeRef}
 const HOOK: &str = "mp_js_random_u32";
 pub const TURNS_BETWEEN_CALLS: i32 = 1 << 18;
 
-pub fn metered(wasm: &[u8]) -> Result<Vec<u8>, Box<dyn Error>> {
+/// Where a float object has its value.
+const FLOAT_OFFSET: u64 = 8;
+/// The width and the precision that `repr` of a float asks for, and the digits that a board's gives.
+const SHORTEST_EXACT: [i32; 2] = [-1, 99];
+const SINGLE_DIGITS: i32 = 7;
+
+pub fn metered(wasm: &[u8], has_single_floats: bool) -> Result<Vec<u8>, Box<dyn Error>> {
     let (mut module, mut hook, mut counter) = (Module::new(), None, 0);
     for payload in Parser::new(0).parse_all(wasm) {
         let payload = payload?;
@@ -38,7 +45,7 @@ pub fn metered(wasm: &[u8]) -> Result<Vec<u8>, Box<dyn Error>> {
                 let count_down = count_down(counter, hook.ok_or("it lacks an import that is needed")? as u32);
                 let mut code = CodeSection::new();
                 for body in wasmparser::CodeSectionReader::new(BinaryReader::new(data, 0))? {
-                    code.raw(&with_loops_counted(&body?, &count_down)?);
+                    code.raw(&rewritten(&body?, &count_down, has_single_floats)?);
                 }
                 module.section(&code);
             }
@@ -57,16 +64,26 @@ fn count_down(counter: u32, hook: u32) -> Vec<u8> {
     code
 }
 
-fn with_loops_counted(body: &FunctionBody, count_down: &[u8]) -> wasmparser::Result<Vec<u8>> {
+fn rewritten(body: &FunctionBody, count_down: &[u8], has_single_floats: bool) -> wasmparser::Result<Vec<u8>> {
     let (bytes, mut operators) = (body.as_bytes(), body.get_operators_reader()?);
-    let (mut counted, mut done) = (Vec::new(), 0);
+    let place = |position: u64| (position - body.range().start) as usize;
+    let mut code = bytes[..place(operators.original_position())].to_vec();
+    let mut last_constant = 0;
     while !operators.eof() {
-        if let Operator::Loop { .. } = operators.read()? {
-            let end = (operators.original_position() - body.range().start) as usize;
-            counted.extend([&bytes[done..end], count_down].concat());
-            done = end;
+        let (operator, start) = operators.read_with_offset()?;
+        let original = &bytes[place(start)..place(operators.original_position())];
+        match operator {
+            Operator::Loop { .. } => code.extend([original, count_down].concat()),
+            Operator::F64Store { memarg } if has_single_floats && memarg.offset == FLOAT_OFFSET => {
+                InstructionSink::new(&mut code).f32_demote_f64().f64_promote_f32();
+                code.extend(original);
+            }
+            Operator::I32Const { value } if has_single_floats && [last_constant, value] == SHORTEST_EXACT => {
+                InstructionSink::new(&mut code).i32_const(SINGLE_DIGITS);
+            }
+            _ => code.extend(original),
         }
+        last_constant = if let Operator::I32Const { value } = operator { value } else { 0 };
     }
-    counted.extend(&bytes[done..]);
-    Ok(counted)
+    Ok(code)
 }

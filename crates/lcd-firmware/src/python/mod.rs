@@ -53,6 +53,7 @@ pub struct Script {
     pub files: Files,
     pub launch: Launch,
     pub running: Running,
+    pub has_single_floats: bool,
     /// Calls to make an entry line from.
     functions: Vec<String>,
     has_failed: bool,
@@ -93,6 +94,13 @@ impl Script {
         for (path, text) in sources {
             let text = instrument::without_emitters(&text);
             let (lines, mut edits) = (lexer::lines(&text), edits::Edits::default());
+            if !launch.is_for_board {
+                // Its closing bracket must come before whatever else is put after a statement.
+                lines
+                    .iter()
+                    .flat_map(lexer::Line::statements)
+                    .for_each(|statement| cpython::check_store(statement, &mut edits));
+            }
             instrument::instrument(path, &lines, &mut statements, &mut edits);
             session.rig.flows.push(flow::flow(path, &lines));
             if !launch.is_for_board {
@@ -106,7 +114,14 @@ impl Script {
         let mut outlines: Vec<Outline> = outlines.into_values().collect();
         outlines.sort_by_key(|outline| outline.acts);
         let functions = outlines.into_iter().flat_map(|outline| outline.calls).collect();
-        Self { files, launch, running: Running::new(statements), functions, has_failed: false }
+        Self {
+            has_single_floats: choose_floats(session, &launch),
+            files,
+            launch,
+            running: Running::new(statements),
+            functions,
+            has_failed: false,
+        }
     }
 
     pub fn begin_pass(&mut self, session: &mut Session) {
@@ -158,6 +173,16 @@ impl Script {
     }
 }
 
+/// Most boards have 32 bits, and a few 64.
+fn choose_floats(session: &mut Session, launch: &Launch) -> bool {
+    let is_single = launch.is_for_board && session.program.settings.get("floats").is_none_or(|bits| bits != "64");
+    if launch.is_for_board {
+        let options = [("32", "32 bits, as on most boards"), ("64", "64 bits")];
+        session.offer("floats", "Floats", options[usize::from(!is_single)].0, options.into_iter());
+    }
+    is_single
+}
+
 fn is_python_2_print(line: &str) -> bool {
     let is_bare = |pair: &[lexer::Token]| pair[0].text == "print" && pair[1].kind != lexer::Kind::Symbol;
     lexer::lines(line).iter().any(|line| line.tokens.windows(2).any(is_bare))
@@ -187,6 +212,7 @@ fn plan_launch(session: &mut Session, outlines: &Outlines, entry: &Outline) -> L
         drivers: drivers.into_iter().map(in_program).collect(),
         is_for_board: imports(&BOARD_MODULES) && !is_for_linux,
         is_fragment: has_entry || !(imports(&HARDWARE_MODULES) || imports(&BOARD_MODULES)),
-        reads_arguments: main.is_some_and(|main| outlines[&main].names.contains("argv")),
+        reads_arguments: main
+            .is_some_and(|main| ["argv", "argparse"].iter().any(|&name| outlines[&main].names.contains(name))),
     }
 }

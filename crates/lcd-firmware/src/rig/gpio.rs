@@ -21,7 +21,9 @@ impl Rig {
         self.change_port(port, mask, levels, |pin, high| pin.latch = Some(high));
         self.check_pace();
         let is_changed = self.pass.board.driven() != driven;
-        if let Some((message, pauses)) = self.pass.forbidden.take_if(|_| is_changed) && pauses == self.pass.moment.pauses {
+        if let Some((message, pauses)) = self.pass.forbidden.take_if(|_| is_changed)
+            && pauses == self.pass.moment.pauses
+        {
             self.doubt(Code::ProgramFault, &message);
         }
     }

@@ -107,17 +107,25 @@ impl Rig {
         let rate = given.as_ref()?.trim().parse().ok().filter(|hz: &f64| (0.0..=1e5).contains(hz));
         if rate.is_none() {
             let given = lcd_core::units::quoted(&given?);
-            self.warn(Code::Assumption, format!("The rate of {name} is set to {given}, which is not from 0 to 100000."));
+            self.warn(
+                Code::Assumption,
+                format!("The rate of {name} is set to {given}, which is not from 0 to 100000."),
+            );
         }
         rate
     }
 
     /// A handler for a pin's edges. With no `edges`, it is taken away.
     pub fn watch_pin(&mut self, handler: Handler, pin: PinId, edges: u8, rests_high: bool) {
+        let hz = if edges == 0 { 0.0 } else { self.pin_rate(pin, rests_high) };
+        self.set_timer(handler, Timer::at(hz, true));
+    }
+
+    /// How often a pin's interrupt comes by itself, as from a wheel or a flow meter. That is never, unless the user says.
+    pub fn pin_rate(&mut self, pin: PinId, rests_high: bool) -> f64 {
         let name = format!("Pin {}", self.labels.label(pin));
         self.input(&name, u8::from(rests_high).into());
-        let hz = if edges == 0 { 0.0 } else { self.rate(&format!("{name}'s interrupt"), 0.0).unwrap_or(0.0) };
-        self.set_timer(handler, Timer::at(hz, true));
+        self.rate(&format!("{name}'s interrupt"), 0.0).unwrap_or(0.0)
     }
 
     fn is_bus_busy(&self, now: u64) -> bool {
@@ -150,12 +158,14 @@ impl Rig {
 
     /// The handler to run now, if any. [`Self::end_handler`] follows it.
     pub fn take_due(&mut self, now: u64, is_in_deep_sleep: bool) -> Option<Handler> {
-        let (_, index) = self.first_due(now, is_in_deep_sleep).filter(|first| first.0 <= now && now < self.time_limit())?;
+        let (_, index) =
+            self.first_due(now, is_in_deep_sleep).filter(|first| first.0 <= now && now < self.time_limit())?;
         self.pass.interrupts.running.push((index, self.pass.last_bus_use));
         let entry = &mut self.pass.interrupts.entries[index];
         let period = entry.due()? - entry.since;
         // A flag holds only one request, however many periods have passed. Those that were put off here all count.
-        let periods = if entry.draws && now < entry.since + period + MOST_DEFERRAL_NS { 1 } else { (now - entry.since) / period };
+        let periods =
+            if entry.draws && now < entry.since + period + MOST_DEFERRAL_NS { 1 } else { (now - entry.since) / period };
         entry.since += periods * period;
         entry.timer.take_if(|timer| !timer.repeats);
         Some(entry.handler)

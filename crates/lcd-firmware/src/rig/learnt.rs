@@ -27,7 +27,9 @@ impl Rig {
             self.leave_out(what);
         }
         let pins_where = |holds: fn(&super::pins::Pin) -> bool| {
-            (0..32).filter(|&bit| mask >> bit & 1 == 1 && holds(self.pass.pins.get(Pins::id(port, bit)))).fold(0, |all, bit| all | 1 << bit)
+            (0..32)
+                .filter(|&bit| mask >> bit & 1 == 1 && holds(self.pass.pins.get(Pins::id(port, bit))))
+                .fold(0, |all, bit| all | 1 << bit)
         };
         let levels = match action {
             PinAction::Read => return self.read_port(port, mask, u32::MAX),
@@ -52,7 +54,8 @@ impl Rig {
     /// What reached the chip's wires was not left out, and is said to be a guess.
     pub(super) fn review_learnt_pins(&mut self) {
         let is_wired = |port: &u32| self.plan.wiring.iter().any(|wire| Pins::place(wire.1).0 == *port);
-        let wired: Vec<String> = self.pass.learnt.iter().filter(|(_, ports)| ports.iter().any(is_wired)).map(|it| it.0.clone()).collect();
+        let wired: Vec<String> =
+            self.pass.learnt.iter().filter(|(_, ports)| ports.iter().any(is_wired)).map(|it| it.0.clone()).collect();
         wired.iter().for_each(|what| _ = self.pass.undefined.left_out.remove(what));
         if !wired.is_empty() {
             let names = crate::lists::listed(wired);

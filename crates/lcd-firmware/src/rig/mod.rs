@@ -8,6 +8,7 @@ mod gpio;
 mod interrupts;
 mod learnt;
 mod names;
+mod offers;
 mod outcome;
 mod pace;
 mod pins;

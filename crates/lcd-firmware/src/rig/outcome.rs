@@ -9,7 +9,7 @@ use lcd_core::bus::{Waves, signals};
 use lcd_core::datasheet::Bus;
 use lcd_core::findings::{Code, Doubt};
 use lcd_core::program::{Ending, Group, Origin, Refusal, Run, Setting, SourceFile, SourceLine};
-use lcd_core::sequence::Step;
+use lcd_core::sequence::{Provenance, Step};
 use std::collections::HashMap;
 
 /// Setting a pin's level and then making it an output changes it once or twice. More is traffic.
@@ -45,6 +45,10 @@ impl Rig {
         self.review_learnt_pins();
         self.review_pins();
         self.review_addresses();
+        if let Some((offer, why)) = self.other_hardware() {
+            self.warn(Code::Assumption, why);
+            run.offer = Some(offer);
+        }
         run.settings.extend(self.bus_settings());
         run.settings.append(&mut self.pass.settings);
         run.settings.sort_by_key(|setting| setting.group);
@@ -55,6 +59,9 @@ impl Rig {
         run.bus = Some(self.plan.bus);
         if run.refusal.is_some() {
             return Outcome { run, ..Outcome::default() };
+        }
+        if !run.left_out.is_empty() {
+            self.pass.board.remark(Provenance::set_up_left_out());
         }
         let traffic = self.pass.board.finish();
         run.stacks = self.stacks.iter().map(|stack| stack.iter().map(|site| site.at.clone()).collect()).collect();
@@ -130,10 +137,17 @@ impl Rig {
 
     fn review_clocks(&mut self) {
         let wired = self.plan.wiring.iter().map(|wire| wire.1);
-        let Some(pin) = wired.filter(|_| self.is_whole_program).find(|&pin| self.unclocked_ports.contains(&Pins::place(pin).0)) else { return };
+        let Some(pin) =
+            wired.filter(|_| self.is_whole_program).find(|&pin| self.unclocked_ports.contains(&Pins::place(pin).0))
+        else {
+            return;
+        };
         let (name, port) = (self.pin_in_words(pin), self.labels.port_label(Pins::place(pin).0));
         self.pass.board.tag = self.pass.pins.get(pin).written_at.first().copied().unwrap_or(0);
-        self.doubt(Code::ProgramFault, &format!("Nothing turns on the clock of {port}, so {name} never moves. It is shown as if it did."));
+        self.doubt(
+            Code::ProgramFault,
+            &format!("Nothing turns on the clock of {port}, so {name} never moves. It is shown as if it did."),
+        );
         self.pass.board.tag = 0;
     }
 

@@ -8,7 +8,7 @@ use lcd_core::datasheet::Bus;
 use lcd_core::live::Board;
 use lcd_core::program::Program;
 use lcd_core::sequence::Provenance;
-use lcd_core::setup::Setup;
+use lcd_core::setup::{Device, Setup};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A program that calls more addresses than this is scanning the bus.
@@ -21,6 +21,7 @@ enum Stage {
     FindingPins,
     FindingNeighbours,
     TryingNeighbours,
+    FindingChips,
     Settled,
 }
 
@@ -31,6 +32,8 @@ pub struct Plan {
     /// The wires whose pins the program writes, but never makes outputs.
     pub taken_as_outputs: u16,
     pub neighbours: BTreeSet<u8>,
+    /// Beside the setup's own.
+    pub more_chips: Vec<Device>,
     pub names: BTreeMap<PinId, String>,
     /// The part of the wiring that goes against those.
     pub against_names: Wiring,
@@ -48,6 +51,7 @@ impl Plan {
             wiring: Wiring::new(),
             taken_as_outputs: 0,
             neighbours: BTreeSet::new(),
+            more_chips: Vec::new(),
             names: BTreeMap::new(),
             against_names: Wiring::new(),
             other_selects: Vec::new(),
@@ -60,7 +64,11 @@ impl Plan {
     }
 
     pub fn board(&self, setup: &Setup, program: &Program, clock: Clock) -> Board {
-        let mut board = Board::new(&Setup { bus: self.bus, ..setup.clone() });
+        let mut board = Board::new(&Setup {
+            bus: self.bus,
+            devices: [&setup.devices[..], &self.more_chips].concat(),
+            ..setup.clone()
+        });
         let wires = self.wiring.iter().fold(0, |wires, wire| wires | wire.0);
         board.rest_at(wires, wires);
         board.remark(Provenance::start_of_run());
@@ -90,8 +98,9 @@ impl Rig {
                 Stage::FindingNeighbours => (Stage::TryingNeighbours, self.plan_neighbours()),
                 // If the chip gets nothing even so, those addresses were meant for it.
                 Stage::TryingNeighbours => {
-                    (Stage::Settled, !self.is_reached() && !std::mem::take(&mut self.plan.neighbours).is_empty())
+                    (Stage::FindingChips, !self.is_reached() && !std::mem::take(&mut self.plan.neighbours).is_empty())
                 }
+                Stage::FindingChips => (Stage::Settled, self.plan_more_chips()),
                 Stage::Settled => return self.try_suspects(),
             };
             self.plan.stage = next;

@@ -38,7 +38,13 @@ impl Rig {
     }
 
     /// The same, for a doubt about another line.
-    pub fn suspect_anywhere(&mut self, code: Code, at: &SourceLine, kind: &str, message: impl FnOnce() -> String) -> bool {
+    pub fn suspect_anywhere(
+        &mut self,
+        code: Code,
+        at: &SourceLine,
+        kind: &str,
+        message: impl FnOnce() -> String,
+    ) -> bool {
         self.suspect_at(code, format!("{at}: "), kind, message)
     }
 
@@ -64,9 +70,12 @@ impl Rig {
             Some(_) if tried.len() == 1 => trials.guilty.append(&mut tried),
             Some(_) => trials.groups.extend([tried.split_off(tried.len() / 2), tried]),
         }
-        if trials.count < MOST_TRIALS && let Some(group) = trials.groups.pop() {
+        if trials.count < MOST_TRIALS
+            && let Some(group) = trials.groups.pop()
+        {
             (trials.tried, trials.count) = (group, trials.count + 1);
-            let last = std::mem::replace(&mut self.pass, Pass::new(self.plan.board(&self.setup, &self.program, self.clock)));
+            let last =
+                std::mem::replace(&mut self.pass, Pass::new(self.plan.board(&self.setup, &self.program, self.clock)));
             trials.kept.get_or_insert(Box::new(last));
             return true;
         }

@@ -202,7 +202,8 @@ impl Rig {
             _ => None,
         };
         let pins = as_port.unwrap_or_else(|| {
-            let parts: Vec<String> = call.subject.map(String::from).into_iter().chain(numbers.iter().map(|it| format!("{it:X}"))).collect();
+            let parts: Vec<String> =
+                call.subject.map(String::from).into_iter().chain(numbers.iter().map(|it| format!("{it:X}"))).collect();
             Pins::place(self.pin_named(&parts.join(".")))
         });
         let read = self.act_on_pins(&format!("{}()", call.name), action, pins, if level == 0 { 0 } else { u32::MAX });
@@ -213,7 +214,9 @@ impl Rig {
     fn spi_send_all(&mut self, name: &str, bytes: &[u8]) -> f64 {
         const BYTE_NS: f64 = 8000.0;
         let pins = (self.pin_named("SPI SCK"), self.pin_named("SPI MOSI"));
-        self.note(format!("{name}() is assumed to send by SPI in mode 0, highest bit first, since its set-up is not known."));
+        self.note(format!(
+            "{name}() is assumed to send by SPI in mode 0, highest bit first, since its set-up is not known."
+        ));
         bytes.iter().for_each(|&byte| self.spi_send(pins, byte.into(), 8, 0, 0.0));
         BYTE_NS * bytes.len() as f64
     }

@@ -30,7 +30,12 @@ pub fn runtime_commands() -> Result<Vec<Object>, JsValue> {
 /// For the command with this index among [`runtime_commands`]: the one that makes an object of its output, if any.
 #[wasm_bindgen(js_name = runtimeCommandAfter)]
 pub fn runtime_command_after(index: usize, output: &[u8]) -> Result<Option<Object>, JsValue> {
-    Command::for_every_runtime().get(index).and_then(|command| command.after(output)).as_ref().map(command_object).transpose()
+    Command::for_every_runtime()
+        .get(index)
+        .and_then(|command| command.after(output))
+        .as_ref()
+        .map(command_object)
+        .transpose()
 }
 
 impl Job {

@@ -7,8 +7,8 @@ use wasm_bindgen::prelude::*;
 
 /// MicroPython's wasm, with its loops counted.
 #[wasm_bindgen(js_name = meteredInterpreter)]
-pub fn metered_interpreter(wasm: &[u8]) -> Result<Vec<u8>, String> {
-    python::metered(wasm).map_err(|why| format!("this site's MicroPython cannot be used: {why}"))
+pub fn metered_interpreter(wasm: &[u8], has_single_floats: bool) -> Result<Vec<u8>, String> {
+    python::metered(wasm, has_single_floats).map_err(|why| format!("this site's MicroPython cannot be used: {why}"))
 }
 
 impl Job {
@@ -19,6 +19,11 @@ impl Job {
 
 #[wasm_bindgen]
 impl Job {
+    #[wasm_bindgen(js_name = hasSingleFloats)]
+    pub fn has_single_floats(&mut self) -> bool {
+        self.script().0.has_single_floats
+    }
+
     /// Gives a [`python::Launch`].
     #[wasm_bindgen(js_name = beginPythonPass)]
     pub fn begin_python_pass(&mut self) -> Result<JsValue, String> {

@@ -154,6 +154,11 @@ impl Job {
         self.session.rig.watch_pin(Handler { function, argument }, pin, edges, rests_high);
     }
 
+    #[wasm_bindgen(js_name = pinRate)]
+    pub fn pin_rate(&mut self, pin: usize, rests_high: bool) -> f64 {
+        self.session.rig.pin_rate(pin, rests_high)
+    }
+
     /// Infinite if none will be.
     #[wasm_bindgen(js_name = nextDue)]
     pub fn next_due(&self, time: f64, is_in_deep_sleep: bool) -> f64 {

@@ -1,6 +1,6 @@
 use lcd_core::program::MAX_FILES;
-use lcd_firmware::start::open;
 use lcd_firmware::project::{Opened, pack};
+use lcd_firmware::start::open;
 use std::io::{Cursor, Write};
 
 const SKETCH: &str = "// 25°C\nvoid setup() {}\nvoid loop() {}\n";

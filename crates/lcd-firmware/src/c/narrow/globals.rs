@@ -29,7 +29,10 @@ impl Globals {
         let (value, rest) = split_operand(rest);
         let whole = format!("ptr getelementptr ({}, ptr {}, i32 0", in_memory(kind), symbol_in(line));
         let value = if value.is_empty() { String::new() } else { self.value(kind, value, &whole) };
-        let rest = match rest.split_once("section \".progmem").and_then(|(before, after)| Some((before, after.split_once('"')?.1))) {
+        let rest = match rest
+            .split_once("section \".progmem")
+            .and_then(|(before, after)| Some((before, after.split_once('"')?.1)))
+        {
             Some((before, after)) => format!("{before}section \"lcdx_flash\"{after}"),
             None => rest.into(),
         };
@@ -61,7 +64,11 @@ impl Globals {
                 return parts;
             }
             let (value, rest) = split_operand(rest);
-            parts.push(format!("{} {}", in_memory(kind), self.value(kind, value, &format!("{place}, i32 {}", parts.len()))));
+            parts.push(format!(
+                "{} {}",
+                in_memory(kind),
+                self.value(kind, value, &format!("{place}, i32 {}", parts.len()))
+            ));
             text = rest;
         }
     }

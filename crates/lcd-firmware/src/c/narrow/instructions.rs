@@ -45,14 +45,16 @@ impl Function {
         };
         let Some(several) = several else { return line };
         // Only the line of source suits every kind of instruction.
-        let place = place.split(", ").find(|part| part.starts_with("!dbg")).map_or(String::new(), |part| format!(", {part}"));
+        let place =
+            place.split(", ").find(|part| part.starts_with("!dbg")).map_or(String::new(), |part| format!(", {part}"));
         several.iter().map(|one| format!("  {one}{place}")).collect::<Vec<_>>().join("\n")
     }
 
     /// The integer type whose bytes are swapped for a value. Bit-fields keep their order, as their first values do.
     fn swapped_as<'a>(&self, kind: &'a str, value: &str) -> Option<&'a str> {
         let integer = if kind == "float" { "i32" } else { kind };
-        (self.narrow.is_big_endian && matches!(integer, "i16" | "i32" | "i64") && !value.starts_with("%bf.")).then_some(integer)
+        (self.narrow.is_big_endian && matches!(integer, "i16" | "i32" | "i64") && !value.starts_with("%bf."))
+            .then_some(integer)
     }
 
     fn load(&mut self, result: &str, operands: &str) -> Option<Vec<String>> {
@@ -60,7 +62,10 @@ impl Function {
         let (kind, address) = split_type(operands);
         let (held, turned) = (self.temporary(), self.temporary());
         if kind == "ptr" {
-            return Some(vec![format!("{held} = load {volatile}i16{address}"), format!("{result} = inttoptr i16 {held} to ptr")]);
+            return Some(vec![
+                format!("{held} = load {volatile}i16{address}"),
+                format!("{result} = inttoptr i16 {held} to ptr"),
+            ]);
         }
         let integer = self.swapped_as(kind, result)?;
         Some(vec![
@@ -77,7 +82,9 @@ impl Function {
         let (plain, held) = (self.temporary(), self.temporary());
         let (kind, mut code) = match kind {
             "ptr" => ("i16", vec![format!("{held} = ptrtoint ptr {value} to i16")]),
-            "i8" if self.narrow.bits == Bits::Lowest && address.ends_with("align 32") => (kind, vec![format!("{held} = and i8 {value}, 1")]),
+            "i8" if self.narrow.bits == Bits::Lowest && address.ends_with("align 32") => {
+                (kind, vec![format!("{held} = and i8 {value}, 1")])
+            }
             _ => {
                 let integer = self.swapped_as(kind, value)?;
                 let turn = format!("{held} = call {integer} @llvm.bswap.{integer}({integer} {plain})");
@@ -92,7 +99,10 @@ impl Function {
         let ((list, kind), address) = (split_operand(operands), self.temporary());
         let kind = kind.trim_start_matches([',', ' ']);
         let bytes = if kind == "i64" { 8 } else { 4 };
-        vec![format!("{address} = call ptr @lcdx_next_argument({list}, i32 {bytes})"), format!("{result} = load {kind}, ptr {address}")]
+        vec![
+            format!("{address} = call ptr @lcdx_next_argument({list}, i32 {bytes})"),
+            format!("{result} = load {kind}, ptr {address}"),
+        ]
     }
 
     /// The back end's own `va_list` is a whole pointer, and the program's has 16 bits.
@@ -116,7 +126,8 @@ impl Function {
     /// An unsigned product may be meant to wrap, as a checksum's is; but not one that is then divided or widened.
     fn product(&mut self, result: &str, operands: &str, ahead: &[String]) -> Option<Vec<String>> {
         let (left, right) = operands.strip_prefix("i16 ")?.split_once(", ")?;
-        let uses = [format!("= udiv i16 {result},"), format!("= zext i16 {result} "), format!("= uitofp i16 {result} ")];
+        let uses =
+            [format!("= udiv i16 {result},"), format!("= zext i16 {result} "), format!("= uitofp i16 {result} ")];
         ahead.iter().take(NEAR_LINES).find(|line| uses.iter().any(|it| line.contains(it)))?;
         let [a, b, whole] = [(); 3].map(|()| self.temporary());
         Some(vec![
@@ -134,7 +145,8 @@ impl Function {
             return None;
         }
         let bit = std::mem::take(&mut self.last_bit);
-        (self.narrow.bits == Bits::Keil && operands == format!("i16 {bit}, -1")).then(|| vec![format!("{result} = xor i16 {bit}, 1")])
+        (self.narrow.bits == Bits::Keil && operands == format!("i16 {bit}, -1"))
+            .then(|| vec![format!("{result} = xor i16 {bit}, 1")])
     }
 }
 

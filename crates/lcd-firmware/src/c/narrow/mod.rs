@@ -25,7 +25,8 @@ declare i32 @lcdx_on_product(i32, i32)
 
 pub fn for_webassembly(module: &str, narrow: Narrow) -> String {
     let names = symbols::Names::of(module);
-    let lines: Vec<String> = module.lines().filter(|line| !line.starts_with("target ")).map(|line| names.prepared(line)).collect();
+    let lines: Vec<String> =
+        module.lines().filter(|line| !line.starts_with("target ")).map(|line| names.prepared(line)).collect();
     let (mut done, mut globals, mut function) = (String::new(), Globals::new(narrow), Function::new(narrow));
     let mut declared = std::collections::BTreeSet::new();
     for (index, line) in lines.iter().enumerate() {

@@ -34,13 +34,16 @@ impl<'a> Names<'a> {
         let has = |list: &str, name: &str| list.split_whitespace().any(|known| known == name);
         match name {
             _ if self.0.contains(name) || name.len() > 11 => None,
-            _ if has(WIDE_FUNCTIONS, name) || name.strip_suffix('f').is_some_and(|it| has(OF_FLOATS, it)) => Some(name.into()),
+            _ if has(WIDE_FUNCTIONS, name) || name.strip_suffix('f').is_some_and(|it| has(OF_FLOATS, it)) => {
+                Some(name.into())
+            }
             _ => has(OF_FLOATS, name).then(|| format!("{name}f")),
         }
     }
 
     fn linked(&self, name: &str) -> String {
-        let is_kept = name.starts_with("lcdx_") || name.starts_with("llvm.") || name.starts_with(|c: char| c.is_ascii_digit());
+        let is_kept =
+            name.starts_with("lcdx_") || name.starts_with("llvm.") || name.starts_with(|c: char| c.is_ascii_digit());
         if is_kept { name.into() } else { self.wide(name).unwrap_or_else(|| format!("{PREFIX}{name}")) }
     }
 
@@ -50,7 +53,11 @@ impl<'a> Names<'a> {
             return line.into();
         }
         // A string's text may hold anything, and is the last thing in its line that could.
-        let (code, strings) = line.split_at(if line.starts_with('@') && !line[1..].contains('@') { line.find(" c\"").unwrap_or(line.len()) } else { line.len() });
+        let (code, strings) = line.split_at(if line.starts_with('@') && !line[1..].contains('@') {
+            line.find(" c\"").unwrap_or(line.len())
+        } else {
+            line.len()
+        });
         let mut done = with_memory_types(&self.renamed(code));
         if done.contains("{ i16, i16 } { i16 ptrtoint") {
             // An odd number marks a virtual method, and a function's number here may be odd. So it is doubled.
@@ -59,7 +66,8 @@ impl<'a> Names<'a> {
         if done.contains("call ") && self.calls_wide(line) {
             done = done.replace("i16 noundef ", "i16 zeroext ");
         }
-        done.replace("i64 (i64, i64, i8, i8, ...) @", "i64 @").replace("(i64, i64, i8, i8, ...)", "(i64, i64, i8, i8)") + strings
+        done.replace("i64 (i64, i64, i8, i8, ...) @", "i64 @").replace("(i64, i64, i8, i8, ...)", "(i64, i64, i8, i8)")
+            + strings
     }
 
     fn calls_wide(&self, line: &str) -> bool {

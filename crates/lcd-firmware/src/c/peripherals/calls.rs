@@ -35,14 +35,21 @@ impl Peripherals {
         let subject = named(first);
         let arguments = &all_arguments[usize::from(subject.is_some())..];
         let Some(meaning) = &function.meaning else {
-            let (result, wait) = rig.call_undefined(&Call { name: &function.name, subject, arguments, has_masks: known.has_masks, memory });
+            let (result, wait) = rig.call_undefined(&Call {
+                name: &function.name,
+                subject,
+                arguments,
+                has_masks: known.has_masks,
+                memory,
+            });
             self.request = Request::Wait(wait);
             return result;
         };
         // A HAL's handle starts with its peripheral.
         let in_handle = <[u8; 4]>::try_from(memory(first, 4)).ok().and_then(|bytes| named(u32::from_le_bytes(bytes)));
         let owner = subject.or(in_handle).and_then(owner_in).or(meaning.owner.clone());
-        let numbers: Vec<u32> = arguments[usize::from(in_handle.is_some())..].iter().map(|&value| value as i64 as u32).collect();
+        let numbers: Vec<u32> =
+            arguments[usize::from(in_handle.is_some())..].iter().map(|&value| value as i64 as u32).collect();
         let is_waited_for = rig.leave_out(&function.shown);
         let result = match &meaning.role {
             Role::Measurement => return rig.input(&function.shown, 0.0),
@@ -57,7 +64,9 @@ impl Peripherals {
             Role::Serial => self.received_byte(),
             Role::Counter if numbers.is_empty() => self.count_now(rig, owner.as_deref(), ""),
             Role::Flags if self.received_byte().is_some() => Some(u32::from(numbers.contains(&RECEIVED))),
-            Role::Flags => self.flags(rig, "", &Meaning { role: Role::Flags, owner }, 1).map(|flags| u32::from(flags != 0)),
+            Role::Flags => {
+                self.flags(rig, "", &Meaning { role: Role::Flags, owner }, 1).map(|flags| u32::from(flags != 0))
+            }
             role => {
                 owner.into_iter().for_each(|owner| self.set_up(rig, role, &owner, &numbers, in_handle.map(|_| first)));
                 None
@@ -67,10 +76,16 @@ impl Peripherals {
     }
 
     fn set_up(&mut self, rig: &mut Rig, role: &Role, owner: &str, numbers: &[u32], handle: Option<u32>) {
-        let mut fields = if owner.ends_with(|c: char| c.is_ascii_digit()) || owner == "LPT" { std::mem::take(&mut self.pending) } else { Vec::new() };
+        let mut fields = if owner.ends_with(|c: char| c.is_ascii_digit()) || owner == "LPT" {
+            std::mem::take(&mut self.pending)
+        } else {
+            Vec::new()
+        };
         let is_small = self.known.target.narrow.is_some();
         match (role, numbers) {
-            (Role::Setting(field @ ("prescaler" | "divider")), &[value, ..]) | (Role::Setting(field), &[.., value]) => fields.push((field, value)),
+            (Role::Setting(field @ ("prescaler" | "divider")), &[value, ..]) | (Role::Setting(field), &[.., value]) => {
+                fields.push((field, value))
+            }
             (Role::TimeBase, &[prescaler, period] | &[prescaler, _, period, ..]) if is_small => {
                 fields.extend([("prescaler", prescaler & 0xFFFF), ("period", period & 0xFFFF)]);
             }

@@ -41,7 +41,9 @@ impl Journal {
     /// A register of 16 bits, which may have been written as its halves.
     pub fn wide(&self, name: &str) -> Option<u32> {
         let (high, low) = (self.get(&format!("{name}H")), self.get(&format!("{name}L")));
-        self.get(name).filter(|&whole| whole != 0 || high.or(low).is_none()).or(high.or(low).map(|_| high.unwrap_or(0) << 8 | low.unwrap_or(0)))
+        self.get(name)
+            .filter(|&whole| whole != 0 || high.or(low).is_none())
+            .or(high.or(low).map(|_| high.unwrap_or(0) << 8 | low.unwrap_or(0)))
     }
 
     pub fn has_any(&self, is_wanted: impl Fn(&str) -> bool) -> bool {

@@ -102,7 +102,14 @@ pub fn megahertz_in<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> Option<
     use crate::patterns::pattern;
     let stated = pattern(r"(?:define\s+|-D\s*)(?:F_CPU|_XTAL_FREQ|FOSC|MAIN_Fosc|SYSCLK)[\s=(]+(\d{5,9})");
     let prescaler = pattern(r"(?i)(?:prescaler|PSC)\s*=\s*\(?(\d+)(\s*-\s*1)?");
-    let by_prescaler = |found: regex_lite::Captures| timers::megahertz_behind(found[1].parse::<u32>().ok()?.checked_sub(found.get(2).map_or(0, |_| 1))?);
-    let hertz = texts.clone().filter(|text| ["F_CPU", "_XTAL", "FOSC", "Fosc", "SYSCLK"].iter().any(|word| text.contains(word))).find_map(|text| stated.captures(text)?[1].parse::<f64>().ok());
-    hertz.map(|hertz| hertz / 1e6).or_else(|| texts.filter(|text| text.contains("TIM")).flat_map(|text| prescaler.captures_iter(text)).find_map(by_prescaler))
+    let by_prescaler = |found: regex_lite::Captures| {
+        timers::megahertz_behind(found[1].parse::<u32>().ok()?.checked_sub(found.get(2).map_or(0, |_| 1))?)
+    };
+    let hertz = texts
+        .clone()
+        .filter(|text| ["F_CPU", "_XTAL", "FOSC", "Fosc", "SYSCLK"].iter().any(|word| text.contains(word)))
+        .find_map(|text| stated.captures(text)?[1].parse::<f64>().ok());
+    hertz.map(|hertz| hertz / 1e6).or_else(|| {
+        texts.filter(|text| text.contains("TIM")).flat_map(|text| prescaler.captures_iter(text)).find_map(by_prescaler)
+    })
 }

@@ -26,7 +26,11 @@ impl Peripherals {
         let known = self.known.clone();
         let spare = Self::spare(&known, address).filter(|_| known.target.spare_addresses().contains(&address));
         // One that has only an address is known by what the line calls it.
-        let line = if spare.is_none() && known.target.narrow.is_none() { rig.here().map_or(0, |site| site.at.line) } else { 0 };
+        let line = if spare.is_none() && known.target.narrow.is_none() {
+            rig.here().map_or(0, |site| site.at.line)
+        } else {
+            0
+        };
         if let Some(register) = self.registers.get(&(address, line)) {
             return register.clone();
         }
@@ -35,7 +39,10 @@ impl Peripherals {
             None => self.unnamed(rig, address),
         };
         let may_be_port = kind == SpareKind::Unknown && !known.target.platform.may_reach_display(&name);
-        let pins = may_be_port.then(|| pin_role(&name)).flatten().and_then(|(port, action)| Some((rig.port_named(&port)?, action)));
+        let pins = may_be_port
+            .then(|| pin_role(&name))
+            .flatten()
+            .and_then(|(port, action)| Some((rig.port_named(&port)?, action)));
         let register = Rc::new(Register { meaning: Meaning::of(&name), name, shown, kind, pins });
         self.registers.insert((address, line), register.clone());
         register
@@ -43,10 +50,12 @@ impl Peripherals {
 
     fn unnamed(&self, rig: &Rig, address: u32) -> (String, String, SpareKind) {
         let target = self.known.target;
-        let own = MCS51_REGISTERS.iter().find(|register| register.1 == address && target.processor() == Processor::Mcs51);
+        let own =
+            MCS51_REGISTERS.iter().find(|register| register.1 == address && target.processor() == Processor::Mcs51);
         let shown = own.map_or_else(|| format!("the register at {address:X}"), |register| register.0.into());
         let site = rig.here().filter(|_| target.narrow.is_none());
-        let text = site.and_then(|site| self.known.program.file(&site.at.file)?.text.lines().nth(site.at.line as usize - 1));
+        let text =
+            site.and_then(|site| self.known.program.file(&site.at.file)?.text.lines().nth(site.at.line as usize - 1));
         let member = text.and_then(|text| Some(pattern(r"(?:->|\.)\s*([A-Z]\w*)").captures(text)?[1].to_owned()));
         let is_core = address >> 28 == 0xE;
         match member {
@@ -75,7 +84,9 @@ impl Peripherals {
             return rig.act_on_pins(&register.shown, PinAction::Read, (port, mask & 0xFFFF), 0);
         }
         if register.kind == SpareKind::Value && held.is_none() {
-            let message = || format!("No file defines {name}, so it was taken as 0, and what is sent depends on it. Add its header.");
+            let message = || {
+                format!("No file defines {name}, so it was taken as 0, and what is sent depends on it. Add its header.")
+            };
             let is_waited_for = rig.leave_out(&register.shown);
             return u32::from(rig.suspect(Code::NotRead, name, message) != is_waited_for);
         }
@@ -98,8 +109,10 @@ impl Peripherals {
         // An AVR's flags are cleared by writing ones.
         self.journal.write(name, if name.starts_with("TIFR") { 0 } else { whole });
         if let Some((port, action)) = register.pins {
-            let changed = (held.unwrap_or(0) ^ whole) | u32::from(held.is_none() && whole <= 1 && *name == register.shown && !name.ends_with("OUT"));
-            let mut act = |action, mask| _ = (mask != 0).then(|| rig.act_on_pins(&register.shown, action, (port, mask), whole));
+            let changed = (held.unwrap_or(0) ^ whole)
+                | u32::from(held.is_none() && whole <= 1 && *name == register.shown && !name.ends_with("OUT"));
+            let mut act =
+                |action, mask| _ = (mask != 0).then(|| rig.act_on_pins(&register.shown, action, (port, mask), whole));
             match action {
                 PinAction::Write | PinAction::Direct => act(action, changed),
                 PinAction::Set if sets_and_clears(name) => {
@@ -119,7 +132,10 @@ impl Peripherals {
             (Role::Serial, _) => rig.print(&[value as u8]),
             (Role::Counter, Some(owner)) => _ = self.counts.insert(owner.clone(), (rig.now(), whole)),
             (Role::Setting(field), Some(owner)) => {
-                let half = name.chars().last().filter(|last| matches!(last, 'H' | 'L') && matches!(*field, "period" | "prescaler"));
+                let half = name
+                    .chars()
+                    .last()
+                    .filter(|last| matches!(last, 'H' | 'L') && matches!(*field, "period" | "prescaler"));
                 self.journal.write(&format!("{owner}.{field}{}", String::from_iter(half)), whole);
             }
             _ => {}
@@ -131,7 +147,10 @@ impl Peripherals {
 
     /// An assignment to a part of a vendor's structure, such as `htim2.Init.Period`.
     pub fn assign(&mut self, rig: &mut Rig, target: &str, value: u32) {
-        let Meaning { role: Role::Setting(field), .. } = Meaning::of(&target.replace("->", "_").replace('.', "_")) else { return };
+        let Meaning { role: Role::Setting(field), .. } = Meaning::of(&target.replace("->", "_").replace('.', "_"))
+        else {
+            return;
+        };
         let variable = target.split(['.', '-']).next().unwrap_or("");
         match super::roles::owner_in(variable).filter(|owner| owner != "T") {
             Some(owner) => self.journal.write(&format!("{owner}.{field}"), value),

@@ -51,8 +51,15 @@ impl Peripherals {
         let own = Cause::Timer(owner.into());
         if let Some(source) = sources.iter_mut().find(|source| is_callback(source) && source.interrupt.cause == own) {
             source.handle = handle;
-        } else if let Some(shared) = sources.iter().find(|source| source.interrupt.name == "HAL_TIM_PeriodElapsedCallback" && owner.starts_with('T')) {
-            let interrupt = Interrupt { name: format!("HAL_TIM_PeriodElapsedCallback for TIM{}", &owner[1..]), cause: own, ..shared.interrupt.clone() };
+        } else if let Some(shared) = sources
+            .iter()
+            .find(|source| source.interrupt.name == "HAL_TIM_PeriodElapsedCallback" && owner.starts_with('T'))
+        {
+            let interrupt = Interrupt {
+                name: format!("HAL_TIM_PeriodElapsedCallback for TIM{}", &owner[1..]),
+                cause: own,
+                ..shared.interrupt.clone()
+            };
             let handler = Handler { argument: sources.len() as u32, ..shared.handler };
             sources.push(Source { interrupt, handler, handle, hz: None });
         }
@@ -77,8 +84,12 @@ impl Peripherals {
                 Cause::Timer(timer) => (self.count_of(rig, timer, &name), USUAL_TIMER_HZ),
                 Cause::Clock("WDT") if is_avr => (timers::avr_watchdog(&self.journal), USUAL_CLOCK_HZ),
                 Cause::Clock(clock) => {
-                    let is_on = self.journal.get(&format!("{clock}.on")).map_or(self.known.target.narrow.is_some(), |on| on != 0);
-                    let is_each_second = *clock == "RTC" && !["alarm", "wakeup", "wkup"].iter().any(|it| name.to_lowercase().contains(it));
+                    let is_on = self
+                        .journal
+                        .get(&format!("{clock}.on"))
+                        .map_or(self.known.target.narrow.is_some(), |on| on != 0);
+                    let is_each_second = *clock == "RTC"
+                        && !["alarm", "wakeup", "wkup"].iter().any(|it| name.to_lowercase().contains(it));
                     let pace = is_each_second.then_some((1.0, 1.0));
                     (Count { is_counting: is_on, is_interrupting: true, pace, has_own_clock: true }, USUAL_CLOCK_HZ)
                 }
@@ -86,7 +97,9 @@ impl Peripherals {
                     self.time_serial(rig, index);
                     continue;
                 }
-                Cause::Pin | Cause::Unknown => (Count { is_counting: true, is_interrupting: true, pace: None, has_own_clock: true }, 0.0),
+                Cause::Pin | Cause::Unknown => {
+                    (Count { is_counting: true, is_interrupting: true, pace: None, has_own_clock: true }, 0.0)
+                }
             };
             let hz = (count.is_counting && count.is_interrupting).then(|| count.hz().unwrap_or(usual));
             if hz != std::mem::replace(&mut self.schedule.sources[index].hz, hz) {
@@ -103,9 +116,15 @@ impl Peripherals {
             return given;
         }
         if *cause == Cause::Unknown {
-            rig.warn(Code::NotRead, format!("{at}: The interrupt handler {name} is never run, so whatever it does is missing. Give it a rate."));
+            rig.warn(
+                Code::NotRead,
+                format!(
+                    "{at}: The interrupt handler {name} is never run, so whatever it does is missing. Give it a rate."
+                ),
+            );
         }
-        let guess = || format!("The rate of {name} cannot be told from its set-up, so {hz} a second is a guess. Set it.");
+        let guess =
+            || format!("The rate of {name} cannot be told from its set-up, so {hz} a second is a guess. Set it.");
         if !is_set_up && hz > 0.0 && rig.suspect_anywhere(Code::Assumption, at, name, guess) { 1.7 * hz } else { hz }
     }
 
@@ -165,7 +184,8 @@ impl Peripherals {
             return None;
         }
         if let Some(Interrupt { flag, cause, .. }) = self.running().filter(|_| name != "TCON") {
-            let is_other_timers = matches!((cause, &meaning.owner), (Cause::Timer(own), Some(owner)) if own != owner && owner != "T");
+            let is_other_timers =
+                matches!((cause, &meaning.owner), (Cause::Timer(own), Some(owner)) if own != owner && owner != "T");
             return Some(match flag {
                 Some(flag) => u32::from(flag == name),
                 None if is_other_timers => 0,
@@ -179,7 +199,11 @@ impl Peripherals {
             _ if name.ends_with("IF") => (meaning.owner.as_deref()?, 1),
             _ => (meaning.owner.as_deref()?, 7),
         };
-        let count = self.count_of(rig, timer, if self.journal.value(&format!("OCR{}A", &timer[1..])) > 0 { "COMPA" } else { "" });
+        let count = self.count_of(
+            rig,
+            timer,
+            if self.journal.value(&format!("OCR{}A", &timer[1..])) > 0 { "COMPA" } else { "" },
+        );
         let period = (1e9 / count.hz().filter(|_| count.is_counting)?) as u64;
         let since = &mut self.counts.entry(timer.into()).or_insert((rig.now(), 0)).0;
         let periods = rig.now().saturating_sub(*since) / period.max(1);
@@ -194,9 +218,11 @@ impl Peripherals {
     pub(super) fn count_now(&mut self, rig: &mut Rig, owner: Option<&str>, name: &str) -> Option<u32> {
         let owner = owner.filter(|_| self.known.target.processor() != Processor::Mcs51 && !self.is_reloading(name))?;
         let count = self.count_of(rig, owner, "");
-        let (per_second, counts) = if owner == "RTC" { (1.0, f64::from(u32::MAX)) } else { count.pace.filter(|_| count.is_counting)? };
+        let (per_second, counts) =
+            if owner == "RTC" { (1.0, f64::from(u32::MAX)) } else { count.pace.filter(|_| count.is_counting)? };
         let (since, start) = self.counts.get(owner).copied().unwrap_or_default();
-        let top = counts + if timers::counters(self.known.target.processor(), owner).is_empty() { 0.0 } else { f64::from(start) };
+        let top = counts
+            + if timers::counters(self.known.target.processor(), owner).is_empty() { 0.0 } else { f64::from(start) };
         let value = ((f64::from(start) + rig.now().saturating_sub(since) as f64 * per_second / 1e9) % top) as u32;
         Some(if name.ends_with('H') { value >> 8 } else { value })
     }

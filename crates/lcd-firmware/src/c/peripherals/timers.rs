@@ -33,7 +33,12 @@ pub fn count(processor: Processor, journal: &Journal, timer: &str, vector: &str,
         Processor::Msp430 => msp430(journal, number, hz),
         Processor::Stm8 => {
             let by_register = 1 << (journal.latest(&["CLK_CKDIVR"]).unwrap_or(0x18) >> 3 & 3);
-            general(journal, timer, hz / f64::from(journal.get("clock.divider").map_or(by_register, |less_one| less_one + 1)), true)
+            general(
+                journal,
+                timer,
+                hz / f64::from(journal.get("clock.divider").map_or(by_register, |less_one| less_one + 1)),
+                true,
+            )
         }
         Processor::Large => general(journal, timer, if timer == "LPT" { WATCH_CRYSTAL_HZ } else { hz }, false),
     }
@@ -103,7 +108,8 @@ fn mcs51(journal: &Journal, number: &str, hz: f64) -> Count {
     let clock = |bit: u32| hz / if extra >> bit & 1 == 1 { 1.0 } else { 12.0 };
     let (is_counting, is_interrupting, pace) = match number.parse::<u32>() {
         Ok(index @ (0 | 1)) => {
-            let (mode, start) = (journal.value("TMOD") >> (4 * index), pair(&format!("TH{index}"), &format!("TL{index}")));
+            let (mode, start) =
+                (journal.value("TMOD") >> (4 * index), pair(&format!("TH{index}"), &format!("TL{index}")));
             let counts = match mode & 3 {
                 0 if journal.get("AUXR").is_none() => 0x2000 - (start >> 8 << 5 | start & 31),
                 0 | 1 => 0x10000 - start,
@@ -113,14 +119,17 @@ fn mcs51(journal: &Journal, number: &str, hz: f64) -> Count {
             let is_counting = journal.value("TCON") >> (4 + 2 * index) & 1 == 1 && !counts_a_pin;
             (is_counting, enabled >> (1 + 2 * index) & 1 == 1, (clock(7 - index), counts))
         }
-        _ if journal.get("T2H").is_some() => (extra & 0x10 != 0, journal.value("IE2") & 4 != 0, (clock(2), 0x10000 - pair("T2H", "T2L"))),
+        _ if journal.get("T2H").is_some() => {
+            (extra & 0x10 != 0, journal.value("IE2") & 4 != 0, (clock(2), 0x10000 - pair("T2H", "T2L")))
+        }
         _ => (journal.bit(&["TR2"], "T2CON", 2), enabled & 0x20 != 0, (hz / 12.0, 0x10000 - pair("RCAP2H", "RCAP2L"))),
     };
     Count { is_counting, is_interrupting, pace: Some((pace.0, pace.1.into())), has_own_clock: false }
 }
 
 fn pic(journal: &Journal, number: &str, hz: f64) -> Count {
-    let (control, start) = (journal.value(&format!("T{number}CON")), journal.wide(&format!("TMR{number}")).unwrap_or(0));
+    let (control, start) =
+        (journal.value(&format!("T{number}CON")), journal.wide(&format!("TMR{number}")).unwrap_or(0));
     let has_own_clock = number == "1" && journal.bit(&["TMR1CS"], "T1CON", 1);
     let (is_counting, is_interrupting, pace) = match number {
         "0" => {
@@ -141,14 +150,18 @@ fn pic(journal: &Journal, number: &str, hz: f64) -> Count {
         }
     };
     // Parts differ on where the dividers' bits lie, so those that are set by name are not followed.
-    let is_divider = |name: &str| name.starts_with(&format!("T{number}CKPS")) || (number == "0" && (name.starts_with("PS") || name.starts_with("T0PS")));
+    let is_divider = |name: &str| {
+        name.starts_with(&format!("T{number}CKPS"))
+            || (number == "0" && (name.starts_with("PS") || name.starts_with("T0PS")))
+    };
     let pace = pace.filter(|_| !journal.has_any(is_divider)).map(|(clock, counts)| (clock, counts.into()));
     Count { is_counting, is_interrupting, pace, has_own_clock }
 }
 
 fn msp430(journal: &Journal, number: &str, hz: f64) -> Count {
     let number = if number.is_empty() { "0" } else { number };
-    let register = |name: &str| journal.latest(&[&format!("TA{number}{name}"), &format!("TA{name}"), name]).unwrap_or(0);
+    let register =
+        |name: &str| journal.latest(&[&format!("TA{number}{name}"), &format!("TA{name}"), name]).unwrap_or(0);
     let control = register("CTL");
     let clock = if control & 0x300 == 0x100 { WATCH_CRYSTAL_HZ } else { hz };
     let counts = [0, register("CCR0") + 1, 0x10000, 2 * register("CCR0")][control as usize >> 4 & 3];
