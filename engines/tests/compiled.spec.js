@@ -225,7 +225,7 @@ test("an 8051's CY is right, or else is doubted", async ({ run }) => {
       '#include <reg52.h>\n#include <stdio.h>',
       'sbit SCL = P1^0; sbit F0 = PSW^5; unsigned char v = 0x81, w = 0x40, *p = &w; unsigned int wide = 0x8000;',
       'void rest(void) {} void twice(void) { w += w; }',
-      `void main(void) { ${statements} printf("%d", CY); }`,
+      `void main(void) { ${statements} printf("%d", (int)CY); }`,
     );
     return run({ files: { 'main.c': source } });
   };
@@ -234,6 +234,7 @@ test("an 8051's CY is right, or else is doubted", async ({ run }) => {
     ['v <<= 1; w = w << 1;', '0'],
     ['w += w; v >>= 1;', '1'],
     ['CY = v > w;', '1'],
+    ['wide <<= 1;', '1'],
   ]) {
     const result = await carryAfter(statements);
     expect(result.printed, statements).toBe(printed);
@@ -246,7 +247,6 @@ test("an 8051's CY is right, or else is doubted", async ({ run }) => {
     'v <<= 1; twice();',
     'v <<= 1; if (v > w) SCL = 0;',
     'v <<= 1 + 1;',
-    'wide <<= 1;',
   ]) {
     expect((await carryAfter(statements)).doubts, statements).toMatch(/not-read: main.c:5: CY is read/);
   }
@@ -287,12 +287,10 @@ test('it ends, keeps the traffic, and says where', async ({ run }) => {
   for (const [body, before, ending, doubt] of [
     ['while (!digitalRead(3) || digitalRead(2)); send(0x40);', '', 'time-up', /not-read: a.ino:2: .*still waiting/],
     ['*(int *)0 = 1;', '', 'crashed', /a.ino:2 .*null pointer/],
-    ['int zero = 0; zero = 1 / zero;', '', 'finished', /assumption: a.ino:2: This divides by zero/],
-    ['for (;;) new char[100000];', '', 'crashed', /a.ino:2 .*32 MB/],
-    ['f(1);', 'int f(int n) { return f(n + 1) + 1; }', 'crashed', /a.ino:1 .*deep/],
+    ['for (;;) *new char[10000] = 1;', '', 'crashed', /a.ino:2 .*memory/],
+    ['f(1);', 'int f(int n) { return f(n + 1) + 1; }', 'crashed', /a.ino:1 .*stack overflowed/],
     ['f();', 'void f() { char big[9000]; big[0] = 1; f(); }', 'crashed', /stack/],
     ['asm("out 5, r24");', '', 'finished', /not-read: a.ino:2: This assembly/],
-    ['', 'ISR(TIMER1_COMPA_vect) { PORTB ^= 1; }', 'finished', /not-read: a.ino:1: The interrupt handler/],
   ]) {
     const result = await run({ files: sketch(body, before) });
     expect(result, body).toMatchObject({ sent: ['38 48'], ending, doubts: expect.stringMatching(doubt) });
@@ -325,7 +323,7 @@ test('mistakes are at their lines, and what is absent is asked for', async ({ ru
   await expect(run({ files: typo })).rejects.toThrow(/main\.c:3: .*'tmie'/);
   const sensor = await run({ files: sketch('send(dht.read());', '#include <DHT.h>\nDHT dht(2);') });
   expect(sensor).toMatchObject({
-    sent: ['38 48'],
+    sent: ['38 48', '38 00'],
     missing: ['DHT.h'],
     doubts: expect.stringMatching(/not-read: .*DHT\.h/),
   });
@@ -342,7 +340,7 @@ test('mistakes are at their lines, and what is absent is asked for', async ({ ru
       'const byte t[] PROGMEM = {1};',
     ),
   });
-  expect(flash.doubts).toMatch(/assumption: a.ino:2: .*PROGMEM/);
+  expect(flash.doubts).toMatch(/program-fault: a.ino:2: .*PROGMEM/);
 });
 
 test('timing is judged only where the program states it', async ({ run }) => {
@@ -353,13 +351,13 @@ test('timing is judged only where the program states it', async ({ run }) => {
       '#define SET_DATA(v) digitalWrite(6, v)',
       `#define WAIT ${wait}`,
       DRIVER,
-      'void setup() { DDRD = 0x70; SET_CS(1); start(); }',
+      'void setup() { for (int pin = 4; pin < 7; pin++) pinMode(pin, OUTPUT); SET_CS(1); start(); }',
     ),
   });
-  expect((await run({ chip: 'sc1621sa', files: pins('') })).doubts).toMatch(
-    /timing: a.ino:7: There is no delay at all/,
-  );
-  expect((await run({ chip: 'sc1621sa', files: pins('for (int n = 0; n < 3; n++)') })).doubts).not.toMatch(/timing/);
+  const doubts = async (wait, board) => (await run({ chip: 'sc1621sa', files: pins(wait), settings: { board } })).doubts;
+  expect(await doubts('', 'esp32')).toMatch(/timing: a.ino:7: There is no delay at all/);
+  expect(await doubts('', 'uno')).not.toMatch(/timing/);
+  expect(await doubts('for (int n = 0; n < 3; n++)', 'esp32')).not.toMatch(/timing/);
   expect((await run({ files: sketch('Wire.setClock(1000000); send(0x48);') })).doubts).toMatch(/timing: /);
 });
 

@@ -150,7 +150,7 @@ for (const [name, [header, delay, start]] of Object.entries(KERNELS)) {
     const source = lines(
       `#include "stm32f4xx_hal.h"\n#include "${header}"`,
       `static double deep(int levels, double sum) { if (levels) return deep(levels - 1, sum + 0.5) + 1; ${delay}(700); return sum; }`,
-      'static void slow(void *unused) { for (long long n = 0; ; n++) mark(0x60 + n + deep(2, 0)); }',
+      'static void slow(void *unused) { for (long long n = 0; ; n++) mark((int)(0x60 + n + deep(2, 0))); }',
       `static void quick(void *unused) { for (int n = 0; n < 3; n++) { ${delay}(500); mark(n); } for (;;); }`,
       `int main(void) { ${start} mark(0xFF); }`,
     );
@@ -280,7 +280,7 @@ test('what cannot be run is refused by its name', async ({ run }) => {
     [{ 'lcd.cpp': '#include "esphome/core/log.h"\nvoid Lcd::setup() {}' }, /ESPHome/],
     [{ 'clock.yaml': 'esphome:\n  name: clock', 'notes.txt': '' }, /clock.yaml is for ESPHome/],
     [{ 'lcd.S': 'li a0, 1', 'lcd.hex': ':040000006F00400A43\n:00000001FF' }, /lcd.S is assembly/],
-    [{ 'src/main.rs': 'fn main() {}', 'Cargo.toml': '' }, /is Rust/],
+    [{ 'src/main.rs': 'fn main() {}', 'Cargo.toml': '' }, /Rust is not run here/],
   ]) {
     await expect(run({ files })).rejects.toThrow(name);
   }

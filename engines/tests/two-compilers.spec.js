@@ -45,10 +45,11 @@ const SIMULATED = {
   },
   stm8: { header: 'stm8s.h', flags: ['-mstm8'], simulator: ['sstm8', '-I', 'if=rom[0x7fff]'], space: '' },
 };
+/** `low` is volatile because SDCC 4.2 for the STM8 otherwise drops its AND. */
 const toSimulator = (space) => `
 #define SIMULATOR (*(volatile ${space} unsigned char *)0x7fff)
-static void digit(unsigned char value) { SIMULATOR = 'p'; SIMULATOR = "0123456789ABCDEF"[value]; }
-void emit(unsigned char byte) { digit(byte >> 4); digit(byte & 15); }
+static void digit(unsigned char value) { value += value < 10 ? '0' : 'A' - 10; SIMULATOR = 'p'; SIMULATOR = value; }
+void emit(unsigned char byte) { volatile unsigned char low = byte & 15; digit(byte >> 4); digit(low); }
 void main(void) { compute(); SIMULATOR = 's'; }`;
 
 for (let seed = 1; seed <= SEEDS; seed++) {

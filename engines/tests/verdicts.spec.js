@@ -95,14 +95,15 @@ test("the compiler's error is not dropped for the instant reader's answer", asyn
   await expect(run({ input })).rejects.toThrow(/:3: .*undeclared/);
 });
 
-test('a sketch that sends other bytes with a 16-bit int is doubted', async ({ run }) => {
+test('a sketch that is pasted sends what a 16-bit int gives', async ({ run }) => {
   const write = 'Wire.beginTransmission(0x38); Wire.write(0x40 | (60000u + 60000u) >> 13); Wire.endTransmission();';
-  const { doubts } = await run({ input: `void setup() { Wire.begin(); ${write} }\nvoid loop() {}` });
-  expect(doubts).toMatch(/assumption: .*line 1: .*16-bit int/);
+  const { sent } = await run({ input: `void setup() { Wire.begin(); ${write} }\nvoid loop() {}` });
+  // 120000 wraps to 54464.
+  expect(sent).toEqual(['38 46']);
 });
 
 test('a 64-bit division by zero warns and goes on', async ({ run }) => {
-  const result = await run({ files: sketch('uint64_t z = 0; z = 5 % z; z = 5 / z; show(1);') });
+  const result = await run({ files: sketch('uint64_t z = 0; z = 5 % z; z = 5 / z; show(z);') });
   expect(result).toMatchObject({ ending: 'finished', doubts: expect.stringContaining('divides by zero') });
   expect(result.sent).toHaveLength(2);
 });

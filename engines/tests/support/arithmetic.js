@@ -36,7 +36,8 @@ function statement(random) {
     `emit_long(${value}); emit(sizeof ${value});`,
     `record.m${random.below(4)} = ${value}; emit_bytes(&record, sizeof record);`,
     `both.whole = ${value}; emit(both.bytes[${random.below(4)}]); emit_long(both.halves[${random.below(2)}]);`,
-    `emit_bytes(table, sizeof table); emit_long(*pointers[(unsigned char)${value} % 3]);`,
+    `emit_bytes(table, sizeof table); emit_long(*pointers[${value} & 3]);`,
+    `{ int back = -(int)(${value} & 7); emit(*(letters + 8 + back)); emit(letters[back + 9]); }`,
     `emit_long(steps[(unsigned char)${value} & 1](${variable}));`,
     `real = ${variable} % 1000; real = real * 0.25 + ${random.below(50)}.5; emit_long(real * 10.0); emit_bytes((void *)&real, 4);`,
     `emit_long(sum(2, (int)${variable}, (long)${value}));`,
@@ -58,7 +59,8 @@ static struct { ${some(4, (index) => `${typed(`m${index}`)};`).join(' ')} } reco
 static union { unsigned long whole; unsigned halves[2]; unsigned char bytes[4]; } both;
 static struct { unsigned char low : 3, high : 5; } flags;
 static int table[] = {${some(3, () => random.pick(VALUES))}};
-static int *pointers[] = {table + 2, table, &table[1]};
+static int *pointers[] = {table + 2, table, &table[1], table};
+static const char letters[] = "abcdefghij";
 static volatile float real;
 static char text[32];
 static int twice(int value) { return (unsigned)value * 2; }

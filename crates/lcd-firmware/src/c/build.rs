@@ -24,6 +24,8 @@ const NARROW_MEMORY_END: u32 = 0x10000;
 const MAX_ROUNDS_FOR_A_UNIT: usize = 16;
 const MAX_FILES_COMPILED: usize = 80;
 const MAX_ERRORS_SHOWN: usize = 50;
+const UNLEARNT_SDK: &str = "this is written for an SDK that has no stand-ins here, and it could not be learnt. \
+    Bring the display's own files with an entry line, or a logic analyser's capture";
 const MOST_CACHED: usize = 400;
 
 /// What earlier commands said and made, so that an edit compiles only the files that it touches.
@@ -267,6 +269,10 @@ impl Build {
         if let (Some(first), [_, ..]) = (errors.first_mut(), &session.run.missing[..]) {
             first.message += &format!(" ({} is missing: add its files)", listed(&session.run.missing));
         }
+        // With no stand-ins, the code may well be right, and the guesses at its SDK wrong.
+        if let (Some(first), "other") = (errors.first_mut(), self.platform.key) {
+            first.message = format!("{UNLEARNT_SDK} (the compiler says: {})", first.message);
+        }
         session.refuse_at(errors);
         session.refuse(format!("the compiler failed: {}", said.lines().next().unwrap_or("it gave no reason")));
         self.repairs.helpers.iter().for_each(|name| _ = session.rig.ask_about(name));
@@ -296,7 +302,9 @@ impl Build {
         }
         session.run.left_out.append(&mut self.repairs.left_out);
         let used: BTreeSet<usize> = self.units.iter().flat_map(|unit| unit.members.iter().copied()).collect();
-        let texts = used.iter().map(|&index| self.sources.all[index].text.as_str());
+        // As written: a statement that sets a register has been rewritten in the sources.
+        let is_used = |path: &str| used.iter().any(|&index| self.sources.all[index].path == path);
+        let texts = session.program.files.iter().filter(|file| is_used(&file.path)).map(|file| file.text.as_str());
         let known = Known {
             target: self.target,
             program: session.program.clone(),

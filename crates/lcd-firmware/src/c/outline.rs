@@ -83,7 +83,7 @@ fn item_at(tokens: &[Token], start: usize) -> Item {
             "(" if call.is_none() && !is_assigned && at > start && !ATTRIBUTES.contains(&tokens[at - 1].text) => {
                 call = Some(at - 1);
             }
-            "{" if call.is_some() && !is_member_initialiser(tokens, start, at) => {
+            "{" if call.is_some() && tokens[at - 1].text != "=" && !is_member_initialiser(tokens, start, at) => {
                 return function(tokens, start, call.unwrap_or(start), at);
             }
             _ => {}

@@ -89,11 +89,13 @@ impl Mender<'_> {
         name.ends_with("TypeDef") || name.ends_with("_t") || self.uses_of(name).is_type
     }
 
+    fn includes_open_sdk(&self) -> bool {
+        self.platform.has_open_sdk && self.unit.members.iter().any(|&index| self.sources.all[index].includes_sdk)
+    }
+
     /// Whether something that is absent may well define it. Otherwise it is the program's own mistake.
     fn is_explained(&self, name: &str) -> bool {
-        let has_sdk =
-            self.platform.has_open_sdk && self.unit.members.iter().any(|&index| self.sources.all[index].includes_sdk);
-        let is_like_sdk = has_sdk && (LIKE_A_VENDORS.is_match(name) || self.platform.is_set_up(name));
+        let is_like_sdk = self.includes_open_sdk() && (LIKE_A_VENDORS.is_match(name) || self.platform.is_set_up(name));
         self.platform.is_vendors(name)
             || ((is_like_sdk || !self.unit.missing_headers.is_empty()) && !self.is_misspelt(name))
     }
@@ -116,6 +118,9 @@ impl Mender<'_> {
     }
 
     pub fn placeholder(&mut self, name: &str, is_type: bool) -> Option<String> {
+        if matches!(name, "bool" | "true" | "false") && (self.includes_open_sdk() || !self.unit.missing_headers.is_empty()) {
+            return Some("#include <stdbool.h>".into());
+        }
         let uses = self.uses_of(name);
         let is_of_library =
             self.unit.is_cpp && !self.unit.missing_headers.is_empty() && !self.platform.is_vendors(name);

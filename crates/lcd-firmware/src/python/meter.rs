@@ -13,8 +13,8 @@ pub const TURNS_BETWEEN_CALLS: i32 = 1 << 18;
 
 /// Where a float object has its value.
 const FLOAT_OFFSET: u64 = 8;
-/// The width and the precision that `repr` of a float asks for, and the digits that a board's gives.
-const SHORTEST_EXACT: [i32; 2] = [-1, 99];
+/// The fill, the width and the precision that `repr` of a float asks for, and the digits that a board's gives.
+const SHORTEST_EXACT: [Option<i32>; 3] = [Some(0), Some(-1), Some(99)];
 const SINGLE_DIGITS: i32 = 7;
 
 pub fn metered(wasm: &[u8], has_single_floats: bool) -> Result<Vec<u8>, Box<dyn Error>> {
@@ -68,22 +68,23 @@ fn rewritten(body: &FunctionBody, count_down: &[u8], has_single_floats: bool) ->
     let (bytes, mut operators) = (body.as_bytes(), body.get_operators_reader()?);
     let place = |position: u64| (position - body.range().start) as usize;
     let mut code = bytes[..place(operators.original_position())].to_vec();
-    let mut last_constant = 0;
+    let mut constants = [None; 3];
     while !operators.eof() {
         let (operator, start) = operators.read_with_offset()?;
         let original = &bytes[place(start)..place(operators.original_position())];
+        let constant = if let Operator::I32Const { value } = operator { Some(value) } else { None };
+        constants = [constants[1], constants[2], constant];
         match operator {
             Operator::Loop { .. } => code.extend([original, count_down].concat()),
             Operator::F64Store { memarg } if has_single_floats && memarg.offset == FLOAT_OFFSET => {
                 InstructionSink::new(&mut code).f32_demote_f64().f64_promote_f32();
                 code.extend(original);
             }
-            Operator::I32Const { value } if has_single_floats && [last_constant, value] == SHORTEST_EXACT => {
+            _ if has_single_floats && constants == SHORTEST_EXACT => {
                 InstructionSink::new(&mut code).i32_const(SINGLE_DIGITS);
             }
             _ => code.extend(original),
         }
-        last_constant = if let Operator::I32Const { value } = operator { value } else { 0 };
     }
     Ok(code)
 }

@@ -70,7 +70,7 @@ impl Rig {
     /// An offer, and the sentence that gives the reason for it.
     pub(super) fn other_hardware(&self) -> Option<(Offer, String)> {
         let (own, steps) = (self.with_bus(), self.first_steps());
-        let (of_hardware, of_any_kind) = Some(faults(&own, steps.clone())).filter(|faults| faults.0 > 0)?;
+        let (_, of_any_kind) = Some(faults(&own, steps.clone())).filter(|faults| faults.0 > 0)?;
         if !self.plan.more_chips.is_empty() {
             let subs = listed(self.plan.more_chips.iter().map(|device| device.sub.to_string()));
             let setup = Setup { devices: [&own.devices[..], &self.plan.more_chips].concat(), ..own };
@@ -79,7 +79,7 @@ impl Rig {
         }
         let is_better = |setup: &Setup, steps: Vec<Step>| {
             let (left, all_left) = faults(setup, steps);
-            setup.check().is_ok() && left < of_hardware && left == 0 && all_left < of_any_kind
+            setup.check().is_ok() && left == 0 && (all_left < of_any_kind || setup.chip == own.chip)
         };
         let strapped = self
             .other_straps()

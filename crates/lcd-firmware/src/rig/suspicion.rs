@@ -62,6 +62,8 @@ impl Rig {
 
     /// Call once the wiring is settled. Gives `true` if another trial must be run.
     pub(super) fn try_suspects(&mut self) -> bool {
+        // With no traffic, the run fails for a cause of its own, which a trial cannot change.
+        let has_traffic = self.trials.kept.is_some() || self.has_traffic();
         let trials = &mut self.trials;
         let mut tried = std::mem::take(&mut trials.tried);
         match &trials.kept {
@@ -70,7 +72,8 @@ impl Rig {
             Some(_) if tried.len() == 1 => trials.guilty.append(&mut tried),
             Some(_) => trials.groups.extend([tried.split_off(tried.len() / 2), tried]),
         }
-        if trials.count < MOST_TRIALS
+        if has_traffic
+            && trials.count < MOST_TRIALS
             && let Some(group) = trials.groups.pop()
         {
             (trials.tried, trials.count) = (group, trials.count + 1);

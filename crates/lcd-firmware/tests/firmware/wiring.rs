@@ -4,7 +4,7 @@ use lcd_core::datasheet::ChipId;
 use lcd_core::program::{Ending, Program, Run, SourceFile};
 use lcd_core::setup::Setup;
 use lcd_firmware::lines::Site;
-use lcd_firmware::rig::{Clock, Moment, Outcome, Rig};
+use lcd_firmware::rig::{Call, Clock, Moment, Outcome, Rig};
 
 const FRAMES: [&str; 3] = ["100000000010", "100000000110", "1010000000110"];
 
@@ -111,7 +111,8 @@ fn a_sensor_answers_only_if_the_chip_is_used_too() {
 #[test]
 fn nothing_is_sent_after_a_delay_that_outlasts_the_run() {
     let outcome = run(ChipId::Uc1671, "", &[], |host| {
-        host.rig.call_undefined("delay_ms", &[1e30], &|_, _| Vec::new());
+        let memory = &|_, _| Vec::new();
+        host.rig.call_undefined(&Call { name: "delay_ms", subject: None, arguments: &[1e30], has_masks: false, memory });
         assert!(host.rig.reach(Moment { time: 5000, ..Moment::default() }));
     });
     assert_eq!(outcome.run.ending, Ending::TimeUp);

@@ -34,6 +34,7 @@ impl Function {
             "store" => self.store(operands),
             "va_arg" => Some(self.next_argument(result, operands)),
             "call" => self.on_arguments(operands),
+            "getelementptr" => Some(self.element(result, operands)),
             "mul" => self.product(result, operands, ahead),
             "zext" | "xor" => self.on_bit(name, result, operands),
             // See `METHOD`.
@@ -93,6 +94,19 @@ impl Function {
         };
         code.push(format!("store {volatile}{kind} {held}{address}"));
         Some(code)
+    }
+
+    /// Without optimisation, the back end adds a narrow index as it finds it, with whatever is in its upper bits.
+    fn element(&mut self, result: &str, operands: &str) -> Vec<String> {
+        let mut pieces = operands.split(", i16 %");
+        let (mut code, mut widened) = (Vec::new(), pieces.next().unwrap_or("").to_owned());
+        for piece in pieces {
+            let ((index, rest), wide) = (piece.split_at(piece.find(',').unwrap_or(piece.len())), self.temporary());
+            code.push(format!("{wide} = sext i16 %{index} to i32"));
+            widened += &format!(", i32 {wide}{rest}");
+        }
+        code.push(format!("{result} = getelementptr {widened}"));
+        code
     }
 
     fn next_argument(&mut self, result: &str, operands: &str) -> Vec<String> {
