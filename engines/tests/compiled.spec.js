@@ -354,7 +354,8 @@ test('timing is judged only where the program states it', async ({ run }) => {
       'void setup() { for (int pin = 4; pin < 7; pin++) pinMode(pin, OUTPUT); SET_CS(1); start(); }',
     ),
   });
-  const doubts = async (wait, board) => (await run({ chip: 'sc1621sa', files: pins(wait), settings: { board } })).doubts;
+  const doubts = async (wait, board) =>
+    (await run({ chip: 'sc1621sa', files: pins(wait), settings: { board } })).doubts;
   expect(await doubts('', 'esp32')).toMatch(/timing: a.ino:7: There is no delay at all/);
   expect(await doubts('', 'uno')).not.toMatch(/timing/);
   expect(await doubts('for (int n = 0; n < 3; n++)', 'esp32')).not.toMatch(/timing/);

@@ -118,7 +118,9 @@ impl Mender<'_> {
     }
 
     pub fn placeholder(&mut self, name: &str, is_type: bool) -> Option<String> {
-        if matches!(name, "bool" | "true" | "false") && (self.includes_open_sdk() || !self.unit.missing_headers.is_empty()) {
+        if matches!(name, "bool" | "true" | "false")
+            && (self.includes_open_sdk() || !self.unit.missing_headers.is_empty())
+        {
             return Some("#include <stdbool.h>".into());
         }
         let uses = self.uses_of(name);

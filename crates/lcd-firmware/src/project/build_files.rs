@@ -39,8 +39,7 @@ impl<'a> BuildFile<'a> {
             "ini" => {
                 let text = first_environment(&file.text);
                 let shared = after(&file.text, "[env]", "\n[");
-                let lines =
-                    shared.lines().chain(text.lines()).filter_map(|line| line.split([';', '#']).next());
+                let lines = shared.lines().chain(text.lines()).filter_map(|line| line.split([';', '#']).next());
                 (
                     text,
                     lines.flat_map(|line| all(line, r"(?:^|[\s='])-D\s*(\w+(?:=[^\s;']+)?)")).collect(),

@@ -110,7 +110,8 @@ pub fn megahertz_in<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> Option<
         .filter(|text| ["F_CPU", "_XTAL", "FOSC", "Fosc", "SYSCLK"].iter().any(|word| text.contains(word)))
         .find_map(|text| stated.captures(text)?[1].parse::<f64>().ok());
     let set_up = pattern(r"(?i)(?:out|CLOCK_(?:HS[EI]\d*|3V3))_(\d{1,3})mhz");
-    let named = || texts.clone().filter(|text| text.contains("rcc_")).find_map(|text| set_up.captures(text)?[1].parse().ok());
+    let named =
+        || texts.clone().filter(|text| text.contains("rcc_")).find_map(|text| set_up.captures(text)?[1].parse().ok());
     hertz.map(|hertz| hertz / 1e6).or_else(named).or_else(|| {
         texts.filter(|text| text.contains("TIM")).flat_map(|text| prescaler.captures_iter(text)).find_map(by_prescaler)
     })
