@@ -8,7 +8,8 @@ class Namespace:
 
 
 class _Argument:
-    def __init__(self, names, action="store", type=str, default=None, nargs=None, const=None, dest=None, required=False, **_):
+    def __init__(self, names, action="store", type=str, default=None, nargs=None, const=None, dest=None,
+                 required=False, **_):
         self.names, self.action, self.convert, self.nargs, self.const = names, action, type, nargs, const
         self.is_option = names[0].startswith("-")
         long_names = [name for name in names if name.startswith("--")]

@@ -45,7 +45,7 @@ class SpiDev:
         bus.hz, bus.bits = speed_hz or self.max_speed_hz, bits_per_word or self.bits_per_word
         bus.mode, bus.is_lsb_first = self.mode, self.lsbfirst
         if not bus.hz:
-            _rig.doubt("program-fault", "With no max_speed_hz, a Raspberry Pi's SPI runs at 125 MHz, which is far too fast.")
+            _rig.doubt("program-fault", "With no max_speed_hz, a Raspberry Pi's SPI runs at 125 MHz: far too fast.")
         self._set_select(False)
         bus.rest()
         self._set_select(True)

@@ -25,6 +25,9 @@ LCDX_C_END
 #define __disable_interrupt() lcdx_allow_interrupts(0)
 #define _EINT __enable_interrupt
 #define _DINT __disable_interrupt
+#define _enable_interrupts __enable_interrupt
+#define _disable_interrupts __disable_interrupt
+#define _bis_SR_register __bis_SR_register
 #define __bis_SR_register lcdx_msp430_set_status
 #define __bic_SR_register_on_exit(bits) lcdx_msp430_wake()
 #define _BIS_SR __bis_SR_register

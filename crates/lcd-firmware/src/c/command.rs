@@ -8,12 +8,12 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 pub const UNIT: &str = "/unit";
 
 const CLANG: &str = "clang -cc1 -disable-free -disable-llvm-verifier -mrelocation-model static";
+/// With no red zone, a function that calls nothing still claims its stack. Otherwise the hooks that are put into it
+/// would write over its variables.
 const FRONT_END: &str = "-mconstructor-aliases -fgnuc-version=7.3.0 -resource-dir /usr -fno-builtin \
                          -fno-caret-diagnostics -fno-spell-checking -fno-diagnostics-fixit-info -ferror-limit 400 \
-                         -fno-threadsafe-statics -ffp-contract=off";
-/// A function that calls nothing must still claim its stack, or the hooks that are put into it would write over its
-/// variables.
-const BACK_END: &str = "-triple wasm32-unknown-wasip1 -emit-obj -disable-red-zone";
+                         -fno-threadsafe-statics -ffp-contract=off -disable-red-zone";
+const BACK_END: &str = "-triple wasm32-unknown-wasip1 -emit-obj";
 const WIDE: &str =
     "-fwrapv -D_GNU_SOURCE -D_WASI_EMULATED_SIGNAL -D_WASI_EMULATED_MMAN -D_WASI_EMULATED_PROCESS_CLOCKS";
 /// See [`narrow`].

@@ -272,10 +272,12 @@ impl<'a> Speller<'_, 'a> {
     fn keyword(&mut self, at: usize, dialect: Dialect) {
         let follows_word = at > 0 && self.is(at - 1, Kind::Word) && !matches!(self.text(at - 1), "return" | "define");
         let qualifies = self.is(at + 1, Kind::Word) || (self.text(at + 1) == "*" && follows_word);
+        let has_named_vector = qualifies && matches!(self.text(at + 2), "{" | "using");
         match self.text(at) {
             "interrupt" | "using" | "_at_" | "__interrupt" | "__using" if self.is(at + 1, Kind::Number) => {
                 self.replace(at, at + 1, "");
             }
+            "interrupt" if has_named_vector => self.replace(at, at + 1, ""),
             "__interrupt" | "__using" | "__at" if self.text(at + 1) == "(" => {
                 self.replace(at, closing(self.tokens, at + 1), "");
             }

@@ -16,12 +16,16 @@ static CALLED_BY_STAND_INS: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"(?i)sys_?tick|GPIO_EXTI_Callback|(I2C|SPI)\w*TxCplt"));
 /// These come of a fault, or of a bus that nothing here is on.
 static NEVER_COMES: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(r"(?i)USB|CAN|ETH|Error|Fault|NonHandled|NMI|TRAP|BADISR|PVD|Msp|(USART\d?_|UART\w*?_)(TX|UDRE|T_)|TxCplt")
+    pattern(concat!(
+        r"(?i)USB|CAN|ETH|Error|Fault|NonHandled|NMI|\bTLI|TRAP|BADISR|PVD|Msp|",
+        r"(USART\d?_|UART\w*?_)(TX|UDRE|T_)|TxCplt"
+    ))
 });
 static TIMER: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"(?i)(LP)?(?:TIM(?:ER)?|TMR|\bT[AB]|\bT(16|32)N)(?:_?[AB])?(\d*)"));
 static VECTOR: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"(interrupt ?\(? ?|vector ?= ?|INTERRUPT_HANDLER ?\(\w+ ?, ?)(0[xX])?([0-9A-Fa-f]+)\b"));
+static NAMED_TIMER: LazyLock<Regex> = LazyLock::new(|| pattern(r"interrupt TF?(\d)_VECTOR"));
 static PRAGMA: LazyLock<Regex> = LazyLock::new(|| pattern(r"#\s*pragma\s+(vector\s*=\s*\w+)[^\n]*\s*$"));
 
 #[derive(Clone, Debug, PartialEq)]
@@ -152,6 +156,7 @@ fn cause(words: &str, processor: Processor) -> Option<Cause> {
         (Processor::Stm8, Some(number @ (11 | 13 | 15))) if timer_in(words).is_none() => timer(number / 2 - 4),
         (Processor::Stm8, Some(23)) if timer_in(words).is_none() => timer(4),
         (Processor::Stm8, Some(18 | 21)) => Cause::Serial,
+        (Processor::Mcs51, None) if NAMED_TIMER.is_match(words) => timer(NAMED_TIMER.captures(words)?[1].parse().ok()?),
         _ => timer_in(words).map_or(Cause::Unknown, Cause::Timer),
     })
 }

@@ -141,7 +141,7 @@ fn a_metered_module_calls_the_hook_from_its_loop() {
     body.instructions().loop_(BlockType::Empty).br(0).end().i32_const(0).end();
     code.function(&body);
     module.section(&types).section(&imports).section(&functions).section(&GlobalSection::new()).section(&code);
-    let metered = metered(&module.finish()).expect("it has the hook");
+    let metered = metered(&module.finish(), false).expect("it has the hook");
     let body = wasmparser::Parser::new(0).parse_all(&metered).find_map(|payload| match payload {
         Ok(wasmparser::Payload::CodeSectionEntry(body)) => body.get_operators_reader().ok(),
         _ => None,
