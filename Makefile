@@ -14,6 +14,7 @@ dist:
 	@scripts/setup.sh dist
 	$(TOOLS) trunk build --release
 	$(TOOLS) node scripts/pack.mjs
+	$(TOOLS) node scripts/package.mjs dist
 	tar -czf lcd-explorer-site.tar.gz -C dist .
 
 # The quickest come first. Nothing here builds the site.
@@ -27,10 +28,12 @@ lint:
 	$(TOOLS) eslint .
 	$(TOOLS) tsc
 	$(TOOLS) cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
-	$(TOOLS) cargo clippy --locked --workspace --exclude lcd-cli --exclude lcd-pack $(WASM) -- -D warnings
+	$(TOOLS) cargo clippy --locked --workspace --exclude lcd-pack $(WASM) -- -D warnings
 	RUSTDOCFLAGS='-D warnings' $(TOOLS) cargo doc --locked --no-deps --all-features $(LIBRARIES:%=-p %)
-	$(TOOLS) scripts/bind-firmware.sh quick
+	$(TOOLS) scripts/bind.sh engines quick
 	$(TOOLS) tsc --project engines
+	$(TOOLS) scripts/bind.sh package quick
+	$(TOOLS) tsc --project package
 
 check: lint
 	$(TOOLS) cargo test --locked --workspace --all-features -- $(SLOW_TESTS:%=--skip %)

@@ -2,7 +2,7 @@
 import { appendFileSync, cpSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { seal } from '../scripts/seal.mjs';
-import { expect, test as base } from './support/explorer.js';
+import { CELLS_OF_2, expect, test as base } from './support/explorer.js';
 import { serve } from './support/server.js';
 
 /** An empty custom section, which changes a wasm file and leaves it valid. */
@@ -69,7 +69,7 @@ test('text that was pasted but could not be read outlives the reload', async ({ 
   await Promise.all([page.waitForEvent('load'), lcd.press('Reload')]);
   await expect(lcd.box('Traffic')).toHaveValue('70 C8 00 A7');
   await lcd.press('Read');
-  await lcd.reads(/reads: 2\?/);
+  await lcd.reads(CELLS_OF_2);
 });
 
 for (const missing of ['a 404', 'the front page']) {

@@ -15,6 +15,7 @@ import * as avr from 'avr8js';
  * @property {{ register: number, enable: number, modeShift: number }} sleep
  * @property {{ register: number, vector: number }} watchdog a vector of 0 means that it can only reset
  * @property {boolean} hasClockDivider
+ * @property {import('./avr-pins.js').PinInterrupt[]} pinInterrupts
  */
 
 const PORT_REGISTER = { B: 0x25, E: 0x2e, G: 0x34, H: 0x102, L: 0x10b };
@@ -53,6 +54,26 @@ const usart = (base, vector) => ({
   ...{ rxCompleteInterrupt: vector, dataRegisterEmptyInterrupt: vector + 2, txCompleteInterrupt: vector + 4 },
 });
 
+const [PCIFR, EIFR, EIMSK, PCICR, EICRA, PCMSK0] = [0x3b, 0x3c, 0x3d, 0x68, 0x69, 0x6b];
+
+/** @type {(address: number, enableRegister: number, flagRegister: number, bit: number) => avr.AVRInterruptConfig} */
+const flagged = (address, enableRegister, flagRegister, bit) => ({
+  ...{ address, enableRegister, flagRegister },
+  ...{ enableMask: 1 << bit, flagMask: 1 << bit },
+});
+
+/** @type {(number: number, port: string, bit: number) => import('./avr-pins.js').PinInterrupt} */
+const external = (number, port, bit) => ({
+  interrupt: flagged(2 + 2 * number, EIMSK, EIFR, number),
+  ...{ port, pin: 1 << bit, register: EICRA + (number >> 2), shift: 2 * (number & 3) },
+});
+
+/** @type {(number: number, port: string, vector: number) => import('./avr-pins.js').PinInterrupt} */
+const pinChange = (number, port, vector) => ({
+  interrupt: flagged(vector, PCICR, PCIFR, number),
+  ...{ port, register: PCMSK0 + number },
+});
+
 /** @type {Chip} */
 const atmega328 = {
   ramStart: 0x100,
@@ -67,6 +88,11 @@ const atmega328 = {
   sleep: { register: 0x53, enable: 0x01, modeShift: 1 },
   watchdog: { register: 0x60, vector: 0x0c },
   hasClockDivider: true,
+  pinInterrupts: [
+    external(0, 'D', 2),
+    external(1, 'D', 3),
+    ...[...'BCD'].map((port, n) => pinChange(n, port, 6 + 2 * n)),
+  ],
 };
 
 /** @type {Chip} */
@@ -97,6 +123,10 @@ const atmega2560 = {
   },
   eeprom: { ...avr.eepromConfig, eepromReadyInterrupt: 0x3c },
   watchdog: { register: 0x60, vector: 0x18 },
+  pinInterrupts: [
+    ...[0, 1, 2, 3, 4, 5, 6, 7].map((number) => external(number, number < 4 ? 'D' : 'E', number)),
+    ...[pinChange(0, 'B', 0x12), pinChange(2, 'K', 0x16)],
+  ],
 };
 
 /** Past the ATmega32's RAM, for registers that avr8js expects and it lacks. */
@@ -126,6 +156,10 @@ const atmega32 = {
   sleep: { register: 0x55, enable: 0x80, modeShift: 4 },
   watchdog: { register: 0x41, vector: 0 },
   hasClockDivider: false,
+  pinInterrupts: [0, 1].map((number) => ({
+    ...external(number, 'D', 2 + number),
+    ...{ interrupt: flagged(2 + 2 * number, 0x5b, 0x5a, 6 + number), register: 0x55 },
+  })),
 };
 
 /** @type {Record<string, Chip>} */

@@ -20,6 +20,21 @@ const reversed = (byte) => parseInt([...byte.toString(2).padStart(8, '0')].rever
  */
 const pinsRead = (opcode) => ((opcode & 0xfd00) === 0x9900 ? 1 << (opcode & 7) : 0xff);
 
+/**
+ * Of a port that is read into a register, the pins that the next instruction picks out.
+ * @param {avr.CPU} cpu
+ */
+function pinsMeant({ progMem, pc, data }) {
+  const [opcode, isLong] = [progMem[pc], (progMem[pc] & 0xfe0f) === 0x9000];
+  if (pinsRead(opcode) !== 0xff) return pinsRead(opcode);
+  const next = progMem[pc + (isLong ? 2 : 1)];
+  const [read, first, second] = [(opcode >> 4) & 31, (next >> 4) & 31, (next & 15) | ((next >> 5) & 16)];
+  const [isAnd, isAndi, isSkip] = [(next & 0xfc00) === 0x2000, (next & 0xf000) === 0x7000, (next & 0xfc08) === 0xfc00];
+  if (isAnd && first !== second && [first, second].includes(read)) return data[first === read ? second : first];
+  if (isAndi && (first | 16) === read) return ((next >> 4) & 0xf0) | (next & 15);
+  return isSkip && first === read ? 1 << (next & 7) : 0;
+}
+
 /** @param {Processor} processor */
 function attachPortsAndSpi(processor) {
   const { cpu, job, chip } = processor;
@@ -49,7 +64,11 @@ function attachPortsAndSpi(processor) {
     const port = letter.charCodeAt(0) - 'A'.charCodeAt(0);
     const config = { PIN, DDR: PIN + 1, PORT: PIN + 2, externalInterrupts: [] };
     new avr.AVRIOPort(cpu, config).addListener((latch) => write(port, cpu.data[config.DDR], latch));
-    cpu.readHooks[PIN] = () => job.readAvrPort(port, pinsRead(cpu.progMem[cpu.pc]));
+    cpu.readHooks[PIN] = () => {
+      return job.readAvrPort(port, pinsRead(cpu.progMem[cpu.pc]), pinsMeant(cpu));
+    };
+    for (const register of [config.DDR, config.PORT]) cpu.harmless.add(register);
+    cpu.harmless.add(PIN);
     // After a reset, every pin is an input again.
     write(port, 0, 0);
   }
@@ -97,13 +116,20 @@ function attachUsart(processor, config, number) {
   /** @type {number[] | undefined} */
   let typed;
   const receive = () => {
-    if (typed?.length) usart.writeByte(typed.shift() ?? 0);
+    if (typed?.length && !usart.rxBusy && usart.rxEnable) usart.writeByte(typed.shift() ?? 0);
+  };
+  // What a scenario or a user sends goes to the first port.
+  processor.receive ??= () => {
+    if (!typed || job.arrivedCount() === 0) return;
+    typed = typed.concat([...job.takeArrived()]);
+    receive();
   };
   usart.onRxComplete = receive;
   usart.onConfigurationChange = () => {
     if (typed || !(cpu.data[config.UCSRB] & RXEN)) return;
     const line = job.textInput(`Serial${number || ''} input`, '');
     typed = [...new TextEncoder().encode(line && `${line}\n`)];
+    if (number === 0) typed.push(...job.takeArrived());
     cpu.addClockEvent(receive, SECONDS_BEFORE_SERIAL_INPUT * processor.clock.frequency);
   };
 }
@@ -134,7 +160,11 @@ export function attachPeripherals(processor, eeprom) {
   attachPortsAndSpi(processor);
   attachAdc(processor);
   chip.usarts.forEach((config, number) => attachUsart(processor, config, number));
-  chip.timers.forEach((config) => new avr.AVRTimer(cpu, config));
+  for (const config of chip.timers) {
+    new avr.AVRTimer(cpu, config);
+    // `digitalRead` and `digitalWrite` write it each time, to turn a pin's PWM off.
+    cpu.harmless.add(config.TCCRA);
+  }
   new avr.AVREEPROM(cpu, eeprom, chip.eeprom);
   for (const [name, register] of Object.entries(chip.absentTimers)) {
     cpu.writeHooks[register] = (value) => {

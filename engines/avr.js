@@ -1,19 +1,33 @@
 // Runs an AVR's image, an instruction at a time.
-import { AVRClock, CPU, EEPROMMemoryBackend, avrInstruction } from 'avr8js';
+import { AVRClock, EEPROMMemoryBackend, avrInstruction } from 'avr8js';
 import { CHIPS } from './avr-chips.js';
+import { Idler, WatchedCpu } from './avr-idle.js';
 import { attachPeripherals } from './avr-peripherals.js';
+import { PinInterrupts } from './avr-pins.js';
 import { attachTwi } from './avr-twi.js';
 import { Watchdog } from './avr-watchdog.js';
-import { runPasses } from './passes.js';
 
 /** @typedef {{ family: string, ramEnd: number, hertz: number, hasLines: boolean }} Loaded */
 /** @typedef {Loaded & { flash: Uint16Array, marks: Uint8Array }} Image */
 
 const STOP = Symbol('stop');
 /** As `marks.rs` numbers them. */
-const MARK = { plain: 0, call: 1, return: 2, vector: 3, sleep: 4, spin: 5, flashWrite: 6, clearBit: 7 };
-/** The watchdog and the limits are looked at this often. */
-const SLICE_CYCLES = 2048;
+const MARK = {
+  plain: 0,
+  call: 1,
+  return: 2,
+  vector: 3,
+  sleep: 4,
+  spin: 5,
+  flashWrite: 6,
+  clearBit: 7,
+  countdown: 8,
+  delay: 9,
+};
+/** The inputs, the watchdog and the limits are looked at this often. */
+const SLICE_SECONDS = 0.0005;
+/** Between looks for a loop that only waits: after one was found, and at most. */
+const [FEWEST_BUSY_CYCLES, MOST_BUSY_CYCLES] = [192, 16384];
 /** avr8js's CPU has this many bytes before those that it is given. They leave room for `SPARE` in avr-chips.js. */
 const REGISTER_BYTES = 0x100;
 const [MCUSR, PORF, WDRF, CLKPR] = [0x54, 0x01, 0x08, 0x61];
@@ -28,8 +42,19 @@ const nameOfAddress = (word) => `address ${(2 * word).toString(16).toUpperCase()
 export class Processor {
   /** The TWI is in the middle of a START or a byte, which it finishes even if the program halts. */
   isSending = false;
+  /**
+   * Takes what has arrived for the serial port.
+   * @type {(() => void) | undefined}
+   */
+  receive;
   #image;
   #watchdog;
+  #pins;
+  #idler;
+  /** The cycle at which the present slice ends, and the one at which to look for a wait. */
+  #sliceEnd = 0;
+  #nextLook = 0;
+  #busyCycles = FEWEST_BUSY_CYCLES;
   /** Nanoseconds in which the processor's clock did not run: before this reset, and in deep sleep. */
   #stoppedFor;
   #isAsleep = false;
@@ -50,8 +75,10 @@ export class Processor {
   constructor(job, image, eeprom, before) {
     this.job = job;
     this.chip = CHIPS[image.family];
-    /** @type {CPU} */
-    this.cpu = new CPU(image.flash, image.ramEnd + 1 + REGISTER_BYTES);
+    /** @type {WatchedCpu} */
+    this.cpu = new WatchedCpu(image.flash, image.ramEnd + 1 + REGISTER_BYTES);
+    this.cpu.ramStart = this.chip.ramStart;
+    this.#idler = new Idler(this.cpu);
     this.clock = new AVRClock(this.cpu, image.hertz);
     this.#image = image;
     /** @type {number} */
@@ -64,6 +91,7 @@ export class Processor {
     attachPeripherals(this, eeprom);
     attachTwi(this);
     this.#watchdog = new Watchdog(this);
+    this.#pins = new PinInterrupts(this);
   }
 
   /** @returns {number} nanoseconds since power-up */
@@ -94,16 +122,33 @@ export class Processor {
 
   /**
    * Returns when the watchdog resets it.
-   * @param {(nanoseconds: number) => boolean} watch
+   * @param {Watch} watch
    */
-  run(watch) {
+  *run(watch) {
     const { cpu } = this;
     while (!this.#watchdog.bites()) {
-      if (this.#isAsleep) this.#sleepOn();
-      else this.#runUntil(cpu.cycles + SLICE_CYCLES);
+      const hasPinInterrupt = this.#pins.look();
+      this.receive?.();
+      this.#sliceEnd = cpu.cycles + Math.ceil(SLICE_SECONDS * this.clock.frequency);
+      if (this.#isAsleep) this.#sleepOn(hasPinInterrupt);
+      else this.#runSlice();
       if (this.outermost || this.time() >= this.job.stallThreshold()) this.#notePlace();
       this.reach();
-      if (watch(this.time())) throw STOP;
+      const order = watch(this.time());
+      if (order === 'stop') throw STOP;
+      if (order === 'pause') yield;
+    }
+  }
+
+  #runSlice() {
+    const { cpu } = this;
+    while (cpu.cycles < this.#sliceEnd && !this.#isAsleep) {
+      this.#runUntil(Math.min(this.#nextLook, this.#sliceEnd));
+      if (cpu.cycles < this.#nextLook || this.#isAsleep) continue;
+      const polled = this.#idler.findWait(() => (this.#runUntil(cpu.cycles + 1), !this.#isAsleep));
+      if (polled) this.#idler.pass(this.#sliceEnd, polled);
+      this.#busyCycles = polled ? FEWEST_BUSY_CYCLES : Math.min(2 * this.#busyCycles, MOST_BUSY_CYCLES);
+      this.#nextLook = cpu.cycles + this.#busyCycles;
     }
   }
 
@@ -160,6 +205,15 @@ export class Processor {
         cpu.cycles++;
         cpu.tick();
         return true;
+      case MARK.countdown:
+      case MARK.delay: {
+        const address = cpu.pc;
+        if (cpu.watched) cpu.watched.isBusy = true;
+        if (mark === MARK.delay) this.#idler.delay(this.#sliceEnd, this.clock.frequency);
+        else this.#idler.countDown(this.#sliceEnd);
+        // An interrupt may have been taken, whose vector must be looked at in its turn.
+        return cpu.pc !== address;
+      }
       default: {
         const [target, last] = [cpu.pc >>> 0, this.#lastMarked].map(nameOfAddress);
         this.#end('crashed', `it jumped to ${target}, where there is no code, after ${last}`, this.#lastMarked);
@@ -201,31 +255,35 @@ export class Processor {
     return true;
   }
 
-  /** For one slice, or until an interrupt is taken. */
-  #sleepOn() {
+  /**
+   * For one slice, or until an interrupt is taken.
+   * @param {boolean} hasPinInterrupt
+   */
+  #sleepOn(hasPinInterrupt) {
     const { cpu } = this;
     const mode = (cpu.data[this.chip.sleep.register] >> this.chip.sleep.modeShift) & 7;
     const isClocked = [IDLE, NOISE_REDUCTION, POWER_SAVE].includes(mode);
-    const [address, due] = [cpu.pc, this.#watchdog.due];
+    const change = hasPinInterrupt && cpu.interruptsEnabled ? this.job.nextChange(this.time()) : Infinity;
+    const [address, due] = [cpu.pc, Math.min(this.#watchdog.due, change)];
     if (mode === POWER_SAVE) this.job.note('In power-save sleep, every timer is taken to run on.');
+    cpu.tick();
+    if (isClocked && cpu.pc === address) this.#idler.pass(this.#sliceEnd);
+    this.#isAsleep = cpu.pc === address;
+    if (!this.#isAsleep) return;
     if (due === Infinity && !(isClocked && cpu.interruptsEnabled)) {
       this.#end('finished', `it sleeps at ${nameOfAddress(address - 1)}, and nothing here wakes it`, address - 1);
     }
-    cpu.tick();
-    for (const until = cpu.cycles + SLICE_CYCLES; isClocked && cpu.pc === address && cpu.cycles < until; cpu.cycles++) {
-      cpu.tick();
-    }
-    this.#isAsleep = cpu.pc === address;
-    if (this.#isAsleep && !isClocked) this.#stoppedFor += due - this.time();
+    if (isClocked) cpu.cycles = Math.max(cpu.cycles, this.#sliceEnd);
+    else this.#stoppedFor += Math.max(0, due - this.time());
   }
 }
 
 /** @type {Engine} */
-export async function runAvr(job, report) {
+export async function prepareAvr(job) {
   const loaded = /** @type {Loaded | null} */ (job.loadAvr());
   if (!loaded) return;
   const image = { ...loaded, flash: job.avrFlash(), marks: job.avrMarks() };
-  await runPasses(job, report, (watch) => {
+  return async function* (watch) {
     const eeprom = new EEPROMMemoryBackend(MOST_EEPROM_BYTES);
     eeprom.memory.set(job.avrEeprom());
     job.beginAvrPass();
@@ -234,12 +292,12 @@ export async function runAvr(job, report) {
     try {
       for (;;) {
         processor = new Processor(job, image, eeprom, processor);
-        processor.run(watch);
+        yield* processor.run(watch);
         job.note('The watchdog resets the processor. A boot loader is assumed to turn it off again.');
       }
     } catch (error) {
       if (error !== STOP) throw error;
     }
     if (processor?.outermost) job.reviewAvrLoop(processor.outermost.first, processor.outermost.last);
-  });
+  };
 }

@@ -1,5 +1,5 @@
-// Runs the compiler's and the linker's commands that the job asks for, and then the program.
-import { runCompiled } from './compiled.js';
+// Runs the compiler's and the linker's commands that the job asks for.
+import { compiledPass } from './compiled.js';
 import { fetchFile, whileFetching } from './files.js';
 import { execute, loadCompiler } from './llvm.js';
 
@@ -20,7 +20,7 @@ async function load(report) {
 }
 
 /** @type {Engine} */
-export async function runClang(job, report) {
+export async function prepareClang(job, report) {
   job.startBuild();
   for (let command; (command = /** @type {import('./llvm.js').Command | undefined} */ (job.nextCommand()));) {
     prebuilt ??= await load(report);
@@ -29,5 +29,5 @@ export async function runClang(job, report) {
     if (object) job.takeResult('', fromBase64(object));
     else job.takeResult(...(await execute(command)));
   }
-  if (!job.isRefused()) await runCompiled(job, report);
+  return job.isRefused() ? undefined : compiledPass(job);
 }

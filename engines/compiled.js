@@ -1,5 +1,4 @@
 // Runs a compiled program. Its only imports are the rig's, as platforms/common/lcd_host.h declares them.
-import { runPasses } from './passes.js';
 
 /** Thrown through the program to stop it. */
 const STOP = Symbol('stop');
@@ -30,7 +29,7 @@ function crashInWords(error) {
 /**
  * @param {Job} job
  * @param {() => ArrayBuffer} memory
- * @param {(nanoseconds: number) => boolean} watch
+ * @param {Watch} watch
  */
 function rigImports(job, memory, watch) {
   /** @type {(address: number, length: number) => Uint8Array} */
@@ -46,7 +45,9 @@ function rigImports(job, memory, watch) {
       if (job.reach(time, guessed, pauses, origin)) throw STOP;
     },
     watch(time) {
-      if (watch(time)) throw STOP;
+      const order = watch(time);
+      if (order === 'stop') throw STOP;
+      return order === 'pause';
     },
     end(ending, why) {
       job.end(text(ending), text(why));
@@ -80,7 +81,8 @@ function rigImports(job, memory, watch) {
     handled: () => job.endHandler(),
     is_sending: (time) => job.isSending(time),
     forbid_pins: (message, pauses) => job.forbidPins(text(message), pauses),
-    received: (address, room) => new TextEncoder().encodeInto(job.received(), bytes(address, room)).written,
+    serial_count: () => job.serialCount(),
+    serial_byte: (takesIt) => job.serialByte(takesIt !== 0),
     pin_named: (name) => job.pinNamed(text(name)),
     write_port: (port, mask, levels) => job.writePort(port, mask, levels),
     direct_port: (port, mask, outputs) => job.directPort(port, mask, outputs),
@@ -109,11 +111,11 @@ function rigImports(job, memory, watch) {
  * Runs the program from a reset.
  * @param {Job} job
  * @param {WebAssembly.Module} module
- * @param {(nanoseconds: number) => boolean} watch
+ * @param {Watch} watch
  * @param {Restart} start
- * @returns {Promise<Restart | undefined>} the next start, if it resets itself
+ * @returns {AsyncGenerator<void, Restart | undefined, void>} the next start, if it resets itself
  */
-async function runFrom(job, module, watch, start) {
+async function* runFrom(job, module, watch, start) {
   /** @type {{ memory: WebAssembly.Memory } & Record<string, Function>} */
   let program;
   const { imports, bytes } = rigImports(job, () => program.memory.buffer, watch);
@@ -134,7 +136,8 @@ async function runFrom(job, module, watch, start) {
   program = /** @type {typeof program} */ ((await WebAssembly.instantiate(module, environment)).exports);
   bytes(start.address, start.kept.length).set(start.kept);
   try {
-    program.lcdx_run(start.time);
+    // It returns only to pause.
+    for (program.lcdx_run(start.time); ; program.lcdx_resume()) yield;
   } catch (error) {
     if (error instanceof Restart) return error;
     if (error === STOP) return void program.lcdx_list_loops();
@@ -147,13 +150,22 @@ async function runFrom(job, module, watch, start) {
   }
 }
 
-/** @type {Engine} */
-export async function runCompiled(job, report) {
-  const module = await WebAssembly.compile(/** @type {BufferSource} */ (job.module()));
-  await runPasses(job, report, async (watch) => {
+/**
+ * @param {Job} job
+ * @returns {Pass}
+ */
+export function compiledPass(job) {
+  /**
+   * By whether it can pause.
+   * @type {Map<boolean, WebAssembly.Module>}
+   */
+  const modules = new Map();
+  return async function* (watch) {
+    const module = modules.get(job.isLive()) ?? (await WebAssembly.compile(/** @type {BufferSource} */ (job.module())));
+    modules.set(job.isLive(), module);
     job.beginCompiledPass();
     /** @type {Restart | undefined} */
     let start = new Restart();
-    while ((start = await runFrom(job, module, watch, start))) job.restartCompiled();
-  });
+    while ((start = yield* runFrom(job, module, watch, start))) job.restartCompiled();
+  };
 }

@@ -2,5 +2,9 @@
 
 type Job = import('lcd-firmware').Job;
 type ReportProgress = (progress: ProgramProgress) => void;
-/** Prepares and runs a job's program, or refuses it. */
-type Engine = (job: Job, report: ReportProgress) => Promise<void>;
+/** A running program calls it with the emulated time, every few milliseconds of real time at most, and obeys it. */
+type Watch = (nanoseconds: number) => 'run' | 'pause' | 'stop';
+/** Runs the program once, from power-up. It yields at each pause. */
+type Pass = (watch: Watch) => AsyncGenerator<void, void, void>;
+/** Prepares a job's program, or refuses it. */
+type Engine = (job: Job, report: ReportProgress) => Promise<Pass | undefined>;

@@ -29,12 +29,23 @@ const VALUE_BYTES = 12;
 /** References 0 and 1 are the interpreter's own, for the global object and `undefined`. */
 const FIRST_REFERENCE = 2;
 const LONG_JUMP = Symbol('longjmp');
+/** Of the two words that steer a pause, as unwinding.rs has them. It is at the far end of the interpreter's stack. */
+export const CONTROL_ADDRESS = 16;
+const [RUNNING, UNWINDING, REWINDING] = [0, 1, 2];
+const SAVED_BYTES = 1 << 20;
 
 export class Interpreter {
   /** @type {Record<string, any>} */
   #exports = {};
   #view = new DataView(new ArrayBuffer(0));
   #isSealed = false;
+  /** Set it to pause after the next of the host's functions. The module must have been made able to. */
+  mustPause = false;
+  /**
+   * In a pause: what that function gave, and the stack pointer of each `invoke` that it was under.
+   * @type {{ result?: Value | void, pointers: number[] }}
+   */
+  #paused = { pointers: [] };
 
   /**
    * @param {WebAssembly.Module} module
@@ -63,19 +74,47 @@ export class Interpreter {
   }
 
   /**
-   * Starts the interpreter and runs some code.
+   * Starts the interpreter and runs some code. It yields at each pause.
    * @param {string} code
-   * @returns {string | undefined} the traceback of an uncaught exception
+   * @returns {Generator<void, string | undefined, void>} the traceback of an uncaught exception
    */
-  run(code) {
+  *run(code) {
     const wasm = this.#exports;
     wasm.emscripten_stack_init();
     wasm.__wasm_call_ctors();
     wasm.mp_js_init(STACK_WORDS, FIRST_HEAP_BYTES);
     wasm.proxy_c_init();
     const result = wasm.malloc(VALUE_BYTES);
-    wasm.mp_js_do_exec(...this.#allocate(code), result);
+    const execute = wasm.mp_js_do_exec.bind(undefined, ...this.#allocate(code), result);
+    this.#store(CONTROL_ADDRESS, RUNNING, wasm.malloc(SAVED_BYTES));
+    for (execute(); this.#state === UNWINDING; execute()) {
+      yield;
+      this.#state = REWINDING;
+    }
     return this.#word(result) === OUT.exception ? this.#textOf(result).split('\x04').pop() : undefined;
+  }
+
+  get #state() {
+    return this.#word(CONTROL_ADDRESS);
+  }
+
+  set #state(state) {
+    this.#view.setInt32(CONTROL_ADDRESS, state, true);
+  }
+
+  /**
+   * A call that a pause comes in is made again afterwards, and only then gives its result.
+   * @param {number} at
+   * @param {() => Value | void} call
+   */
+  #answer(at, call) {
+    if (this.#state === REWINDING) {
+      this.#state = RUNNING;
+      return this.#give(at, this.#paused.result);
+    }
+    const result = call();
+    if (!this.mustPause) return this.#give(at, result);
+    [this.mustPause, this.#paused.result, this.#state] = [false, result, UNWINDING];
   }
 
   /** Emscripten makes Python's exceptions of `longjmp`, and that of an exception caught around each call. */
@@ -85,9 +124,12 @@ export class Interpreter {
     return {
       /** @type {(index: number, a: number, b: number, c: number, d: number, e: number) => unknown} */
       invoke: (index, a, b, c, d, e) => {
-        const pointer = this.stackPointer();
+        const { pointers } = this.#paused;
+        const pointer = pointers.length > 0 ? /** @type {number} */ (pointers.pop()) : this.stackPointer();
         try {
-          return (table[index] ??= this.#exports.__indirect_function_table.get(index))(a, b, c, d, e);
+          const result = (table[index] ??= this.#exports.__indirect_function_table.get(index))(a, b, c, d, e);
+          if (this.#state === UNWINDING) pointers.push(pointer);
+          return result;
         } catch (error) {
           if (error !== LONG_JUMP) throw error;
           this.#exports._emscripten_stack_restore(pointer);
@@ -146,13 +188,13 @@ export class Interpreter {
         if (index >= 0) this.#store(result, IN.object, FIRST_REFERENCE + index);
         return index >= 0;
       },
-      call0: (reference, result) => this.#give(result, target(reference)()),
-      call1: (reference, _, value, result) => this.#give(result, target(reference)(this.#take(value))),
-      call2: (reference, _, a, b, result) => this.#give(result, target(reference)(this.#take(a), this.#take(b))),
+      call0: (reference, result) => this.#answer(result, target(reference)),
+      call1: (reference, _, value, result) => this.#answer(result, () => target(reference)(this.#take(value))),
+      call2: (reference, _, a, b, result) =>
+        this.#answer(result, () => target(reference)(this.#take(a), this.#take(b))),
       calln: (reference, _, count, first, result) => {
-        const values = [];
-        for (let index = 0; index < count; index++) values.push(this.#take(first + index * VALUE_BYTES));
-        this.#give(result, target(reference)(...values));
+        const values = () => Array.from({ length: count }, (_, index) => this.#take(first + index * VALUE_BYTES));
+        this.#answer(result, () => target(reference)(...values()));
       },
       has_attr: () => false,
       js_check_existing: () => -1,

@@ -6,8 +6,7 @@ const MILLISECONDS_BETWEEN_REPORTS = 100;
 /**
  * @param {Job} job
  * @param {ReportProgress} report
- * @param {(watch: (nanoseconds: number) => boolean) => void | Promise<void>} pass runs the program once. It calls
- *   `watch` with the emulated time every few milliseconds of real time, and stops if that gives true.
+ * @param {Pass} pass
  */
 export async function runPasses(job, report, pass) {
   /** @type {ProgramStage} */
@@ -15,17 +14,20 @@ export async function runPasses(job, report, pass) {
   do {
     const started = performance.now();
     let told = started;
-    report({ stage, share: 0 });
-    await pass((nanoseconds) => {
+    /** @type {Watch} */
+    const watch = (nanoseconds) => {
       const now = performance.now();
       if (now - told > MILLISECONDS_BETWEEN_REPORTS) {
         told = now;
         report({ stage, share: Math.min(1, nanoseconds / job.timeLimit()) });
       }
-      if (now - started < MOST_REAL_SECONDS * 1000) return false;
+      if (now - started < MOST_REAL_SECONDS * 1000) return 'run';
       job.end('limit', `it had taken ${MOST_REAL_SECONDS} s of real time, which is the limit`);
-      return true;
-    });
+      return 'stop';
+    };
+    report({ stage, share: 0 });
+    // It is never told to pause, so this is all of it.
+    await pass(watch).next();
     stage = 'running-wired';
   } while (!job.isRefused() && job.again());
 }

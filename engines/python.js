@@ -1,8 +1,7 @@
 // Runs a Python program. Its stand-in modules reach the rig through the functions here, which `_rig.py` imports.
 import { meteredInterpreter } from 'lcd-firmware';
 import { fetchFile } from './files.js';
-import { Interpreter, MOST_MEGABYTES } from './micropython.js';
-import { runPasses } from './passes.js';
+import { CONTROL_ADDRESS, Interpreter, MOST_MEGABYTES } from './micropython.js';
 
 /** @typedef {import('./micropython.js').HostFunction} HostFunction */
 
@@ -10,10 +9,14 @@ import { runPasses } from './passes.js';
 const STOP = Symbol('stop');
 /** For the time that a transfer takes at a rate that the program does not give. */
 const [USUAL_I2C_HZ, USUAL_SPI_HZ] = [1e5, 1e6];
+/** As `pythonStatement` has them. */
+const [TIMER_IS_DUE, MUST_PAUSE] = [1, 2];
+/** Further off, a time is as good as this. Python needs it as a small integer. */
+const MOST_MICROSECONDS_AHEAD = 2 ** 29;
 
 /**
- * By whether its floats have 32 bits.
- * @type {Map<boolean, WebAssembly.Module>}
+ * By whether its floats have 32 bits, and whether it can pause.
+ * @type {Map<string, WebAssembly.Module>}
  */
 const modules = new Map();
 
@@ -27,10 +30,23 @@ const modules = new Map();
 function rigFunctions(job, reach) {
   let i2cByteTime = 0;
   const afterI2cByte = () => (job.pythonWait(i2cByteTime), reach());
+  /** @param {(now: number) => number} timeOf gives infinity for never, which becomes -1 */
+  const ahead = (timeOf) => {
+    reach();
+    const microseconds = Math.ceil((timeOf(job.pythonTime()) - job.pythonTime()) / 1000);
+    return microseconds === Infinity ? -1 : Math.min(Math.max(1, microseconds), MOST_MICROSECONDS_AHEAD);
+  };
   return {
-    now: () => Math.floor(job.pythonWait(0) / 1000),
-    wait: (time) => (job.pythonWait(time * 1000), reach()),
-    set_alarm: (time) => job.setPythonAlarm(time * 1000),
+    seconds: () => Math.floor(job.pythonWait(0) / 1e9),
+    microseconds: () => Math.floor(job.pythonTime() / 1000) % 1e6,
+    set_alarm: (time) => job.setPythonAlarm(time < 0 ? -1 : job.pythonTime() + time * 1000),
+    watch_pin: (pin, edges, isHigh) => (reach(), job.watchPin(pin, 0, pin, edges, Boolean(isHigh))),
+    until_handler: () => ahead((now) => job.nextDue(now, false)),
+    until_change: () => ahead((now) => job.nextChange(now)),
+    take_handler: () => (reach(), job.takePythonHandler()),
+    end_handler: () => job.endPythonHandler(),
+    serial_count: () => (reach(), job.serialCount()),
+    serial_byte: () => job.serialByte(true),
     pin_named: (name) => job.pinNamed(String(name)),
     write_pin: (pin, level) => (reach(), job.writePort(pin >> 5, 1 << pin, -level)),
     direct_pin: (pin, isOutput) => (reach(), job.directPort(pin >> 5, 1 << pin, -isOutput)),
@@ -51,8 +67,7 @@ function rigFunctions(job, reach) {
       job.pythonWait(bits * 2 * Math.ceil(5e8 / (hz || USUAL_SPI_HZ)));
       job.spiSend(clock, data, word, bits, mode, hz);
     },
-    pin_rate: (pin, isHigh) => job.pinRate(pin, Boolean(isHigh)),
-    number_input: (label, usual) => job.input(String(label), usual),
+    number_input: (label, usual) => (reach(), job.input(String(label), usual)),
     text_input: (label, usual) => job.textInput(String(label), String(usual)),
     doubt: (code, message) => (reach(), job.doubt(String(code), String(message))),
     note: (note) => job.note(String(note)),
@@ -63,9 +78,9 @@ function rigFunctions(job, reach) {
 /**
  * @param {Job} job
  * @param {WebAssembly.Module} module
- * @param {(nanoseconds: number) => boolean} watch
+ * @param {Watch} watch
  */
-async function runOnce(job, module, watch) {
+async function* runOnce(job, module, watch) {
   const [interpreter, launch] = [new Interpreter(), JSON.stringify(job.beginPythonPass())];
   const reach = () => {
     if (job.pythonReach()) throw STOP;
@@ -83,7 +98,13 @@ async function runOnce(job, module, watch) {
       at(statement) {
         const answer = job.pythonStatement(statement, interpreter.stackPointer());
         if (answer < 0) throw STOP;
-        return answer;
+        interpreter.mustPause ||= (answer & MUST_PAUSE) !== 0;
+        return answer & TIMER_IS_DUE;
+      },
+      wait(time) {
+        job.pythonWait(time * 1000);
+        reach();
+        interpreter.mustPause ||= job.mustPause();
       },
       launch: () => launch,
       file_text: (path) => job.pythonFile(String(path)),
@@ -97,13 +118,15 @@ async function runOnce(job, module, watch) {
     onTurns() {
       job.countPythonTurns();
       reach();
-      if (watch(job.pythonTime())) throw STOP;
+      const order = watch(job.pythonTime());
+      if (order === 'stop') throw STOP;
+      interpreter.mustPause ||= order === 'pause';
     },
     onFull: () => stop('limit', `it needed more than ${MOST_MEGABYTES} MB of memory, which is the limit`),
     onBridge: () => stop('crashed', 'it tried to reach JavaScript, which is closed to programs'),
   });
   try {
-    const traceback = interpreter.run(job.pythonFile('/library/_boot.py') ?? '');
+    const traceback = yield* interpreter.run(job.pythonFile('/library/_boot.py') ?? '');
     if (traceback) job.failPython(traceback);
     else end('finished', 'it came to its end');
   } catch (error) {
@@ -114,15 +137,23 @@ async function runOnce(job, module, watch) {
   }
 }
 
+/** @param {Job} job */
+async function interpreterFor(job) {
+  const [isSingle, control] = [job.hasSingleFloats(), job.isLive() ? CONTROL_ADDRESS : undefined];
+  const compile = async () => {
+    const wasm = meteredInterpreter(new Uint8Array(await fetchFile('micropython.wasm')), isSingle, control);
+    return WebAssembly.compile(/** @type {BufferSource} */ (wasm));
+  };
+  const module = modules.get(`${isSingle} ${control}`) ?? (await compile());
+  modules.set(`${isSingle} ${control}`, module);
+  return module;
+}
+
 /** @type {Engine} */
-export async function runPython(job, report) {
-  const isSingle = job.hasSingleFloats();
-  if (!modules.has(isSingle)) {
-    report({ stage: 'loading-python', share: 0 });
-    const wasm = meteredInterpreter(new Uint8Array(await fetchFile('micropython.wasm')), isSingle);
-    modules.set(isSingle, await WebAssembly.compile(/** @type {BufferSource} */ (wasm)));
-  }
-  const module = /** @type {WebAssembly.Module} */ (modules.get(isSingle));
-  await runPasses(job, report, (watch) => runOnce(job, module, watch));
-  job.concludePython();
+export async function preparePython(job, report) {
+  if (modules.size === 0) report({ stage: 'loading-python', share: 0 });
+  await interpreterFor(job);
+  return async function* (watch) {
+    yield* runOnce(job, await interpreterFor(job), watch);
+  };
 }

@@ -1,25 +1,65 @@
 // The worker that runs users' programs. public/js/engines.js sends it jobs, one at a time.
 import './isolation.js';
 import init, { Job, openFiles, packFiles } from 'lcd-firmware';
-import { runAvr } from './avr.js';
-import { runClang } from './clang.js';
+import { prepareAvr } from './avr.js';
+import { prepareClang } from './clang.js';
 import { fetchFile, useFiles } from './files.js';
-import { runPython } from './python.js';
+import { Device } from './live.js';
+import { runPasses } from './passes.js';
+import { preparePython } from './python.js';
 
 /** @type {Record<string, Engine>} */
-const ENGINES = { avr: runAvr, clang: runClang, python: runPython };
+const ENGINES = { avr: prepareAvr, clang: prepareClang, python: preparePython };
 
 /** @type {Promise<unknown> | undefined} */
 let loaded;
+/**
+ * The last run that was not refused, whose wiring a live device can start from.
+ * @type {{ key: string, job: Job, pass: Pass } | undefined}
+ */
+let kept;
+/** @type {{ job: Job, device: Device } | undefined} */
+let live;
+
+/**
+ * What a run's wiring depends on.
+ * @param {ProgramRequest} request
+ */
+const keyOf = ({ setup, program: { files, entry, settings } }) => JSON.stringify([setup, files, entry, settings]);
+
+/** @param {Job | undefined} job */
+function freeUnlessUsed(job) {
+  if (job !== kept?.job && job !== live?.job) job?.free();
+}
 
 /**
  * @param {ProgramRequest} request
  * @param {ReportProgress} report
+ * @returns {Promise<ProgramAnswer>}
  */
 async function run(request, report) {
-  const job = new Job(request);
-  if (!job.isRefused()) await ENGINES[job.engine()](job, report);
-  return job.finish();
+  const [job, before] = [new Job(request), kept?.job];
+  const pass = job.isRefused() ? undefined : await ENGINES[job.engine()](job, report);
+  if (pass) await runPasses(job, report, pass);
+  const answer = job.finish();
+  if (pass && !answer.run.refusal) kept = { key: keyOf(request), job, pass };
+  for (const old of [before, job]) freeUnlessUsed(old);
+  return answer;
+}
+
+/**
+ * @param {ProgramRequest} request
+ * @param {DeviceStart} start
+ * @param {ReportProgress} report
+ */
+async function goLive(request, start, report) {
+  const before = live?.job;
+  live = undefined;
+  freeUnlessUsed(before);
+  const refusal = (start.is_afresh || kept?.key !== keyOf(request)) && (await run(request, report)).run.refusal;
+  if (refusal || !kept) throw refusal;
+  live = { job: kept.job, device: new Device(kept.job, kept.pass, start) };
+  return live.device.advance([], 0);
 }
 
 /** @param {{ path: string, content: Blob }[]} uploads */
@@ -35,7 +75,10 @@ async function open(uploads) {
 function carryOut(task) {
   if (task.name === 'open') return open(task.uploads);
   if (task.name === 'pack') return packFiles(task.sources);
-  return run(task.request, (progress) => postMessage({ progress }));
+  if (task.name === 'advance') return live?.device.advance(task.touches, task.seconds) ?? null;
+  /** @type {ReportProgress} */
+  const report = (progress) => postMessage({ progress });
+  return task.name === 'run' ? run(task.request, report) : goLive(task.request, task.start, report);
 }
 
 /** @param {MessageEvent<EngineJob>} event */

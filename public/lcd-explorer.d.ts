@@ -26,7 +26,10 @@ declare global {
   // The engines' worker. lcd-core's program.rs describes a program and its run.
   type Upload = { path: string; content: Blob | Uint8Array<ArrayBuffer> | string };
   type SourceFile = { path: string; text: string; encoding?: string };
-  type ProgramRequest = { setup: object; program: { files: SourceFile[]; settings?: Record<string, string> } };
+  type Program = { files: SourceFile[]; entry?: string; settings?: Record<string, string> };
+  type ProgramRequest = { setup: object; program: Program; glass?: object | null; readings?: object[] };
+  /** As src/views/firmware/device/session.rs has it. */
+  type DeviceStart = { replay: string; until: number; glass: object; is_afresh: boolean };
   /** As src/programs/queue.rs has them. */
   type ProgramStage = 'loading-compiler' | 'loading-python' | 'compiling' | 'running' | 'running-wired';
   type ProgramProgress = { stage: ProgramStage; share: number };
@@ -40,6 +43,8 @@ declare global {
   type EngineTask =
     | { name: 'open'; uploads: { path: string; content: Blob }[] }
     | { name: 'pack'; sources: SourceFile[] }
-    | { name: 'run'; request: ProgramRequest };
+    | { name: 'run'; request: ProgramRequest }
+    | { name: 'go-live'; request: ProgramRequest; start: DeviceStart }
+    | { name: 'advance'; touches: unknown[]; seconds: number };
   type EngineJob = EngineTask & { files: EngineFiles };
 }

@@ -17,7 +17,7 @@ const [site, profile = 'worker'] = process.argv.slice(2);
 const isQuick = profile === 'quick';
 const GZIP = { level: isQuick ? 1 : 9 };
 const TARGET = process.env.CARGO_TARGET_DIR ?? 'target';
-/** As scripts/bind-firmware.sh has it. */
+/** As scripts/bind.sh has it. */
 const BOUND = 'target/engines';
 const PACKED = `${TARGET}/engines-packed`;
 const CLANG = 'node_modules/@yowasp/clang/gen';
@@ -122,7 +122,7 @@ async function bundle(name, format) {
 
 rmSync(`${site}/engines`, { recursive: true, force: true });
 for (const folder of [`${site}/engines`, PACKED]) mkdirSync(folder, { recursive: true });
-execFileSync('scripts/bind-firmware.sh', [profile], { stdio: 'inherit' });
+execFileSync('scripts/bind.sh', ['engines', profile], { stdio: 'inherit' });
 const scripts = { 'worker.js': await bundle('worker.js', 'iife') };
 if (existsSync('engines/editor.js')) scripts['editor.js'] = await bundle('editor.js', 'esm');
 const binaries = {
@@ -139,4 +139,10 @@ const manifest = Object.fromEntries([
   ...Object.entries(binaries).map(([name, bytes]) => [name, publishInParts(name, bytes)]),
 ]);
 writeFileSync(`${site}/engines.json`, JSON.stringify(manifest));
-writeFileSync(`${site}/engines/LICENSES.txt`, licences(Object.values(scripts).flatMap(({ inputs }) => inputs)));
+writeFileSync(
+  `${site}/engines/LICENSES.txt`,
+  licences(
+    Object.values(scripts).flatMap(({ inputs }) => inputs),
+    'lcd-firmware',
+  ),
+);

@@ -1,4 +1,4 @@
-// The licences of everything that is shipped in the engines folder.
+// The licences of everything that is shipped in the engines folder and the npm package.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
@@ -27,13 +27,13 @@ function npmPackages(inputs) {
   });
 }
 
-function crates() {
+function crates(root) {
   const cargo = (...options) => execFileSync('cargo', [...options, '--locked'], { encoding: 'utf8', maxBuffer: 1e8 });
   const target = 'wasm32-unknown-unknown';
   const tree = cargo(
     'tree',
     '--package',
-    'lcd-firmware',
+    root,
     '--target',
     target,
     '--edges',
@@ -52,9 +52,9 @@ function crates() {
 }
 
 /** Each text stands once, under everything that it covers. */
-export function licences(inputs) {
+export function licences(inputs, crate) {
   const covered = new Map();
-  for (const { title, files } of [...npmPackages(inputs), ...crates()]) {
+  for (const { title, files } of [...npmPackages(inputs), ...crates(crate)]) {
     const texts = files.length
       ? files.map((file) => readFileSync(file, 'utf8').trim())
       : ['Under the licence named above.'];

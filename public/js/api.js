@@ -61,13 +61,14 @@ function uploadsOf(files) {
  * @param {Upload[]} uploads
  */
 async function runWithEngine(name, request, uploads) {
-  const [setup, program] = /** @type {[object, object]} */ (await jobs.run({ name: 'plan', request, input: NO_INPUT }));
+  const plan = await jobs.run({ name: 'plan', request, input: NO_INPUT });
+  const [[setup, program], glass] = /** @type {[[object, object], object | null]} */ (plan);
   const { files, notes } = await openFiles(uploads, 'api');
-  const { run, sequence } = await runProgram({ setup, program: { ...program, files }, runner: 'api' });
+  const { run, sequence } = await runProgram({ setup, program: { ...program, files }, glass, runner: 'api' });
   if (run.refusal) throw new (run.refused_for === 'errors' ? FaultyProgram : Error)(run.refusal);
   run.notes.push(...notes);
   // The source is needed only to work the glass out.
-  const source = { ...program, files: 'screens' in request || 'readings' in request ? files : [] };
+  const source = { ...program, files: ['screens', 'readings', 'scenario'].some((key) => key in request) ? files : [] };
   return jobs.run({ name: `${name}-traffic`, request: [request, run, source], input: bytesOf(sequence) });
 }
 
@@ -85,7 +86,7 @@ const call = (name) => async (/** @type {unknown} */ given) => {
   const { answer, refusal, wantsEngine, handover } = /** @type {Attempt} */ (await jobs.run(job));
   if (!wantsEngine) return answer ?? Promise.reject(new Error(refusal ?? ''));
   return runWithEngine(name, request, [{ path: 'input', content: job.input }]).catch((/** @type {Error} */ error) => {
-    if (answer !== null && !request.entry && !(error instanceof FaultyProgram)) return answer;
+    if (answer !== null && !request.entry && !request.scenario && !(error instanceof FaultyProgram)) return answer;
     const stopped = answer === null && handover?.why ? `. The instant reader stopped too: ${handover.why}` : '';
     throw new Error(error.message.replace(/\.$/, '') + stopped);
   });

@@ -39,6 +39,12 @@ export const engineUrl = async (name) => (await engineFiles())[name][0].url;
 export const isProgramFile = (path) => PROGRAM_FILE.test(path);
 
 /**
+ * PlatformIO keeps a project's libraries in a hidden folder.
+ * @param {string} path
+ */
+export const isHidden = (path) => /(^|\/)(\.[^./]|node_modules(\/|$))/.test(path.replace(/\.pio(\/libdeps|$)/, 'pio'));
+
+/**
  * @param {string} url
  * @returns {Promise<Worker>}
  */
@@ -197,6 +203,20 @@ export const packFiles = (sources) => runners.page.run({ name: 'pack', sources }
 export async function runProgram({ runner, ...request }, onProgress) {
   return /** @type {ProgramAnswer} */ (await runners[runner].run({ name: 'run', request }, onProgress));
 }
+
+/**
+ * Starts the page's live device, and gives its first frame.
+ * @param {ProgramRequest} request
+ * @param {DeviceStart} start
+ */
+export const goLive = (request, start) => runners.page.run({ name: 'go-live', request, start });
+
+/**
+ * Gives its next frame, or null if the worker that had it is gone.
+ * @param {unknown[]} touches
+ * @param {number} seconds
+ */
+export const advanceDevice = (touches, seconds) => runners.page.run({ name: 'advance', touches, seconds });
 
 export const cancelProgram = () => runners.page.cancel();
 

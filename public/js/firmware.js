@@ -1,13 +1,16 @@
 // What the Firmware view asks of the browser, beside the engines. src/programs/bindings.rs declares these.
-import { engineUrl } from './engines.js';
+import { engineUrl, isHidden } from './engines.js';
 
-export { cancelProgram, downloadNeeded, isProgramFile, openFiles, packFiles, runProgram } from './engines.js';
-
-/**
- * PlatformIO keeps a project's libraries in a hidden folder.
- * @param {string} path
- */
-const isHidden = (path) => /(^|\/)(\.[^./]|node_modules(\/|$))/.test(path.replace(/\.pio(\/libdeps|$)/, 'pio'));
+export {
+  advanceDevice,
+  cancelProgram,
+  downloadNeeded,
+  goLive,
+  isProgramFile,
+  openFiles,
+  packFiles,
+  runProgram,
+} from './engines.js';
 
 /**
  * @param {FileSystemEntry} entry

@@ -16,6 +16,10 @@ extern "C" {
     pub fn download_needed(program: &JsValue) -> Promise;
     #[wasm_bindgen(js_name = runProgram)]
     pub fn run_program(request: &JsValue, on_progress: &JsValue) -> Promise;
+    #[wasm_bindgen(js_name = goLive)]
+    pub fn go_live(request: &JsValue, start: &JsValue) -> Promise;
+    #[wasm_bindgen(js_name = advanceDevice)]
+    pub fn advance_device(touches: &JsValue, seconds: f64) -> Promise;
     #[wasm_bindgen(js_name = cancelProgram)]
     pub fn cancel_program();
     #[wasm_bindgen(js_name = openEditor)]

@@ -1,6 +1,7 @@
 //! The programs in `examples/firmware`.
 
 use lcd_core::datasheet::{ChipId, Dialect, Protocol};
+use lcd_core::glass::{Glass, read_pin_table_for};
 use lcd_core::program::{Program, SourceFile};
 
 pub struct Example {
@@ -10,6 +11,8 @@ pub struct Example {
     /// It is for the chips of its dialect that are no twins of the first.
     is_for_relatives: bool,
     files: &'static [(&'static str, &'static str)],
+    /// A pin table and a scenario, for a whole product.
+    product: Option<(&'static str, &'static str)>,
 }
 
 macro_rules! files {
@@ -21,19 +24,31 @@ macro_rules! files {
 const CONTINUED: Dialect = Dialect::Segment(Protocol::ContinuationBit);
 const THREE_WIRE: Dialect = Dialect::ThreeWire;
 
-pub const EXAMPLES: [Example; 7] = [
+pub const EXAMPLES: [Example; 9] = [
     Example::new("Counter: Arduino Wire", CONTINUED, files!("counter": "counter.ino")),
     Example::new("Thermometer: bit-banged C", THREE_WIRE, files!("thermometer": "main.c", "lcd.h")),
     Example::new("Marquee: MicroPython", Dialect::Segment(Protocol::ControlByte), files!("marquee": "main.py")),
     Example::new("Pixels: Arduino SPI", Dialect::Matrix, files!("pixels": "pixels.ino")),
     Example::new("Stopwatch: Arduino Wire", CONTINUED, files!("stopwatch": "stopwatch.ino")).for_relatives(),
     Example::new("Clock: Arduino pins", THREE_WIRE, files!("clock": "clock.ino")).for_relatives(),
+    Example::new("Kitchen timer: Arduino", THREE_WIRE, files!("timer": "timer.ino"))
+        .product(files!("timer": "glass.csv", "scenario.txt")),
+    Example::new("Kitchen timer: MicroPython", THREE_WIRE, files!("timer": "main.py"))
+        .product(files!("timer": "glass.csv", "scenario-python.txt")),
     Example::new("A blank display to mend", CONTINUED, files!("faulty": "hello.ino")),
 ];
 
 impl Example {
     const fn new(name: &'static str, dialect: Dialect, files: &'static [(&'static str, &'static str)]) -> Self {
-        Self { name, dialect, is_for_relatives: false, files }
+        Self { name, dialect, is_for_relatives: false, files, product: None }
+    }
+
+    const fn product(self, [glass, scenario]: &[(&str, &'static str); 2]) -> Self {
+        Self { product: Some((glass.1, scenario.1)), ..self }
+    }
+
+    pub fn glass(&self) -> Option<Glass> {
+        Some(read_pin_table_for(self.product?.0, self.chips().next()?.sheet()).ok()?.0)
     }
 
     const fn for_relatives(self) -> Self {
@@ -56,7 +71,8 @@ impl Example {
     }
 
     pub fn program(&self) -> Program {
-        Program::new(self.files.iter().map(|&(path, text)| SourceFile::new(path, text)).collect())
+        let files = self.files.iter().map(|&(path, text)| SourceFile::new(path, text)).collect();
+        Program { scenario: self.product.map_or("", |(_, scenario)| scenario).into(), ..Program::new(files) }
     }
 }
 
@@ -70,5 +86,10 @@ pub fn is_example_name(path: &str) -> bool {
 }
 
 pub fn is_example(program: &Program) -> bool {
-    EXAMPLES.iter().any(|example| example.program().files == program.files)
+    let is_same = |own: Program| own.files == program.files && own.scenario == program.scenario;
+    EXAMPLES.iter().map(Example::program).any(is_same)
+}
+
+pub fn is_example_glass(glass: &Glass) -> bool {
+    EXAMPLES.iter().any(|example| example.glass().as_ref() == Some(glass))
 }

@@ -7,6 +7,7 @@ use super::source::{firmware, is_blank, program};
 use crate::browser::{plain, when_answered};
 use crate::state::{Focus, View, app};
 use lcd_core::document::{Action, Document, Firmware, Ran, Sealed};
+use lcd_core::glass::{Glass, Sighting};
 use lcd_core::program::{MAX_SECONDS, Program};
 use lcd_core::setup::Setup;
 use leptos::prelude::*;
@@ -28,6 +29,8 @@ pub struct Job {
     pub file_notes: ArcRwSignal<Vec<String>>,
     /// A project's id, and its document before the last runs replaced its hand-made steps.
     pub displaced: ArcRwSignal<Option<(String, Document)>>,
+    /// The user's choice between the live device and the run. By default a program with controls is shown live.
+    pub wants_live: ArcRwSignal<Option<bool>>,
 }
 
 pub static JOB: LazyLock<Job> = LazyLock::new(Job::default);
@@ -40,7 +43,15 @@ thread_local! {
 struct Request<'a> {
     setup: &'a Setup,
     program: &'a Program,
+    glass: Option<&'a Glass>,
+    readings: &'a [Sighting],
     runner: &'static str,
+}
+
+/// For an engine, on the document's hardware.
+pub fn request_for(program: &Program) -> JsValue {
+    let Document { setup, glass, readings, .. } = &*app().document.read_untracked();
+    plain(&Request { setup, program, glass: glass.as_deref(), readings, runner: "page" })
 }
 
 /// Asks or tells the queue something, and shows the phase that it is then in.
@@ -161,8 +172,7 @@ fn run(sealed: Sealed<Program>, program: &Program, how: Start) {
     let on_progress = Closure::<dyn Fn(JsValue)>::new(|progress| {
         queue(|queue| queue.report(serde_wasm_bindgen::from_value(progress).unwrap_or_default()));
     });
-    let request = plain(&Request { setup: &setup, program, runner: "page" });
-    when_answered(run_program(&request, &on_progress.into_js_value()), move |ran: Result<Ran, String>| {
+    when_answered(run_program(&request_for(program), &on_progress.into_js_value()), move |ran: Result<Ran, String>| {
         match queue(|queue| queue.run_ends(ticket)) {
             Afterwards::StartNext(how) => start(how),
             Afterwards::Discard => {}
@@ -181,6 +191,7 @@ fn run(sealed: Sealed<Program>, program: &Program, how: Start) {
 fn take(ran: Ran, how: Start) -> Result<(), String> {
     let (app, before) = (app(), app().document.get());
     let (has_steps, old_end) = (ran.run.refusal.is_none(), app.trace.read().end.now);
+    let is_live = JOB.wants_live.get().unwrap_or(ran.run.has_controls);
     let is_work = || before.draft.is_some() || before.steps != Document::example(before.setup.chip).steps;
     let displaces = has_steps && !before.has_steps_of_program() && is_work();
     if displaces {
@@ -196,7 +207,7 @@ fn take(ran: Ran, how: Start) -> Result<(), String> {
     if has_steps {
         app.use_real_time_if_timed();
     }
-    if has_steps && how != Start::AtEnd && !app.surroundings.get().reduced_motion {
+    if has_steps && !is_live && how != Start::AtEnd && !app.surroundings.get().reduced_motion {
         app.seek(if how == Start::PlayingOn { app.trace.get().cursor_at_time(old_end) } else { 0 });
         app.playing.set(true);
     }

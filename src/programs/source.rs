@@ -1,12 +1,13 @@
 //! Changes to the program, each of which leads to a run where that is allowed.
 
 use super::bindings::pack_files;
-use super::examples::{Example, is_example, is_example_name, opening_example};
+use super::examples::{Example, is_example, is_example_glass, is_example_name, opening_example};
 use super::job::{self, JOB, Start};
 use crate::browser::{plain, save, when_settled};
 use crate::state::{View, app};
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::{Action, Document, Firmware, Sealed};
+use lcd_core::glass::Glass;
 use lcd_core::program::{Offer, Program, SourceFile};
 use leptos::prelude::*;
 use std::cell::RefCell;
@@ -42,11 +43,13 @@ pub fn save_files() {
         [file] => file.name().to_owned(),
         _ => format!("{}.zip", untrack(|| app().project_name())),
     };
-    when_settled(pack_files(&plain(&program.files)), move |packed| match packed {
+    save_as(name, &program.files);
+}
+
+pub fn save_as(name: String, files: &[SourceFile]) {
+    when_settled(pack_files(&plain(&files)), move |packed| match packed {
         Ok(bytes) => save(&name, &bytes),
-        Err(why) => {
-            app().fail(format!("The source could not be saved as files: {why}. Save the project file instead."))
-        }
+        Err(why) => app().fail(format!("The files could not be saved: {why}. Save the project file instead.")),
     });
 }
 
@@ -79,14 +82,18 @@ pub fn change(change: impl FnOnce(&mut Program)) -> bool {
 
 /// A spell of typing is one undo step; the editor has its own finer ones.
 pub fn type_into(path: &str, text: String) -> bool {
-    let mark = || firmware().map(|firmware| (firmware.program, app().history.read_untracked().depth()));
-    let goes_on = TYPED.take().zip(mark()).is_some_and(|(typed, now)| typed.0.is(&now.0) && typed.1 == now.1);
-    let action = action_for(|program| {
+    type_in(|program| {
         if let Some(file) = program.files.iter_mut().find(|file| file.path == path) {
             file.text = text;
         }
-    });
-    let is_done = make(action, !goes_on);
+    })
+}
+
+/// The same, for any text of the program's.
+pub fn type_in(change: impl FnOnce(&mut Program)) -> bool {
+    let mark = || firmware().map(|firmware| (firmware.program, app().history.read_untracked().depth()));
+    let goes_on = TYPED.take().zip(mark()).is_some_and(|(typed, now)| typed.0.is(&now.0) && typed.1 == now.1);
+    let is_done = make(action_for(change), !goes_on);
     if is_done {
         TYPED.set(mark());
         app().seek(usize::MAX);
@@ -121,6 +128,8 @@ pub struct Arrival {
     pub is_foreign: bool,
     /// For the project that it may get. By default, its main file's.
     pub name: Option<String>,
+    /// The glass that it is written for.
+    pub glass: Option<Glass>,
 }
 
 /// Shows a program and runs it. It gets a project of its own if this one has a program or steps of the user's.
@@ -132,7 +141,12 @@ pub fn open(program: Program, arrival: Arrival) -> bool {
     }
     let main = program.main_file().cloned().unwrap_or_default();
     app.go_with_input(View::Firmware, "");
-    if has_own_program() || (!arrival.made_steps && app.document.with_untracked(Document::has_own_steps)) {
+    // An example's glass must not stay for the next program, and the user's must not give way to it.
+    let glass = app.document.read_untracked().glass.clone();
+    let has_examples_glass = glass.as_deref().is_some_and(is_example_glass) && is_example(&self::program());
+    let would_lose_glass = glass.is_some() && arrival.glass.is_some() && !has_examples_glass;
+    let has_own_steps = !arrival.made_steps && app.document.with_untracked(Document::has_own_steps);
+    if has_own_program() || has_own_steps || would_lose_glass {
         app.start_beside(arrival.name.as_deref().unwrap_or(main.name()));
     }
     let is_blank = is_blank(&program);
@@ -147,6 +161,10 @@ pub fn open(program: Program, arrival: Arrival) -> bool {
     OPEN_PATH.set(main.path);
     JOB.file_notes.set(arrival.notes);
     JOB.displaced.set(None);
+    JOB.wants_live.set(None);
+    if arrival.glass.is_some() || has_examples_glass {
+        app.amend(Action::Glass(arrival.glass));
+    }
     if is_blank {
         job::cancel()
     } else {
@@ -165,7 +183,7 @@ pub fn open_example(example: &Example) {
     if !example.suits(chip) {
         app.go(example.chip_instead_of(chip), View::Firmware, "");
     }
-    open(example.program(), Arrival { name: Some(example.name.into()), ..Arrival::default() });
+    open(example.program(), Arrival { name: Some(example.name.into()), glass: example.glass(), ..Arrival::default() });
 }
 
 /// Takes the program to another chip's document. The pins and answers that were settled were for this chip.

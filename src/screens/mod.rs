@@ -5,11 +5,18 @@ mod strip;
 mod table;
 mod wiring;
 
+pub use strip::{Reel, small_glass};
+pub use table::lines_of;
+
 use crate::pieces::{LineLinks, ScreenCode};
-use crate::state::{Shared, Solver, app};
+use crate::state::{Checked, Shared, Solver, app};
 use crate::widgets::*;
 use lcd_core::deduction::{Clues, Evidence};
+use lcd_core::document::Document;
+use lcd_core::glass::Deduction;
+use lcd_core::scenario::{Judge, Scenario};
 use lcd_core::screens::{Screens, Seen};
+use lcd_core::trace::Trace;
 use lcd_core::units::decimal;
 use leptos::prelude::*;
 use std::ops::Range;
@@ -22,11 +29,23 @@ pub fn code() -> ScreenCode {
         screens: Screens::of,
         clues: Clues::in_document,
         work_out: |document, screens, clues| Evidence::of(document, screens, clues).work_out(),
+        check,
     };
     ScreenCode { solver, strip: strip::strip, details }
 }
 
-fn screens() -> Shared<Screens> {
+fn check(document: &Document, trace: &Trace, screens: &Screens, worked_out: Option<&Deduction>) -> Option<Checked> {
+    let firmware = document.firmware.as_ref()?;
+    let (run, scenario) = (firmware.mapped_run()?, Scenario::parse(&firmware.program.open().ok()?.scenario).ok()?);
+    let given = document.glass.as_deref().cloned().map(Deduction::given);
+    let judge = Judge::new(trace, screens, given.as_ref().or(worked_out));
+    Some(match judge.checks(&scenario, &run.waited) {
+        Ok(checks) => Checked { findings: judge.findings(&checks), checks },
+        Err(mistake) => Checked { findings: vec![Judge::mistake(&mistake)], checks: Vec::new() },
+    })
+}
+
+pub fn screens() -> Shared<Screens> {
     app().showing.screens.get().unwrap_or_else(|| Shared::new(Screens::default()))
 }
 
@@ -40,9 +59,9 @@ fn current() -> Memo<Option<usize>> {
 }
 
 /// So many screens around the current one. They move only when that leaves them.
-fn page(current: Memo<Option<usize>>, length: Signal<usize>) -> Memo<Range<usize>> {
+fn page(current: Memo<Option<usize>>, count: fn() -> usize, length: Signal<usize>) -> Memo<Range<usize>> {
     Memo::new(move |before: Option<&Range<usize>>| {
-        let (count, length, screen) = (screens().list.len(), length.get(), current.get().unwrap_or(0));
+        let (count, length, screen) = (count(), length.get(), current.get().unwrap_or(0));
         let first = match before {
             Some(page) if (page.start..page.start + length).contains(&screen) => page.start,
             Some(page) if screen + 1 == page.start => page.start.saturating_sub(length),
@@ -54,7 +73,7 @@ fn page(current: Memo<Option<usize>>, length: Signal<usize>) -> Memo<Range<usize
 }
 
 /// Goes to a screen, and selects the steps that drew it.
-fn open(screen: usize) {
+pub fn open(screen: usize) {
     let app = app();
     if let Some(seen) = untrack(screens).list.get(screen) {
         app.playing.set(false);

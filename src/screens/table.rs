@@ -10,7 +10,6 @@ use leptos::prelude::*;
 
 const ROWS_ON_A_PAGE: usize = 6;
 const MOST_ICONS: usize = 6;
-const MOST_LINES: usize = 6;
 
 fn steps_of(seen: &Seen) -> String {
     match (seen.steps.start + 1, seen.steps.end) {
@@ -19,22 +18,10 @@ fn steps_of(seen: &Seen) -> String {
     }
 }
 
-/// The program's own lines first, and then those of the driver under them.
-fn lines_of(seen: &Seen) -> Vec<SourceLine> {
-    let Some(run) = app().document.read().firmware.as_ref().and_then(|firmware| firmware.mapped_run()) else {
-        return Vec::new();
-    };
-    let trace = app().trace.get();
-    let changes = trace.changes().iter().filter(|step| seen.steps.contains(step));
-    let mut calls: Vec<_> = changes.flat_map(|&step| run.lines_of_step(step).iter().rev().enumerate()).collect();
-    calls.sort_by_key(|&(depth, _)| depth);
-    let mut lines = Vec::new();
-    for (_, line) in calls {
-        if lines.len() < MOST_LINES && !lines.contains(line) {
-            lines.push(line.clone());
-        }
-    }
-    lines
+/// The program's lines that drew it.
+pub fn lines_of(seen: &Seen) -> Vec<SourceLine> {
+    let run = app().document.read().firmware.as_ref().and_then(|firmware| firmware.mapped_run());
+    run.map_or(Vec::new(), |run| seen.lines(&app().trace.get(), &run))
 }
 
 fn drawn_by(current: Memo<Option<usize>>, links: Option<LineLinks>) -> AnyView {
@@ -58,7 +45,7 @@ fn icons_in_words(icons: &[String]) -> String {
 
 pub fn screen_table(current: Memo<Option<usize>>, rows: Memo<Shared<Vec<Words>>>, links: Option<LineLinks>) -> AnyView {
     let app = app();
-    let page = page(current, ROWS_ON_A_PAGE.into());
+    let page = page(current, || screens().list.len(), ROWS_ON_A_PAGE.into());
     let listed = fresh(move || {
         let (screens, rows, has_digits) = (screens(), rows.get(), app.glass.get().has_digits());
         let has_pixels = app.sheet().geometry.has_pixels;

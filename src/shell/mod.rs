@@ -27,7 +27,8 @@ pub fn page() -> AnyView {
         root.set_class_name(&format!("on-{}", if app.is_home.get() { "home".into() } else { app.view.get().key() }));
         root.set_attribute("data-theme", if app.is_dark.get() { "dark" } else { "light" }).ok()
     });
-    effect(move || app.showing.is_glass_unknown.get().then(|| Piece::Screens.start_loading()));
+    let needs_screens = move || app.showing.is_glass_unknown.get() || app.showing.has_scenario.get();
+    effect(move || needs_screens().then(|| Piece::Screens.start_loading()));
     window_event_listener(leptos::ev::keydown, shortcut);
     for name in ["pointerover", "keydown"].into_iter().filter(|_| !app.is_embedded) {
         let has_fired = std::cell::Cell::new(false);
@@ -94,9 +95,10 @@ fn embedded() -> AnyView {
         vec![panels::glass(), when(has_sequence, steps)]
     });
     let link = move || app.full_link().unwrap_or_else(|_| format!("{}{}", browser::page_url(), app.route(None)));
-    let is_moving = move || !shows(&[View::Die, View::Specs, View::Guide])() && !panels::is_single_command();
+    let is_part = move || panels::is_single_command() || app.shows_only_device();
+    let is_moving = move || !shows(&[View::Die, View::Specs, View::Guide])() && !is_part();
     let has_side = move || {
-        shows(&[View::Commands, View::Import, View::Firmware])()
+        (shows(&[View::Commands, View::Import, View::Firmware])() && !app.shows_only_device())
             || (shows(&[View::Ram, View::Cascade])() && !app.sheet().geometry.has_pixels)
     };
     view! {

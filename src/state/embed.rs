@@ -8,6 +8,8 @@ use lcd_core::units::quoted;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
+const DEVICE_PART: &str = "device";
+
 fn tell(kind: &str, fields: &[(&str, &str)]) {
     let in_json = |text: &str| serde_json::to_string(text).unwrap_or_default();
     let fields: String = fields.iter().map(|(key, value)| format!(",\"{key}\":{}", in_json(value))).collect();
@@ -27,8 +29,13 @@ impl App {
         }
         Effect::new(move || {
             let (view, show) = (self.view.get(), self.show.get());
-            if [View::Ram, View::Die, View::Import, View::Firmware].contains(&view) && !show.is_empty() {
+            if [View::Ram, View::Die, View::Import].contains(&view) && !show.is_empty() {
                 self.refuse_part(&format!("{} has no parts, so it cannot show {}.", view.name(), quoted(&show)));
+            } else if view == View::Firmware && !["", DEVICE_PART].contains(&&show[..]) {
+                self.refuse_part(&format!(
+                    "Firmware has only the part {DEVICE_PART}, so it cannot show {}.",
+                    quoted(&show)
+                ));
             }
         });
         let document = self.document.get_untracked();
@@ -46,6 +53,11 @@ impl App {
                 );
             }
         });
+    }
+
+    /// Whether this is an embed of a program's front panel, without its source.
+    pub fn shows_only_device(&self) -> bool {
+        self.is_embedded && self.view.get() == View::Firmware && *self.show.read() == DEVICE_PART
     }
 
     /// Tells an embed's host that `show` names no part of the view.

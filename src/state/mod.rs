@@ -15,7 +15,7 @@ pub use focus::Focus;
 pub use playback::{SPEEDS, ticker};
 pub use projects::Standing;
 pub use route::{Route, View};
-pub use showing::{Showing, Solver};
+pub use showing::{Checked, Showing, Solver};
 
 use crate::browser;
 use lcd_core::chip::{Grid, Machine};
@@ -196,15 +196,16 @@ impl App {
         let steps = Memo::new(move |_| Shared(document.read().steps.clone()));
         let traffic = Memo::new(move |_| Shared::new(Trace::run(&setup.read(), steps.get().0)));
         let own_glass = Memo::new(move |_| document.read().glass.clone().map(Shared));
+        let showing = Showing::new(document, traffic);
+        let of_scenario = Memo::new(move |_| showing.checked.get().map_or(Vec::new(), |it| it.findings.clone()));
         let trace = Memo::new(move |_| {
             let (traffic, glass) = (traffic.get(), own_glass.get().map(|glass| glass.0));
-            let sharing = traffic.findings_on_sharing(glass.as_deref());
-            if sharing.is_empty() && glass.iter().all(|glass| traffic.findings_on(glass) == traffic.findings) {
+            let more = [traffic.findings_on_sharing(glass.as_deref()), of_scenario.get()].concat();
+            if more.is_empty() && glass.iter().all(|glass| traffic.findings_on(glass) == traffic.findings) {
                 return traffic;
             }
-            Shared::new(Trace::clone(&traffic).on_glass(glass.as_deref()).with_findings(sharing))
+            Shared::new(Trace::clone(&traffic).on_glass(glass.as_deref()).with_findings(more))
         });
-        let showing = Showing::new(document, traffic);
         let cursor = Memo::new(move |_| position.get().min(trace.read().units()));
         let step = Memo::new(move |_| trace.get().steps_begun(cursor.get()).checked_sub(1));
         let step_start = move || trace.get().cursor_after(step.get().unwrap_or(0));

@@ -2,8 +2,10 @@
 
 use super::Shared;
 use lcd_core::deduction::Clues;
-use lcd_core::document::Document;
+use lcd_core::document::{Document, Firmware};
+use lcd_core::findings::Finding;
 use lcd_core::glass::{Deduction, Glass, GlassSource};
+use lcd_core::scenario::Check;
 use lcd_core::screens::Screens;
 use lcd_core::trace::Trace;
 use leptos::prelude::*;
@@ -14,6 +16,13 @@ pub struct Solver {
     pub screens: fn(&Trace) -> Screens,
     pub clues: fn(&Document) -> Clues,
     pub work_out: fn(&Document, &Screens, &Clues) -> Deduction,
+    pub check: fn(&Document, &Trace, &Screens, Option<&Deduction>) -> Option<Checked>,
+}
+
+/// What came of the scenario, in a run of the program as it stands.
+pub struct Checked {
+    pub checks: Vec<Check>,
+    pub findings: Vec<Finding>,
 }
 
 #[derive(Clone, Copy)]
@@ -25,6 +34,8 @@ pub struct Showing {
     pub screens: Memo<Option<Shared<Screens>>>,
     /// `None` too if there is no glass to work out.
     pub deduction: Memo<Option<Shared<Deduction>>>,
+    pub has_scenario: Memo<bool>,
+    pub checked: Memo<Option<Shared<Checked>>>,
 }
 
 impl Showing {
@@ -44,7 +55,13 @@ impl Showing {
             Some(Shared::new(work_out(&document.read_untracked(), &screens, &clues)))
         });
         let is_by_hand = Memo::new(move |_| document.read().is_by_hand());
-        Self { solver, is_glass_unknown, is_by_hand, screens, deduction }
+        let has_scenario = Memo::new(move |_| document.read().firmware.as_ref().is_some_and(Firmware::has_scenario));
+        let checked = Memo::new(move |_| {
+            let check = solver.get().filter(|_| has_scenario.get())?.check;
+            let (screens, deduction) = (screens.get()?, deduction.get());
+            check(&document.read(), &traffic.get(), &screens, deduction.as_deref()).map(Shared::new)
+        });
+        Self { solver, is_glass_unknown, is_by_hand, screens, deduction, has_scenario, checked }
     }
 
     /// For steps by hand the example is not taken from here, since it follows the mode at the cursor.

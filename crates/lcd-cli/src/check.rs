@@ -1,25 +1,25 @@
 //! `check`: the picture, the findings, and an exit status for CI.
 
-use crate::files;
-use crate::input::{Input, Run};
-use anstyle::{RgbColor, Style};
+use crate::input::Input;
+use crate::printout::{Test, for_people, with_lines};
+use crate::run::Run;
+use crate::{comparison, files, junit};
 use clap::Args;
 use lcd_core::api::Showing;
-use lcd_core::findings::Outcome;
+use lcd_core::findings::{Code, Outcome, Severity};
 use lcd_core::glass::{GlassSource, write_pin_table_marked};
 use lcd_core::import::Handover;
 use lcd_core::render::Screen;
 use lcd_core::report::Report;
+use lcd_core::scenario::SCENARIO_FILE;
 use serde::Serialize;
-use std::io::IsTerminal;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 const WRONG: u8 = 1;
 const DOUBTFUL: u8 = 3;
 pub const STATUSES: &str = "Exit status:
   0  There is no error and no warning
-  1  There is an error, or the glass does not show the expected text
+  1  There is an error, or the glass does not show what was expected
   2  The file or the options cannot be used
   3  There is a warning";
 
@@ -27,6 +27,18 @@ pub const STATUSES: &str = "Exit status:
 pub struct Check {
     #[command(flatten)]
     input: Input,
+    /// Press the program's buttons and check its glass, as this file says
+    #[arg(short, long, value_name = "FILE")]
+    scenario: Option<PathBuf>,
+    /// Fail unless the screens are those that this file has
+    #[arg(long, value_name = "FILE")]
+    compare: Option<PathBuf>,
+    /// Write the file of --compare instead
+    #[arg(long, requires = "compare")]
+    update: bool,
+    /// Save the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     /// Fail unless the glass ends up showing this text, and no other
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
     expect: Option<String>,
@@ -36,9 +48,9 @@ pub struct Check {
     /// Print the report of the JavaScript API, with the glass's text and icons
     #[arg(long)]
     json: bool,
-    /// Save every screen as CSV
+    /// Save every screen as CSV, or as a picture if the name ends in .svg; give it twice for both
     #[arg(long, value_name = "FILE")]
-    screens: Option<PathBuf>,
+    screens: Vec<PathBuf>,
     /// Save the glass, given or worked out, as a pin table
     #[arg(long, value_name = "FILE")]
     save_glass: Option<PathBuf>,
@@ -52,6 +64,8 @@ struct Answer<'a> {
     icons: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     expected: Option<Expected<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    difference: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     handover: Option<&'a Handover>,
 }
@@ -68,18 +82,60 @@ impl Check {
         if self.save_glass.is_some() && showing.deduction.is_none() {
             return Err(format!("--save-glass writes a pin table, and {} is a matrix", sheet.name));
         }
-        [&self.screens, &self.save_glass].into_iter().try_for_each(|path| self.input.check_output(path.as_deref()))?;
-        if let Some(path) = &self.screens {
-            files::write(Some(path), &showing.screens.csv(&showing.glass(), showing.is_guess()))?;
+        for path in &self.screens {
+            let is_picture = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg"));
+            let csv = || showing.screens.csv(&showing.glass(), showing.is_guess());
+            files::write(Some(path), &if is_picture { crate::screens::sheet(run, showing) } else { csv() })?;
         }
         let table = || write_pin_table_marked(&showing.glass(), sheet, showing.is_guess());
         self.save_glass.as_deref().map_or(Ok(()), |path| files::write(Some(path), &table()))
     }
 
-    pub fn run(&self) -> Result<ExitCode, String> {
-        let run = self.input.run()?;
-        let showing = run.showing()?;
+    fn check_outputs(&self) -> Result<(), String> {
+        let outputs = || self.screens.iter().chain(&self.save_glass).chain(&self.junit);
+        for (output, input) in outputs().flat_map(|output| [(output, &self.scenario), (output, &self.compare)]) {
+            self.input.check_output(Some(output), input.as_ref())?;
+        }
+        self.input.check_output(self.compare.as_deref(), self.scenario.as_ref())
+    }
+
+    /// The findings that are no test's own, as one more test.
+    fn traffic_test(&self, run: &Run) -> Test {
+        let name = "The traffic is right".into();
+        let least = if self.allow_warnings { Severity::Error } else { Severity::Warning };
+        let own = run.trace.findings.iter().filter(|finding| finding.code != Code::ExpectationFailed);
+        let faults: Vec<_> = own.filter(|finding| finding.severity <= least).cloned().collect();
+        if faults.is_empty() {
+            return Test::passed(name);
+        }
+        let details = faults.iter().map(|finding| with_lines(run, finding)).collect();
+        Test { details, ..Test::failed(name, lcd_core::findings::verdict(&faults)) }
+    }
+
+    pub fn run(&self) -> Result<u8, String> {
+        // A mistake in a scenario is told by its file's own name.
+        let named = |why: String| match (&self.scenario, why.strip_prefix(&format!("{SCENARIO_FILE}:"))) {
+            (Some(path), Some(rest)) => format!("{}:{rest}", path.display()),
+            _ => why,
+        };
+        self.check().map_err(named)
+    }
+
+    fn check(&self) -> Result<u8, String> {
+        self.check_outputs()?;
+        let mut run = self.input.run(self.scenario.as_deref().map(files::read_text).transpose()?)?;
+        let (showing, waited) = (run.showing()?, run.program.as_ref().map(|program| &program.waited[..]));
+        let (trace, checks) = run.bench.request.checked(run.trace, &showing, waited)?;
+        run.trace = trace;
         self.save(&run, &showing)?;
+        let mut tests: Vec<Test> = checks.iter().flatten().map(|check| Test::of_check(check, &run, &showing)).collect();
+        let compared = match &self.compare {
+            Some(path) if self.update => Some(comparison::update(path, &showing)?),
+            Some(path) => Some(comparison::compare(path, &run, &showing)?),
+            None => None,
+        };
+        let difference = compared.as_ref().and_then(|test| test.failure.clone());
+        tests.extend(compared);
         // A text that the example glass shows has always passed, and is itself good evidence for that glass.
         let example = Screen::new(&run.trace.end, None);
         let is_given = showing.deduction.as_ref().is_some_and(|deduction| deduction.source == GlassSource::Given);
@@ -90,76 +146,42 @@ impl Check {
             return Err(format!("--expect reads a segment glass, and {} is a matrix", run.trace.setup.chip));
         }
         let expected = self.expect.as_deref().map(|text| Expected { text, shown: screen.shows(text) && !is_guess });
+        let missed = expected.filter(|expected| !expected.shown).map(|expected| expected.text);
+        let is_wrong = missed.is_some() || difference.is_some();
         let printed = if self.json {
-            let report = lcd_core::api::report(&run.trace, &run.reading);
+            let report = match run.program.clone() {
+                Some(program) => Report { input: run.remarks(), ..Report::of_run(&run.trace, program) },
+                None => lcd_core::api::report(&run.trace, &run.reading),
+            };
+            let report = Report { checks, ..report };
             let report = report.with_screens(&run.trace, &showing.screens, showing.deduction.as_ref());
             let answer = Answer {
                 report,
                 text: screen.text(),
                 icons: screen.icons(),
                 expected,
+                difference,
                 handover: run.reading.handover.as_ref(),
             };
             serde_json::to_string_pretty(&answer).map_err(|why| why.to_string())?
         } else {
-            for_people(&run, &showing, (&screen, is_guess), expected)
+            for_people(&run, &showing, (&screen, is_guess), missed, &tests)
         };
+        if let Some(path) = &self.junit {
+            tests.extend(expected.map(|Expected { text, shown }| Test {
+                failure: (!shown).then(|| format!("It reads \"{}\"", screen.text())),
+                ..Test::passed(format!("The glass ends up showing \"{text}\""))
+            }));
+            tests.push(self.traffic_test(&run));
+            let suite = self.scenario.as_ref().unwrap_or(&self.input.file).display().to_string();
+            files::write(Some(path), &junit::xml(&suite, &tests))?;
+        }
         files::print(&(printed + "\n"))?;
         Ok(match Outcome::of(&run.trace.findings) {
-            _ if expected.is_some_and(|expected| !expected.shown) => WRONG.into(),
-            Outcome::Wrong => WRONG.into(),
-            Outcome::Doubtful if !self.allow_warnings => DOUBTFUL.into(),
-            _ => ExitCode::SUCCESS,
+            _ if is_wrong => WRONG,
+            Outcome::Wrong => WRONG,
+            Outcome::Doubtful if !self.allow_warnings => DOUBTFUL,
+            _ => 0,
         })
     }
-}
-
-fn for_people(run: &Run, showing: &Showing, (screen, is_guess): (&Screen, bool), expected: Option<Expected>) -> String {
-    let mut remarks = run.reading.remarks();
-    for question in &run.reading.questions {
-        let others = question.answers.iter().enumerate().filter(|&(number, _)| number != question.chosen);
-        remarks.extend(
-            others.map(|(number, answer)| format!("For \"{answer}\", give --answer {}={number}.", question.key)),
-        );
-    }
-    remarks.extend(crate::screens::in_lines(showing));
-    let missed = expected.filter(|expected| !expected.shown).map(|expected| match screen.shows(expected.text) {
-        true => ", but only on a guessed wiring. Give --glass or --reading".into(),
-        false => format!(", not \"{}\"", expected.text),
-    });
-    let verb = if is_guess { "may read" } else { "reads" };
-    let reads = format!("{verb} \"{}\"{}.", screen.text(), missed.as_deref().unwrap_or_default());
-    let mut picture = picture(screen);
-    if screen.pixels().is_none() {
-        picture.truncate(picture.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1));
-        picture.push(files::plain(&format!("The glass {reads}")));
-    }
-    // A message may quote the input, which must not reach the terminal as its codes.
-    let plain = |line: String| line.replace(char::is_control, " ");
-    // A log is read from its end, and the verdict is only on the traffic.
-    let failure = missed.map(|_| format!("The check fails: the glass {reads}"));
-    let findings = run
-        .trace
-        .findings
-        .iter()
-        .map(ToString::to_string)
-        .chain([run.trace.verdict()])
-        .chain(run.caveat())
-        .chain(failure);
-    let parts: [Vec<String>; 3] = [remarks.into_iter().map(plain).collect(), picture, findings.map(plain).collect()];
-    parts.map(|lines| lines.join("\n")).join("\n\n")
-}
-
-/// On a terminal with colours, a matrix has two pixels to a character, which makes them square.
-fn picture(screen: &Screen) -> Vec<String> {
-    let has_colours = std::io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    let Some(pixels) = screen.pixels().filter(|_| has_colours) else {
-        return screen.ascii().iter().map(|line| files::plain(line)).collect();
-    };
-    let colour = |x, y| Some(RgbColor::from(<(u8, u8, u8)>::from(screen.colour(x, y))).into());
-    let pair = |x, y| {
-        let style = Style::new().fg_color(colour(x, y)).bg_color(colour(x, y + 1));
-        format!("{style}▀{style:#}")
-    };
-    (0..pixels.rows).step_by(2).map(|y| (0..pixels.columns).map(|x| pair(x, y)).collect()).collect()
 }

@@ -2,6 +2,7 @@
 
 use crate::files::{self, blame};
 use crate::hardware::{Hardware, Settled};
+use crate::system;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lcd_core::driver::{Language, Target, generate};
@@ -39,14 +40,16 @@ impl Generate {
             return Err(blame(link)("it is a link, which would take the driver elsewhere. Nothing was written"));
         }
         // Before anything is written: the user may have edited the last driver, or have a README of their own.
-        let differs = |(path, bytes): &&(PathBuf, Vec<u8>)| std::fs::read(path).is_ok_and(|old| old != *bytes);
+        let differs = |(path, bytes): &&(PathBuf, Vec<u8>)| {
+            system::read(path, bytes.len() as u64 + 1).is_ok_and(|old| old != *bytes)
+        };
         if let Some((path, _)) = contents.iter().find(differs).filter(|_| !self.force) {
             return Err(blame(path)("it is there already, and differs. Nothing was written; --force replaces it"));
         }
         let mut lines: Vec<String> = [driver.summary].into_iter().chain(driver.notes).collect();
         for (path, bytes) in &contents {
-            let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
-            made.and_then(|()| std::fs::write(path, bytes)).map_err(blame(path))?;
+            let made = path.parent().map_or(Ok(()), system::make_folder);
+            made.and_then(|()| system::write(path, bytes)).map_err(blame(path))?;
             lines.push(format!("Wrote {}", path.display()));
         }
         files::write(None, &(lines.join("\n") + "\n"))

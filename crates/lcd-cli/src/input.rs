@@ -1,24 +1,25 @@
 //! Traffic from a file, run on the chip.
 
-use crate::files::{WHERE_TO_RUN, are_same, blame, read, tell};
+use crate::files::{are_same, blame, read, tell};
 use crate::hardware::{Hardware, Settled};
+use crate::run::{Bench, Run, Traffic, WHERE_TO_RUN};
+use crate::system;
 use clap::Args;
-use lcd_core::api::{Request, Showing, TimedReading};
+use lcd_core::api::{Request, TimedReading};
 use lcd_core::deduction::Clues;
 use lcd_core::document::{Document, GlassFile};
 use lcd_core::findings::{Doubt, Outcome};
-use lcd_core::glass::{Glass, GlassSource, Sighting};
 use lcd_core::import::Reading;
-use lcd_core::render::Screen;
 use lcd_core::sequence::parse_byte;
-use lcd_core::trace::Trace;
+use lcd_core::setup::Setup;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 #[derive(Args)]
 pub struct Input {
-    /// A capture, a log, sequence text, simple source code or a project file; - for standard input
-    file: PathBuf,
+    /// A program (a folder, a zip, source, an .elf or a .hex), a project file, a capture, a log or sequence text.
+    /// Give - for standard input
+    pub file: PathBuf,
     #[command(flatten)]
     hardware: Hardware,
     /// The supply in volts, for the timing limits [default: 3.3]
@@ -36,6 +37,15 @@ pub struct Input {
     /// What the real glass read at some second, such as 2.5=18.3, to help work the glass out
     #[arg(long = "reading", value_name = "SECONDS=TEXT", value_parser = timed_reading)]
     readings: Vec<TimedReading>,
+    /// The emulated time to run a program for [default: 10, or to the scenario's end]
+    #[arg(long, value_name = "SECONDS")]
+    seconds: Option<f64>,
+    /// Statements to run in place of a program's main or setup
+    #[arg(long, value_name = "CODE")]
+    entry: Option<String>,
+    /// Overrule something that is detected in a program, such as board=mega
+    #[arg(long = "setting", value_name = "KEY=VALUE", value_parser = pair::<String>)]
+    settings: Vec<(String, String)>,
 }
 
 fn timed_reading(text: &str) -> Result<TimedReading, String> {
@@ -53,34 +63,6 @@ fn pair<Value: std::str::FromStr<Err: std::fmt::Display>>(text: &str) -> Result<
 
 fn address(text: &str) -> Result<u8, String> {
     parse_byte(text).ok().filter(|&address| address < 0x80).ok_or("give 00 to 7F, in hex".into())
-}
-
-pub struct Run {
-    pub trace: Trace,
-    pub reading: Reading,
-    glass: Option<Glass>,
-    request: Request,
-    clues: Clues,
-    /// The readings that a project has.
-    kept: Vec<Sighting>,
-}
-
-impl Run {
-    /// What the verdict leaves out, where the page and the API would go on to run the program.
-    pub fn caveat(&self) -> Option<String> {
-        let handover = self.reading.handover.as_ref()?;
-        Some(format!("This covers only what was read ({handover}). {WHERE_TO_RUN}."))
-    }
-
-    pub fn showing(&self) -> Result<Showing, String> {
-        self.request.showing(&self.trace, self.glass.clone(), &self.clues, &self.kept)
-    }
-
-    /// What is shown at the end. The example glass is for the mode that the chips end in.
-    pub fn screen(&self, showing: &Showing) -> Screen {
-        let deduction = showing.deduction.as_ref().filter(|deduction| deduction.source != GlassSource::Example);
-        Screen::new(&self.trace.end, deduction.map(|deduction| &deduction.glass))
-    }
 }
 
 /// The document in a file that is meant as a project, whatever its encoding.
@@ -116,55 +98,104 @@ fn with_doubt_if_stale(project: &Document) -> Document {
 }
 
 impl Input {
-    pub fn run(&self) -> Result<Run, String> {
-        let bytes = read(&self.file)?;
-        let project = project_in(&bytes).map_err(blame(&self.file))?;
-        let Settled { request, glass } = self.hardware.settle(project.as_ref())?;
-        let request = Request {
+    fn request(&self, request: Request, scenario: Option<String>) -> Request {
+        Request {
             vdd: self.vdd.or(request.vdd),
             channels: Some(self.channels.iter().cloned().collect()),
             answers: Some(self.answers.iter().cloned().collect()),
             twin: self.twin,
             readings: Some(self.readings.clone()),
+            entry: self.entry.clone(),
+            seconds: self.seconds,
+            settings: (!self.settings.is_empty()).then(|| self.settings.iter().cloned().collect()),
+            scenario,
             ..request
+        }
+    }
+
+    /// `scenario` is the text of one that the options give.
+    pub fn run(&self, scenario: Option<String>) -> Result<Run, String> {
+        let bytes = (!system::is_folder(&self.file)).then(|| read(&self.file)).transpose()?;
+        let project = bytes.as_deref().map(project_in).transpose().map_err(blame(&self.file))?.flatten();
+        let Settled { request, glass } = self.hardware.settle(project.as_ref())?;
+        let own_glass = || {
+            let glass = project.as_ref()?.glass.as_deref()?;
+            Some((glass.clone(), glass.gaps()))
         };
-        let (trace, mut reading) = match &project {
-            Some(project) => (request.trace_of_project(&with_doubt_if_stale(project)), reading_of(project)),
-            None => request.try_trace(&bytes)?,
+        let (glass, glass_notes) = glass.map(|file| (file.glass, file.notes)).or_else(own_glass).unzip();
+        let kept = project.as_ref().map_or(Vec::new(), |project| project.readings.to_vec());
+        let mut bench = Bench { request: self.request(request, scenario), glass, kept };
+        let traffic = match (&project, &bytes) {
+            (Some(project), _) => self.of_project(&mut bench, project),
+            (None, Some(bytes)) => self.of_file(&bench, bytes),
+            (None, None) => bench.run_program(Some(&self.file), None)?.ok_or_else(|| {
+                blame(&self.file)(format!(
+                    "this is a folder, so it may be a project, which has to be run. {WHERE_TO_RUN}"
+                ))
+            }),
         };
+        let has_own_clocks = |setup: &Setup| project.as_ref().is_some_and(|it| it.setup.devices == setup.devices);
+        let mut run = Run::new(bench, traffic?, has_own_clocks);
+        run.reading.notes.extend(glass_notes.into_iter().flatten());
+        Ok(run)
+    }
+
+    fn of_project(&self, bench: &mut Bench, project: &Document) -> Result<Traffic, String> {
+        let program = project.firmware.as_ref().map(|firmware| firmware.program.open()).transpose();
+        let program = program.map_err(|why| blame(&self.file)(format!("its program is damaged: {why}")))?;
+        let mut stored = with_doubt_if_stale(project);
+        if let Some(program) = program {
+            let (has_given_scenario, own) = (bench.request.scenario.is_some(), program.scenario.trim());
+            bench.request.scenario =
+                bench.request.scenario.take().or((!own.is_empty()).then(|| program.scenario.clone()));
+            if let Some(traffic) = bench.run_program(None, Some(&program))? {
+                return Ok(traffic);
+            }
+            if has_given_scenario {
+                return Err(blame(&self.file)(format!("a scenario needs its program to be run. {WHERE_TO_RUN}")));
+            }
+            if bench.request.scenario.take().is_some() {
+                let doubt = Doubt::not_read(format!("The project's scenario was not played. {WHERE_TO_RUN}."));
+                Arc::make_mut(&mut stored.steps).push(doubt.into());
+            }
+        }
+        let trace = bench.request.trace_of_project(&stored).map_err(blame(&self.file))?;
+        Ok(Traffic { trace, reading: reading_of(project), clues: Clues::in_document(project), program: None })
+    }
+
+    /// Source that the instant reader follows to its end needs no engine. For the rest, its reading is the fallback.
+    fn of_file(&self, bench: &Bench, bytes: &[u8]) -> Result<Traffic, String> {
+        let request = &bench.request;
+        let (trace, reading) = request.try_trace(bytes)?;
+        if request.wants_engine(&reading) {
+            let must_run = request.entry.is_some() || request.settings.is_some() || request.scenario.is_some();
+            match bench.run_program(Some(&self.file), None) {
+                Ok(Some(traffic)) => return Ok(traffic),
+                Err(failure) if must_run || trace.is_err() || failure.is_in_source => return Err(failure.into()),
+                Ok(None) if must_run => return Err(blame(&self.file)(format!("this has to be run. {WHERE_TO_RUN}"))),
+                Err(failure) => tell(format!("warning: it could not be run, and is only read: {}", failure.why)),
+                Ok(None) => {}
+            }
+        }
         let with_advice = |why: String| match reading.handover {
             Some(_) => format!("{}. {WHERE_TO_RUN}", why.trim_end_matches('.')),
             None => why,
         };
         let trace = trace.map_err(with_advice).map_err(blame(&self.file))?;
-        let has_own_clocks = project.as_ref().is_some_and(|project| project.setup.devices == trace.setup.devices);
-        let clues = project.as_ref().map_or_else(|| Request::clues_in(&reading, &bytes), Clues::in_document);
-        let kept = project.as_ref().map_or(Vec::new(), |project| project.readings.to_vec());
-        let glass = match glass {
-            Some(file) => {
-                reading.notes.extend(file.notes);
-                Some(file.glass)
-            }
-            None => {
-                let own = project.and_then(|project| project.glass.as_deref().cloned());
-                own.inspect(|glass| reading.notes.extend(glass.gaps()))
-            }
-        };
-        // The options have no word for which chip is the master.
-        let sharing = if has_own_clocks { trace.findings_on_sharing(glass.as_ref()) } else { Vec::new() };
-        Ok(Run { trace: trace.on_glass(glass.as_ref()).with_findings(sharing), reading, glass, request, clues, kept })
+        Ok(Traffic { trace, clues: Request::clues_in(&reading, bytes), reading, program: None })
     }
 
-    pub fn check_output(&self, output: Option<&Path>) -> Result<(), String> {
-        let inputs = [Some(&self.file), self.hardware.glass.as_ref()].into_iter().flatten();
+    /// `other` is one more input.
+    pub fn check_output(&self, output: Option<&Path>, other: Option<&PathBuf>) -> Result<(), String> {
+        let inputs = [Some(&self.file), self.hardware.glass.as_ref(), other].into_iter().flatten();
         let clash = inputs.into_iter().find(|input| output.is_some_and(|output| are_same(input, output)));
         clash.map_or(Ok(()), |path| Err(blame(path)("the output would overwrite this input")))
     }
 
     /// For a job that writes something else than the findings. It keeps the inputs safe, and tells of any doubt.
     pub fn run_for_output(&self, output: Option<&Path>) -> Result<Run, String> {
-        self.check_output(output)?;
-        let run = self.run()?;
+        self.check_output(output, None)?;
+        let run = self.run(None)?;
         if Outcome::of(&run.trace.findings) != Outcome::Right {
             tell(format!("warning: {} `check` gives the findings.", run.trace.verdict()));
         }

@@ -1,18 +1,23 @@
 //! LCD Explorer's command line. It reads and writes files; everything about chips is `lcd-core`'s.
 
 mod check;
+mod comparison;
 mod driver;
 mod files;
 mod hardware;
 mod input;
+mod junit;
+mod printout;
+mod run;
 mod screens;
+mod system;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 use input::Input;
 use lcd_core::export::{Format, export};
+use std::ffi::OsString;
 use std::path::PathBuf;
-use std::process::ExitCode;
 
 /// The status for a file or a request that cannot be used. clap gives the same for its own refusals.
 const REFUSED: u8 = 2;
@@ -26,7 +31,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Job {
-    /// Run a capture or a sequence on the chip, and give the picture and the findings
+    /// Run a program, a capture or a sequence on the chip, and give the picture and the findings
     #[command(after_help = check::STATUSES)]
     Check(check::Check),
     /// Write a capture or a sequence as code, bytes or waveforms
@@ -56,7 +61,7 @@ fn formats() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(Format::EVERY.iter().map(|format| format.key())).try_map(|key| key.parse::<Format>())
 }
 
-fn run(job: Job) -> Result<ExitCode, String> {
+fn run(job: Job) -> Result<u8, String> {
     match job {
         Job::Check(check) => return check.run(),
         Job::Export { input, format, output } => {
@@ -74,12 +79,29 @@ fn run(job: Job) -> Result<ExitCode, String> {
         }
         Job::Driver(generate) => generate.run()?,
     }
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }
 
-fn main() -> ExitCode {
-    run(Arguments::parse().job).unwrap_or_else(|why| {
+/// The first argument is the program's own name. Gives the exit status.
+fn carry_out(arguments: Vec<OsString>) -> u8 {
+    let outcome = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => run(arguments.job),
+        Err(mistake) if mistake.use_stderr() => {
+            files::tell(mistake.to_string().trim_end());
+            Ok(REFUSED)
+        }
+        Err(help) => files::print(&help.to_string()).map(|()| 0),
+    };
+    outcome.unwrap_or_else(|why| {
         files::tell(format!("error: {why}"));
-        ExitCode::from(REFUSED)
+        REFUSED
     })
 }
+
+#[cfg(not(target_arch = "wasm32"))]
+fn main() -> std::process::ExitCode {
+    carry_out(std::env::args_os().collect()).into()
+}
+
+#[cfg(target_arch = "wasm32")]
+fn main() {}

@@ -1,11 +1,27 @@
-//! The screens, as lines for a terminal.
+//! The screens, as lines for a terminal and as a picture.
 
+use crate::run::Run;
 use lcd_core::api::Showing;
 use lcd_core::screens::{Row, Seen};
 use lcd_core::units::count;
 
 /// Of a longer list, so many from each end.
 const KEPT_AT_AN_END: usize = 10;
+const MOST_DRAWN: usize = 500;
+
+fn when_of(seen: &Seen) -> String {
+    seen.seconds().map_or(format!("step {}", seen.steps.end), |seconds| format!("{seconds:.3} s"))
+}
+
+/// As SVG.
+pub fn sheet(run: &Run, showing: &Showing) -> String {
+    let (list, mark) = (&showing.screens.list, if showing.is_guess() { ", a guess" } else { "" });
+    if list.len() > MOST_DRAWN {
+        crate::files::tell(format!("warning: only the first {MOST_DRAWN} of {} screens are drawn", list.len()));
+    }
+    let captioned = |seen: &Seen| (when_of(seen) + mark, run.screen_of(showing, &seen.shown));
+    lcd_core::render::sheet(&list.iter().take(MOST_DRAWN).map(captioned).collect::<Vec<_>>())
+}
 
 /// How the glass was come by, and then each screen if there is more than the last.
 pub fn in_lines(showing: &Showing) -> Vec<String> {
@@ -18,7 +34,7 @@ pub fn in_lines(showing: &Showing) -> Vec<String> {
         return lines;
     }
     let line = |(seen, row): (&Seen, Row)| {
-        let when = seen.seconds().map_or(format!("step {}", seen.steps.end), |seconds| format!("{seconds:.3} s"));
+        let when = when_of(seen);
         let shown = match deduction {
             Some(_) => format!("{}  {}", row.text, row.icons.join(" ")),
             None => format!("{} shaded", count(seen.shown[0].shaded(), "pixel")),

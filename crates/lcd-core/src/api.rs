@@ -14,8 +14,9 @@ pub use screens::{Showing, TimedReading};
 use crate::datasheet::{Bus, ChipId};
 use crate::export::Format;
 use crate::import::{Options, Reading, read};
-use crate::program::{DEFAULT_SECONDS, Program, Run, SourceLine};
+use crate::program::{DEFAULT_SECONDS, LEAST_SECONDS, Program, Run, SourceLine};
 use crate::report::Report;
+use crate::scenario::Scenario;
 use crate::sequence::parse;
 use crate::setup::{Device, Setup};
 use crate::trace::Trace;
@@ -57,6 +58,8 @@ pub struct Request {
     pub glass: Option<String>,
     /// What the real glass read, to help work it out.
     pub readings: Option<Vec<TimedReading>>,
+    /// The text of a [`Scenario`]. It implies `screens`.
+    pub scenario: Option<String>,
 }
 
 /// One chip of a cascade.
@@ -145,9 +148,11 @@ impl Request {
         Ok((steps.map(|steps| Trace::run(&setup, Arc::new(steps))), reading))
     }
 
-    /// Whether an input that was read in this way should go to an engine. Only an engine heeds `entry` and `settings`.
+    /// Whether an input that was read in this way should go to an engine. Only an engine heeds `entry`, `settings` and
+    /// the inputs of a scenario.
     pub fn wants_engine(&self, reading: &Reading) -> bool {
-        reading.handover.is_some() || (reading.is_source && (self.entry.is_some() || self.settings.is_some()))
+        let is_for_engine = self.entry.is_some() || self.settings.is_some() || self.scenario.is_some();
+        reading.handover.is_some() || (reading.is_source && is_for_engine)
     }
 
     /// The hardware and the program, as yet without files, that an engine is to run.
@@ -157,13 +162,20 @@ impl Request {
         let pins = options.channels.into_iter().map(|(signal, pin)| (format!("pin:{signal}"), pin));
         let bus = options.bus.map(|bus| ("bus".into(), bus.name().to_lowercase()));
         let twin = options.twin.map(|address| ("twin".into(), format!("{address:02X}")));
+        let has_cues = self.parsed_scenario()?.is_some_and(|scenario| !scenario.cues.is_empty());
         let program = Program {
             files: Vec::new(),
             entry: self.entry.clone().unwrap_or_default(),
-            seconds: self.seconds.unwrap_or(DEFAULT_SECONDS),
+            seconds: self.seconds.unwrap_or(if has_cues { LEAST_SECONDS } else { DEFAULT_SECONDS }),
+            scenario: self.scenario.clone().unwrap_or_default(),
             settings: pins.chain(bus).chain(twin).chain(self.settings.clone().unwrap_or_default()).collect(),
         };
         Ok((options.setup, program))
+    }
+
+    /// Its scenario, if it has one.
+    pub fn parsed_scenario(&self) -> Result<Option<Scenario>, String> {
+        self.scenario.as_deref().map(Scenario::parse).transpose().map_err(|why| why.to_string())
     }
 
     /// Runs the sequence text that an engine gave.

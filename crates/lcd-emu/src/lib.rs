@@ -27,6 +27,8 @@ pub mod language;
 mod levels;
 #[warn(missing_docs)]
 pub mod live;
+#[warn(missing_docs)]
+pub mod panel;
 pub mod program;
 pub mod quantities;
 #[warn(missing_docs)]
@@ -35,6 +37,8 @@ pub mod render;
 pub mod report;
 mod review;
 pub mod samples;
+#[warn(missing_docs)]
+pub mod scenario;
 mod scheme;
 #[warn(missing_docs)]
 pub mod screens;

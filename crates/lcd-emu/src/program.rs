@@ -9,6 +9,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 pub const DEFAULT_SECONDS: f64 = 10.0;
+/// For a run that is to end with its scenario.
+pub const LEAST_SECONDS: f64 = 0.001;
 pub const MAX_SECONDS: f64 = 3600.0;
 /// Source files that are kept, once a vendor's own are set aside.
 pub const MAX_FILES: usize = 500;
@@ -50,11 +52,16 @@ pub struct Program {
     pub seconds: f64,
     /// What the user has settled, by the key of a [`Setting`]. The rest is detected.
     pub settings: BTreeMap<String, String>,
+    /// The text of a [`crate::scenario::Scenario`], or nothing. The run lasts to its end, or for `seconds` if that is
+    /// more.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub scenario: String,
 }
 
 impl Program {
     pub fn new(files: Vec<SourceFile>) -> Self {
-        Self { files, entry: String::new(), seconds: DEFAULT_SECONDS, settings: BTreeMap::new() }
+        let (entry, settings, scenario) = Default::default();
+        Self { files, entry, seconds: DEFAULT_SECONDS, settings, scenario }
     }
 
     pub fn file(&self, path: &str) -> Option<&SourceFile> {
@@ -80,6 +87,12 @@ impl fmt::Display for SourceLine {
 pub struct Remark {
     pub at: SourceLine,
     pub message: String,
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: {}", self.at, self.message)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -167,6 +180,12 @@ pub struct Run {
     /// Other hardware, on which the traffic lacks the faults that it has on this.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub offer: Option<Offer>,
+    /// The nanoseconds that it spent in each `within` of its scenario, as far as it could tell.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub waited: Vec<u64>,
+    /// The program reads something that a user could press, turn or type.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_controls: bool,
 }
 
 /// Another chip, other straps or more chips.
@@ -222,6 +241,11 @@ impl Run {
         self.stack(latest.map_or(origin.sent, |&(_, stack)| stack))
     }
 
+    /// The lines behind some steps, each once: the program's own first, and then those of the driver under them.
+    pub fn lines_of_steps(&self, steps: impl Iterator<Item = usize>) -> Vec<SourceLine> {
+        outermost_lines(steps.map(|step| self.lines_of_step(step)))
+    }
+
     /// The format, the ending and every assumption, a sentence each.
     pub fn remarks(&self) -> Vec<String> {
         let setting = |setting: &Setting| {
@@ -236,4 +260,18 @@ impl Run {
             .chain(self.left_out.iter().map(left_out))
             .collect()
     }
+}
+
+/// The first few distinct lines of some call stacks, from their outer ends.
+pub fn outermost_lines<'a>(stacks: impl Iterator<Item = &'a [SourceLine]>) -> Vec<SourceLine> {
+    const MOST_LINES: usize = 6;
+    let mut calls: Vec<_> = stacks.flat_map(|stack| stack.iter().rev().enumerate()).collect();
+    calls.sort_by_key(|&(depth, _)| depth);
+    let mut lines = Vec::new();
+    for (_, line) in calls {
+        if lines.len() < MOST_LINES && !lines.contains(line) {
+            lines.push(line.clone());
+        }
+    }
+    lines
 }

@@ -41,6 +41,9 @@ pub struct Report {
     /// What the screens were read on. A matrix has none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub glass: Option<GlassReport>,
+    /// Given with a scenario: one for each `expect`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub checks: Option<Vec<crate::scenario::Check>>,
 }
 
 /// A picture that stood long enough to be seen.
@@ -223,6 +226,7 @@ impl Report {
             program: None,
             screens: None,
             glass: None,
+            checks: None,
         }
     }
 

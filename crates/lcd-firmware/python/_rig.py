@@ -1,8 +1,9 @@
 """What the stand-ins share: the functions of engines/python.js, and pins, buses and timers made of them."""
 
 from js import (
-    at, direct_pin, doubt, end, i2c_read, i2c_start, i2c_stop, i2c_write, launch, leave_out, note, now, number_input,
-    pin_named, pin_rate, read_pin, seal, set_alarm, spi_rest, spi_send, text_input, wait, write_pin,
+    at, direct_pin, doubt, end, end_handler, i2c_read, i2c_start, i2c_stop, i2c_write, launch, leave_out, microseconds,
+    note, number_input, pin_named, read_pin, seal, seconds, serial_byte, serial_count, set_alarm, spi_rest, spi_send,
+    take_handler, text_input, until_change, until_handler, wait, watch_pin, write_pin,
 )
 import json
 
@@ -14,6 +15,14 @@ _wires = {}
 # Each running timer, with the time in microseconds at which it is next due.
 _timers = {}
 _is_in_timer = False
+# Counts the handlers that have run, each of which ends a sleep.
+wakings = 0
+RISING, FALLING = 1, 2
+
+
+def now() -> int:
+    """In microseconds. It comes in two parts, since a float would soon be too coarse."""
+    return seconds() * 1000000 + microseconds()
 
 
 def not_read(what):
@@ -57,7 +66,7 @@ class Wire:
     def __init__(self, name):
         self.name = name
         self.id = name if isinstance(name, int) else pin_named(name)
-        self.level, self.watch = 0, None
+        self.level = 0
         self.is_output = self.is_open_drain = self.is_pulled_up = self.was_output = False
 
     def write(self, level):
@@ -76,25 +85,55 @@ class Wire:
         return read_pin(self.id, self.is_pulled_up or self.was_output)
 
 
-class Watch:
-    """Calls a function at a pin's edges."""
+class Edges:
+    """A timer that runs the pins' handlers, whenever the rig says that one may be due."""
 
-    def __init__(self, wire: Wire, function):
-        self.function, self.hz = function, pin_rate(wire.id, wire.is_pulled_up)
-        self._schedule(now())
+    handlers = {}
 
-    def _schedule(self, after: int) -> None:
-        schedule(self, after + int(1000000 / self.hz) if self.hz else None)
+    def plan(self) -> None:
+        ahead = until_handler()
+        schedule(self, None if ahead < 0 else now() + ahead)
 
-    def _fire(self, due: int) -> None:
-        self._schedule(due)
-        self.function()
+    def _fire(self, _: int) -> None:
+        global wakings
+        pin = take_handler()
+        if pin >= 0:
+            wakings += 1
+            self.handlers[pin]()
+            end_handler()
+        self.plan()
 
 
-def watch(wire: Wire, function) -> None:
-    """With None, it stops."""
-    schedule(wire.watch, None)
-    wire.watch = function and Watch(wire, function)
+_edges = Edges()
+
+
+def watch(wire: Wire, function, edges: int = RISING | FALLING) -> None:
+    """Calls a function at a pin's edges. With None, it stops."""
+    Edges.handlers[wire.id] = function
+    watch_pin(wire.id, edges if function else 0, wire.is_pulled_up)
+    _edges.plan()
+
+
+def wait_for(has_come, timeout=None) -> bool:
+    """Sleeps until a change of the inputs makes something true. Gives False if none does, in time or at all."""
+    until = None if timeout is None else now() + timeout
+    while not has_come():
+        ahead = until_change()
+        if until is not None and (ahead < 0 or now() + ahead >= until):
+            sleep(until - now())
+            return has_come()
+        if ahead < 0:
+            return False
+        sleep(ahead)
+    return True
+
+
+def received(most: int = -1, last: int = -1) -> bytes:
+    """Takes what has arrived at the serial port, up to a count or a byte."""
+    data = bytearray()
+    while len(data) != most and serial_count() and not (data and data[-1] == last):
+        data.append(serial_byte())
+    return bytes(data)
 
 
 def wire(name):
@@ -201,7 +240,7 @@ def schedule(timer, due):
         _timers.pop(timer, None)
     else:
         _timers[timer] = due
-    set_alarm(min(_timers.values()) if _timers and not _is_in_timer else -1)
+    set_alarm(max(0, min(min(_timers.values()) - now(), 1 << 29)) if _timers and not _is_in_timer else -1)
 
 
 def run_timers():
@@ -215,14 +254,19 @@ def run_timers():
     schedule(None, None)
 
 
-def sleep(microseconds):
+def sleep(length):
+    """In microseconds."""
     if _timers and not _is_in_timer:
-        until = now() + int(microseconds)
+        until = now() + int(length)
         while _timers and min(_timers.values()) <= until:
-            wait(max(0, min(_timers.values()) - now()))
+            _pass(min(_timers.values()) - now())
             run_timers()
-        microseconds = until - now()
-    wait(microseconds if microseconds > 0 else 0)
+        length = until - now()
+    _pass(length)
+
+
+def _pass(length) -> None:
+    wait(0 if length < 0 else length if length < 1 << 30 else float(length))
 
 
 def idle():

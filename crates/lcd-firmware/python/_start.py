@@ -59,10 +59,17 @@ typed_lines = None
 def typed_line(prompt=""):
     global typed_lines
     if typed_lines is None:
-        typed_lines = _rig.text_input("Lines typed at input(), with ; between them", "").split(";")
+        given = _rig.text_input("Lines typed at input(), with ; between them", "")
+        # With nothing else to come, the first is an empty line.
+        typed_lines = given.split(";") if given or not (_rig.serial_count() or _rig.until_change() >= 0) else []
     print(prompt, end="")
-    if not typed_lines:
-        _rig.end("finished", "it waits at input(), and no more lines are given")
+    line = b""
+    while not typed_lines:
+        if not _rig.wait_for(_rig.serial_count):
+            _rig.end("finished", "it waits at input(), and no more lines are given")
+        line += _rig.received(last=ord("\n"))
+        if line.endswith(b"\n"):
+            typed_lines.append(line.decode().rstrip("\r\n"))
     print(typed_lines[0])
     return typed_lines.pop(0)
 

@@ -63,7 +63,8 @@ class Pin:
         self.init(pull=pull)
 
     def irq(self, handler=None, trigger=IRQ_FALLING | IRQ_RISING, **_):
-        _rig.watch(self._wire, handler and (lambda: handler(self)))
+        edges = (_rig.RISING if trigger & Pin.IRQ_RISING else 0) | (_rig.FALLING if trigger & Pin.IRQ_FALLING else 0)
+        _rig.watch(self._wire, handler and (lambda: handler(self)), edges)
 
     def __repr__(self):
         return "Pin(%s)" % self._wire.name
@@ -244,6 +245,7 @@ class Timer:
     def _fire(self, due):
         if self._mode == Timer.PERIODIC:
             _rig.schedule(self, max(due + self._period, _rig.now()))
+        _rig.wakings += 1
         self._callback(self)
 
 
@@ -275,10 +277,10 @@ class WDT:
 
 
 class UART:
-    """What is written is shown as printed, and nothing arrives."""
+    """What is written is shown as printed."""
 
     def __init__(self, *_, **__):
-        _rig.note("Nothing arrives at the UART.")
+        pass
 
     init = deinit = __init__
 
@@ -287,12 +289,18 @@ class UART:
         return len(data)
 
     def any(self):
-        return 0
+        return _rig.serial_count()
 
-    def read(self, *_):
-        return None
+    def read(self, count=-1):
+        return _rig.received(count) or None
 
-    readline = readinto = read
+    def readline(self):
+        return _rig.received(last=ord("\n")) or None
+
+    def readinto(self, buffer, count=None):
+        data = _rig.received(len(buffer) if count is None else count)
+        buffer[:len(data)] = data
+        return len(data) or None
 
 
 def freq(*hz):
@@ -306,10 +314,12 @@ def idle():
 def lightsleep(milliseconds=None):
     if milliseconds is not None:
         time.sleep_ms(milliseconds)
-    elif _rig._timers:
+        return
+    before = _rig.wakings
+    while _rig.wakings == before:
+        if not _rig._timers:
+            _rig.end("finished", "it sleeps, and nothing here wakes it")
         _rig.sleep(min(_rig._timers.values()) - _rig.now())
-    else:
-        _rig.end("finished", "it sleeps, and nothing here wakes it")
 
 
 def deepsleep(milliseconds=None):

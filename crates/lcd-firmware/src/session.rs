@@ -1,7 +1,8 @@
 //! One run of a program, and what is known of it so far.
 
-use crate::rig::{Outcome, Rig};
+use crate::rig::{Eyes, Outcome, Rig};
 use lcd_core::program::{Group, Program, Refusal, Remark, Run, Setting};
+use lcd_core::scenario::Scenario;
 use lcd_core::setup::Setup;
 use serde::Serialize;
 use std::sync::Arc;
@@ -22,7 +23,6 @@ pub struct Session {
     pub main: Option<String>,
     /// What is known so far. An engine fills in the format, and any errors.
     pub run: Run,
-    /// An engine whose times are true replaces it before the first pass.
     pub rig: Rig,
 }
 
@@ -41,6 +41,14 @@ impl Session {
         self.run.settings.push(Setting { key, group: Group::Program, label, value, options });
     }
 
+    /// Has the rig play the program's scenario. Call it before the first pass.
+    pub fn play_scenario(&mut self, eyes: Eyes) {
+        match Scenario::parse(&self.program.scenario) {
+            Ok(scenario) => self.rig.play(scenario, eyes),
+            Err(mistake) => self.refuse_at(vec![mistake]),
+        }
+    }
+
     /// The first reason stands.
     pub fn refuse(&mut self, why: impl Into<String>) {
         self.run.refusal.get_or_insert_with(|| why.into());
@@ -57,12 +65,13 @@ impl Session {
     /// Refuses with the first of some errors, and keeps them all for the editor.
     pub fn refuse_at(&mut self, errors: Vec<Remark>) {
         if let Some(first) = errors.first() {
-            self.refuse_for(Refusal::Errors, format!("{}: {}", first.at, first.message));
+            self.refuse_for(Refusal::Errors, first.to_string());
         }
         self.run.errors = errors;
     }
 
-    pub fn finish(self) -> Outcome {
-        self.rig.finish(self.run)
+    /// The rig keeps its wiring, for [`Rig::go_live`].
+    pub fn finish(&mut self) -> Outcome {
+        self.rig.finish(std::mem::take(&mut self.run))
     }
 }

@@ -61,7 +61,10 @@ pub fn call(name: &str, request: JsValue, input: &[u8], progress: &js_sys::Funct
             request.export_format()?;
             json(attempt(&request, input, |trace, _| request.export(&trace))?)
         }
-        "plan" => json(parse::<Request>(request)?.program()?),
+        "plan" => {
+            let request: Request = parse(request)?;
+            json((request.program()?, request.glass_file()?.map(|file| file.glass)))
+        }
         "run-traffic" | "export-traffic" => {
             let (request, run, program): (Request, Run, Program) = parse(request)?;
             let trace = request.trace_of_run(&run, &String::from_utf8_lossy(input))?;

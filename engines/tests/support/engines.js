@@ -11,6 +11,8 @@ function summarise(report) {
   return {
     ...report.program,
     verdict: report.verdict,
+    checks: report.checks,
+    texts: report.screens?.map(({ text }) => text),
     remarks: report.input.join('\n'),
     sent: report.transfers.map(inWords),
     lines: report.transfers.map(lines),
@@ -21,15 +23,9 @@ function summarise(report) {
 
 /** `run` takes a request whose files are text or Buffers, and gives its summarised report. */
 export const test = base.extend({
-  api: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
-    async ({}, use) => {
-      const { api, close } = await openSite(process.env.LCD_EXPLORER_SITE ?? 'dist');
-      await use(api);
-      await close();
-    },
-    { scope: 'worker' },
-  ],
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern
+  site: [async ({}, use) => use(await openSite(process.env.LCD_EXPLORER_SITE ?? 'dist')), { scope: 'worker' }],
+  api: ({ site }, use) => use(site.api),
   run: ({ api }, use) => use(async (request) => summarise(await api.run({ chip: 'uc1671', ...request }))),
 });
 

@@ -1,11 +1,13 @@
 //! What the parts of the view share: the program, its last run, and the lines that are pointed at.
 
+use crate::programs::job::JOB;
 use crate::programs::source::{self, OPEN_PATH};
 use crate::state::{Focus, Shared, app};
 use crate::widgets::*;
 use lcd_core::document::{Firmware, Lines};
 use lcd_core::findings::Finding;
-use lcd_core::program::{ENTRY_FILE, Program, Run, SourceLine};
+use lcd_core::program::{ENTRY_FILE, Ending, Program, Run, SourceLine};
+use lcd_core::scenario::SCENARIO_FILE;
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 
@@ -23,6 +25,10 @@ pub struct Desk {
     pub is_current: Memo<bool>,
     /// Each line that has a part in any transfer, with the number of those.
     pub senders: Memo<Shared<BTreeMap<SourceLine, usize>>>,
+    /// The program has controls, or runs on for ever.
+    pub can_be_live: Memo<bool>,
+    /// The live device is shown, and not the run.
+    pub is_live: Memo<bool>,
     /// The line whose bytes are on show, if the user has picked one.
     pub inspected: RwSignal<Option<SourceLine>>,
     /// The line that the editor is asked to put its caret on.
@@ -50,7 +56,18 @@ impl Desk {
             let senders = sending_run.get().map(|run| Lines { run: &run, trace: &app.trace.get() }.senders());
             Shared::new(senders.unwrap_or_default())
         });
+        // While the source does not compile, the device stays as it was.
+        let is_product = |is_it: fn(&Run) -> bool| {
+            Memo::new(move |before: Option<&bool>| match run.get() {
+                Some(run) if run.refusal.is_some() => before == Some(&true),
+                run => run.is_some_and(|run| is_it(&run)),
+            })
+        };
+        let has_controls = is_product(|run| run.has_controls);
+        let can_be_live = is_product(|run| run.has_controls || run.ending == Ending::TimeUp);
         Self {
+            can_be_live,
+            is_live: Memo::new(move |_| can_be_live.get() && JOB.wants_live.get().unwrap_or(has_controls.get())),
             is_current: Memo::new(move |_| firmware.get().is_some_and(|firmware| firmware.is_current)),
             inspected: RwSignal::new(None),
             wanted: RwSignal::new(None),
@@ -88,8 +105,8 @@ impl Desk {
     }
 
     pub fn go_to(self, line: SourceLine) {
-        if line.file == ENTRY_FILE {
-            return crate::browser::reveal("entry".into(), !app().is_embedded);
+        if [ENTRY_FILE, SCENARIO_FILE].contains(&&line.file[..]) {
+            return crate::browser::reveal(line.file, !app().is_embedded);
         }
         if self.program.get().file(&line.file).is_some() {
             OPEN_PATH.set(line.file.clone());

@@ -1,8 +1,10 @@
 //! The user's own program: edited, run, and followed from a line to its bytes, its cells and its segments.
 
 mod desk;
+mod device;
 mod editor;
 mod results;
+mod scenario;
 mod settings;
 mod tabs;
 mod toolbar;
@@ -31,7 +33,12 @@ fn take_pastes() {
 pub fn view() -> AnyView {
     // They come with this view's code, so that the first screen does not wait for them.
     static STYLES: Once = Once::new();
-    STYLES.call_once(|| crate::browser::add_styles(include_str!("../../../style/firmware.css")));
+    STYLES.call_once(|| {
+        crate::browser::add_styles(concat!(
+            include_str!("../../../style/firmware.css"),
+            include_str!("../../../style/device.css")
+        ));
+    });
 
     let (app, desk) = (app(), Desk::new());
     effect(|| untrack(job::greet));
@@ -40,17 +47,35 @@ pub fn view() -> AnyView {
         desk.firmware.read().as_ref().is_none_or(|firmware| !firmware.may_run).then(|| JOB.file_notes.set(Vec::new()))
     });
     on_cleanup(move || app.point_at(Focus::Nothing));
-    take_pastes();
+    let is_part = Memo::new(move |_| app.shows_only_device());
+    fresh(move || if is_part.get() { untrack(|| device_alone(desk)) } else { untrack(|| whole(desk)) })
+}
 
+fn device_alone(desk: Desk) -> AnyView {
+    let refusal = problem(move || desk.run.get()?.refusal.as_deref().map(results::sentence));
+    let parts = vec![toolbar::short_toolbar(desk), toolbar::notices(desk), refusal, device::device(desk)];
+    group("firmware alone", vec![stack(parts)])
+}
+
+fn whole(desk: Desk) -> AnyView {
+    take_pastes();
+    // Moving the cursor is a wish to see the run.
+    effect(move || {
+        let is_moved = app().cursor.get() < app().trace.read().units();
+        (is_moved && desk.is_live.get_untracked()).then(|| JOB.wants_live.set(Some(false)))
+    });
     let source = group("source", vec![tabs::tabs(desk), editor::editor(desk), traffic::traffic(desk)]);
     let has_run = Memo::new(move |_| desk.sending_run.read().is_some());
-    let strip = fresh(move || match has_run.get() {
-        true => untrack(|| crate::pieces::from_screens(|screens| (screens.strip)())),
+    let strip = fresh(move || match desk.is_live.get() {
+        true => untrack(device::strip),
+        false if has_run.get() => untrack(|| crate::pieces::from_screens(|screens| (screens.strip)())),
         false => hint("What the display shows appears here, screen by screen, once the program has run."),
     });
+    let device = when(move || desk.is_live.get(), move || device::device(desk));
     let bench = group("bench", vec![source, results::results(desk)]);
-    let parts = vec![toolbar::toolbar(desk), toolbar::notices(desk), group("reel", vec![strip]), bench];
+    let parts = vec![toolbar::toolbar(desk), toolbar::notices(desk), device, group("reel", vec![strip]), bench];
     let shows_own_traffic = move || desk.is_current.get() && desk.sending_run.read().is_some();
     let is_behind = move || desk.firmware.read().is_some() && !shows_own_traffic();
-    view! { <div class="firmware" class:behind=is_behind>{stack(parts)}</div> }.into_any()
+    view! { <div class="firmware" class:behind=is_behind class:live=move || desk.is_live.get()>{stack(parts)}</div> }
+        .into_any()
 }

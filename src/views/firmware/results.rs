@@ -1,6 +1,7 @@
 //! What came of the last run: its errors, or its verdict and findings, and then what it printed and assumed.
 
 use super::desk::Desk;
+use super::scenario::scenario;
 use super::settings::{questions, settings};
 use crate::panels::finding_list_with;
 use crate::pieces::{LineLinks, from_screens};
@@ -132,7 +133,10 @@ fn not_run(desk: Desk) -> AnyView {
 
 fn printed(desk: Desk) -> AnyView {
     let words = move || desk.run.get().map(|run| run.printed.clone()).unwrap_or_default();
-    when(move || !words().is_empty(), move || section("Printed", vec![code("What the program printed", words)]))
+    when(
+        move || !words().is_empty() && !desk.is_live.get(),
+        move || section("Printed", vec![code("What the program printed", words)]),
+    )
 }
 
 fn assumptions(desk: Desk) -> AnyView {
@@ -182,6 +186,7 @@ pub fn results(desk: Desk) -> AnyView {
     let ending =
         fresh(move || shown.get().filter(|run| run.refusal.is_none()).map_or(nothing(), |run| ending(desk, &run)));
     let rest = vec![
+        scenario(desk),
         screens(desk),
         ending,
         questions(desk),

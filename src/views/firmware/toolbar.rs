@@ -33,6 +33,19 @@ fn examples() -> AnyView {
     menu("Examples", EXAMPLES.iter().map(name).collect(), |index| source::open_example(&EXAMPLES[index]))
 }
 
+fn run_button(desk: Desk) -> AnyView {
+    let face = vec![icon("M4 2.500v11L13 8z"), text("Run")].into_any();
+    let run = Button::new(face, Box::new(job::press_run)).class("primary run");
+    run.enabled(move || !source::is_blank(&desk.program.read())).done()
+}
+
+/// For an embed that has only the device.
+pub fn short_toolbar(desk: Desk) -> AnyView {
+    let has_started =
+        move || desk.firmware.get().is_some_and(|firmware| firmware.may_run) && JOB.phase.get() == Phase::Idle;
+    when(move || !has_started(), move || group("toolbar", vec![run_button(desk), when(|| progress().is_some(), meter)]))
+}
+
 pub fn toolbar(desk: Desk) -> AnyView {
     let open = |files: web_sys::FileList| hand_in(&files);
     let start_blank = move || {
@@ -41,17 +54,14 @@ pub fn toolbar(desk: Desk) -> AnyView {
             desk.go_to(SourceLine { file: file.path, line: 1 });
         }
     };
-    let face = vec![icon("M4 2.500v11L13 8z"), text("Run")].into_any();
-    let run = Button::new(face, Box::new(job::press_run))
-        .class("primary run")
-        .enabled(move || !source::is_blank(&desk.program.read()));
     let ways_in = vec![
         button("Paste your own", start_blank).done(),
         files_button("Open files or a zip", Pick::Files, open),
         files_button("Open a folder", Pick::Folder, open),
         examples(),
     ];
-    group("toolbar", vec![run.done(), when(|| progress().is_some(), meter), group("bar edits", ways_in)])
+    let meter = when(|| progress().is_some(), meter);
+    group("toolbar", vec![run_button(desk), super::device::choice(desk), meter, group("bar edits", ways_in)])
 }
 
 fn notice(class: &'static str, words: String, buttons: Vec<AnyView>) -> AnyView {

@@ -7,6 +7,7 @@ use crate::glass::{Deduction, Glass, Sighting};
 use crate::import::Reading;
 use crate::program::{Program, Run};
 use crate::report::Report;
+use crate::scenario::{Check, Judge};
 use crate::screens::Screens;
 use crate::trace::Trace;
 use serde::Deserialize;
@@ -91,30 +92,58 @@ impl Request {
     fn completed(
         &self,
         trace: Trace,
+        waited: Option<&[u64]>,
         plain: impl FnOnce(&Trace) -> Report,
         clues: impl FnOnce() -> Clues,
     ) -> Result<Report, String> {
-        let file = self.glass.as_deref().map(|text| GlassFile::read(text, trace.setup.chip)).transpose()?;
-        let (glass, notes) = file.map(|file| (file.glass, file.notes)).unzip();
+        let (glass, notes) = self.glass_file()?.map(|file| (file.glass, file.notes)).unzip();
         let trace = trace.on_glass(glass.as_ref());
-        let mut report = plain(&trace);
+        let wants_screens = self.scenario.is_some() || self.screens.unwrap_or(self.readings.is_some());
+        let showing = wants_screens.then(|| self.showing(&trace, glass, &clues(), &[])).transpose()?;
+        let (trace, checks) = match &showing {
+            Some(showing) => self.checked(trace, showing, waited)?,
+            None => (trace, None),
+        };
+        let mut report = Report { checks, ..plain(&trace) };
         report.input.extend(notes.into_iter().flatten());
-        if !self.screens.unwrap_or(self.readings.is_some()) {
-            return Ok(report);
+        Ok(match showing {
+            Some(Showing { screens, deduction }) => report.with_screens(&trace, &screens, deduction.as_ref()),
+            None => report,
+        })
+    }
+
+    /// Its glass, if it gives one.
+    pub fn glass_file(&self) -> Result<Option<GlassFile>, String> {
+        self.glass.as_deref().map(|text| GlassFile::read(text, self.chip.parse()?)).transpose()
+    }
+
+    /// Holds its scenario, if it has one, against the screens, and adds any failures to the trace's findings.
+    /// `waited` is [`Run::waited`], if a program was run.
+    pub fn checked(
+        &self,
+        trace: Trace,
+        showing: &Showing,
+        waited: Option<&[u64]>,
+    ) -> Result<(Trace, Option<Vec<Check>>), String> {
+        let Some(scenario) = self.parsed_scenario()? else { return Ok((trace, None)) };
+        if waited.is_none() {
+            scenario.check_without_program().map_err(|why| why.to_string())?;
         }
-        let Showing { screens, deduction } = self.showing(&trace, glass, &clues(), &[])?;
-        Ok(report.with_screens(&trace, &screens, deduction.as_ref()))
+        let judge = Judge::new(&trace, &showing.screens, showing.deduction.as_ref());
+        let checks = judge.checks(&scenario, waited.unwrap_or_default()).map_err(|why| why.to_string())?;
+        let findings = judge.findings(&checks);
+        Ok((trace.with_findings(findings), Some(checks)))
     }
 
     /// The report on a trace that [`Self::trace`] made of an input, on the request's glass.
     pub fn report(&self, trace: Trace, reading: &Reading, input: &[u8]) -> Result<Report, String> {
-        self.completed(trace, |trace| report(trace, reading), || Self::clues_in(reading, input))
+        self.completed(trace, None, |trace| report(trace, reading), || Self::clues_in(reading, input))
     }
 
     /// The same for a trace that [`Self::trace_of_run`] made.
     pub fn report_on_run(&self, trace: Trace, run: Run, program: &Program) -> Result<Report, String> {
-        let printed = run.printed.clone();
-        self.completed(trace, |trace| Report::of_run(trace, run), || Clues::of(program, &printed))
+        let (printed, waited) = (run.printed.clone(), run.waited.clone());
+        self.completed(trace, Some(&waited), |trace| Report::of_run(trace, run), || Clues::of(program, &printed))
     }
 
     /// The fonts and words in an input, if that is source.

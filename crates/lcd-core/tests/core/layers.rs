@@ -8,8 +8,9 @@ const LAYERS: [(&str, &str); 3] = [
     (
         "crates/lcd-emu/src",
         "batches quantities wording scheme datasheet setup chooser sequence language encoding csv escaping program \
-         findings levels chip family addition drive glass samples trace review screens bus live document report export \
-         render hal",
+         findings levels chip family addition drive glass samples trace review screens scenario bus live panel \
+             document \
+         report export render hal",
     ),
     (
         "crates/lcd-firmware/src",

@@ -19,6 +19,14 @@ impl Grid {
         Self { columns, rows, cells }
     }
 
+    /// Reads [`Self::lines`], with line feeds between them. `None` if the text is anything else.
+    pub fn from_lines(text: &str) -> Option<Self> {
+        let rows: Vec<&[u8]> = text.split('\n').map(str::as_bytes).collect();
+        let is_sound = |row: &&[u8]| row.len() == rows[0].len() && row.iter().all(|cell| b"0123?".contains(cell));
+        let shade = |column: usize, row: usize| Some(rows[row][column] - b'0').filter(|&shade| shade < 4);
+        (!rows[0].is_empty() && rows.iter().all(is_sound)).then(|| Self::from_fn(rows[0].len(), rows.len(), shade))
+    }
+
     /// # Panics
     /// If there is no such row.
     pub fn row(&self, row: usize) -> &[Option<u8>] {

@@ -45,6 +45,10 @@ fn check(program: &Program) -> Result<(), String> {
 }
 
 impl Firmware {
+    pub fn has_scenario(&self) -> bool {
+        self.program.has_field("scenario")
+    }
+
     /// The run whose lines sent the document's steps, if it is also a run of the source as it stands.
     pub fn mapped_run(&self) -> Option<Arc<Run>> {
         let run = self.run.as_ref().filter(|_| self.is_current && self.made_steps)?.open().ok()?;

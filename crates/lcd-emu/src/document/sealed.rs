@@ -29,6 +29,11 @@ impl<T> Sealed<T> {
         self.0.json.get().len()
     }
 
+    /// Whether it has a field of this name, at any depth. It is not opened for that.
+    pub(super) fn has_field(&self, name: &str) -> bool {
+        self.0.json.get().contains(&format!("\"{name}\":"))
+    }
+
     /// Whether one is a clone of the other.
     pub fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)

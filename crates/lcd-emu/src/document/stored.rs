@@ -32,7 +32,7 @@ struct Head {
 }
 
 /// Version 2 adds the fields from `program` on, and version 3 those from `scene` on. Version 4 adds those from `board`
-/// on, and a glass's artwork. A document is written as the lowest version that holds it.
+/// on, a glass's artwork and a program's scenario. A document is written as the lowest version that holds it.
 #[derive(Serialize, Deserialize)]
 struct Stored {
     format: String,
@@ -86,8 +86,9 @@ impl Document {
     fn version(&self) -> u32 {
         let has_inputs = self.scene.is_some() || !self.pin_table.is_empty() || !self.pasted.is_empty();
         let has_artwork = self.glass.as_deref().is_some_and(Glass::has_artwork);
+        let has_scenario = self.firmware.as_ref().is_some_and(Firmware::has_scenario);
         match (has_inputs, self.firmware.is_some()) {
-            _ if has_artwork || !self.board.is_plain() || !self.readings.is_empty() => 4,
+            _ if has_artwork || has_scenario || !self.board.is_plain() || !self.readings.is_empty() => 4,
             (true, _) => 3,
             (false, true) => 2,
             (false, false) => 1,

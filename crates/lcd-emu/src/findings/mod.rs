@@ -47,6 +47,7 @@ pub enum Code {
     GlassMismatch,
     Flicker,
     ProgramFault,
+    ExpectationFailed,
 }
 
 impl From<Code> for &'static str {
@@ -82,6 +83,7 @@ impl From<Code> for &'static str {
             Code::GlassMismatch => "glass-mismatch",
             Code::Flicker => "flicker",
             Code::ProgramFault => "program-fault",
+            Code::ExpectationFailed => "expectation-failed",
         }
     }
 }

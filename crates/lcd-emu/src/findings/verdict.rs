@@ -58,6 +58,8 @@ pub enum Consequence {
     /// Late, since any other warning beside it is likely to be the reason.
     NoTraffic,
     Flicker,
+    /// The glass does not show what a scenario expects.
+    Unexpected,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,6 +78,7 @@ impl Consequence {
             Self::Unanswered | Self::Misread | Self::TransferLost | Self::DataLost | Self::PictureInDoubt => {
                 Concern::Picture
             }
+            Self::Unexpected => Concern::Picture,
             _ => Concern::Other,
         }
     }
@@ -98,6 +101,7 @@ impl Consequence {
             Self::Unreliable => always("The chip may misbehave"),
             Self::RandomPicture => always("Parts of the glass may be random"),
             Self::Flicker => ("The glass flickers", "The glass may flicker"),
+            Self::Unexpected => always("The scenario fails"),
             Self::NoTraffic => always("There is nothing to check"),
         }
     }

@@ -304,6 +304,12 @@ impl Board {
         &self.traffic.origins
     }
 
+    /// Hands over the steps that are complete, and forgets them, so that a long run does not grow. The edges are no
+    /// longer recorded.
+    pub fn take_traffic(&mut self) -> Traffic {
+        std::mem::take(&mut self.traffic)
+    }
+
     /// Ends the traffic where the host stopped of its own accord.
     pub fn finish(mut self) -> Traffic {
         self.end_transfer();

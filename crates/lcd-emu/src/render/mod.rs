@@ -4,6 +4,8 @@ mod ascii;
 pub mod colours;
 mod svg;
 
+pub use svg::{as_xml, sheet};
+
 use crate::chip::{Grid, Machine};
 use crate::datasheet::registers::matrix::GREY;
 use crate::glass::{Element, Glass, icons_on, spell, text_on};
@@ -20,8 +22,12 @@ pub struct Screen {
 impl Screen {
     /// Without a glass, it takes the datasheet's example for the mode that the chips are in.
     pub fn new(machine: &Machine, glass: Option<&Glass>) -> Self {
+        Self::showing(machine, glass, machine.chips().map(|chip| chip.shown(false)).collect())
+    }
+
+    /// The same, for another picture than the chips now drive.
+    pub fn showing(machine: &Machine, glass: Option<&Glass>, mut shown: Vec<Grid>) -> Self {
         let first = machine.chip(0);
-        let mut shown: Vec<Grid> = machine.chips().map(|chip| chip.shown(false)).collect();
         if !first.sheet().geometry.has_pixels {
             return Self { glass: glass.cloned().unwrap_or_else(|| Glass::default_for(machine)), shown, grey: None };
         }

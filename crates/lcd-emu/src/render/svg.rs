@@ -13,6 +13,10 @@ const ICON_FONT_SIZE: f32 = 21.0;
 impl Screen {
     /// A file that stands alone, in the colours of the page's glass. Segments of unwritten RAM are hollow.
     pub fn svg(&self) -> String {
+        self.sized_svg().0
+    }
+
+    fn sized_svg(&self) -> (String, Point) {
         let (((left, top), (right, bottom)), title, body) = match self.pixels() {
             Some(pixels) => {
                 let corner = ((pixels.columns * PIXEL_SIZE) as f32, (pixels.rows * PIXEL_SIZE) as f32);
@@ -27,11 +31,12 @@ impl Screen {
         let (x, y) = (left - MARGIN, top - MARGIN);
         let (width, height) = (right - left + 2.0 * MARGIN, bottom - top + 2.0 * MARGIN);
         let size = format!(r#"width="{width}" height="{height}""#);
-        format!(
+        let svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"{x} {y} {width} {height}\" role=\"img\">\n\
              <title>{}</title>\n<rect x=\"{x}\" y=\"{y}\" {size} fill=\"{GROUND}\"/>\n{body}</svg>\n",
             as_xml(&title)
-        )
+        );
+        (svg, (width, height))
     }
 
     fn element(&self, element: &Element) -> String {
@@ -75,7 +80,29 @@ impl Screen {
     }
 }
 
-/// XML has no way to hold most control characters.
-fn as_xml(text: &str) -> String {
+/// Several screens as one SVG image, in rows, each over its caption.
+pub fn sheet(screens: &[(String, Screen)]) -> String {
+    const ROW_WIDTH: f32 = 1800.0;
+    const CAPTION_HEIGHT: f32 = 44.0;
+    let drawn: Vec<(String, Point)> = screens.iter().map(|(_, screen)| screen.sized_svg()).collect();
+    let largest = |side: fn(Point) -> f32| drawn.iter().map(|&(_, size)| side(size)).fold(1.0, f32::max);
+    let (across, down) = (largest(|size| size.0) + MARGIN, largest(|size| size.1) + CAPTION_HEIGHT);
+    let columns = ((ROW_WIDTH / across) as usize).clamp(1, screens.len().max(1));
+    let cell = |index: usize| {
+        let ((caption, _), (svg, (_, height))) = (&screens[index], &drawn[index]);
+        let (x, y) = (MARGIN + (index % columns) as f32 * across, MARGIN + (index / columns) as f32 * down);
+        let caption = format!(r#"<text y="{}">{}</text>"#, height + CAPTION_HEIGHT / 2.0, as_xml(caption));
+        format!("<g transform=\"translate({x} {y})\">\n{svg}{caption}\n</g>\n")
+    };
+    let cells: String = (0..screens.len()).map(cell).collect();
+    let (width, height) = (MARGIN + columns as f32 * across, MARGIN + screens.len().div_ceil(columns) as f32 * down);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" \
+         font-size=\"18\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{cells}</svg>\n"
+    )
+}
+
+/// Text for an XML file, which has no way to hold most control characters.
+pub fn as_xml(text: &str) -> String {
     escape_markup(&text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " "))
 }

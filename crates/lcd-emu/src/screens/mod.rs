@@ -8,9 +8,11 @@ mod table;
 pub use changes::what_changed;
 pub use numbers::{Series, series};
 pub use table::Row;
+pub(crate) use table::TAILLESS;
 
 use crate::batches::apart;
 use crate::chip::{Grid, Log, Machine};
+use crate::program::{Run, SourceLine};
 use crate::trace::Trace;
 use settling::Settled;
 use std::ops::Range;
@@ -96,5 +98,10 @@ impl Seen {
     /// When it appeared.
     pub fn seconds(&self) -> Option<f64> {
         self.time.map(|time| time as f64 / 1e9)
+    }
+
+    /// The lines of a run that drew it.
+    pub fn lines(&self, trace: &Trace, run: &Run) -> Vec<SourceLine> {
+        run.lines_of_steps(trace.changes().iter().copied().filter(|step| self.steps.contains(step)))
     }
 }

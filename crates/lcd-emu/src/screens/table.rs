@@ -15,7 +15,7 @@ pub struct Row {
 }
 
 /// Each numeral that some fonts draw without its tail, and the letter that it then looks like.
-const TAILLESS: [(char, char); 2] = [('6', 'b'), ('9', 'q')];
+pub(crate) const TAILLESS: [(char, char); 2] = [('6', 'b'), ('9', 'q')];
 
 /// In a word that is otherwise a number, the letter is the numeral.
 fn with_numeral(text: &str, (numeral, letter): (char, char)) -> String {

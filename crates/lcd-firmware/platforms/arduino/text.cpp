@@ -162,14 +162,11 @@ float Stream::parseFloat() { return read_number(*this, true).toFloat(); }
 
 HardwareSerial Serial, Serial1, Serial2, Serial3;
 
-static char received[1000];
-static int taken;
+int HardwareSerial::available() { return min(lcdx_serial_count(), (uint32_t)1000); }
 
-int HardwareSerial::available() { return lcdx_received(received, sizeof received) - taken; }
+int HardwareSerial::peek() { return lcdx_serial_byte(false); }
 
-int HardwareSerial::peek() { return available() ? (uint8_t)received[taken] : -1; }
-
-int HardwareSerial::read() { return available() ? (uint8_t)received[taken++] : -1; }
+int HardwareSerial::read() { return lcdx_serial_byte(true); }
 
 /* The core buffers 64 bytes, and waits only when they are all still to be sent. */
 size_t HardwareSerial::write(uint8_t byte) {

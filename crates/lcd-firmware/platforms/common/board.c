@@ -73,6 +73,7 @@ float lcdx_numbered_input(const char *label, unsigned number, float fallback) {
     char text[60];
     snprintf(text, sizeof text, label, number);
     lcdx_guess_ns(100000);
+    lcdx_report();
     return lcdx_host_input(text, fallback);
 }
 
@@ -82,7 +83,12 @@ void lcdx_note(const char *note) { lcdx_host_note(note); }
 
 void lcdx_print(const void *bytes, uint32_t count) { lcdx_host_print(bytes, count); }
 
-uint32_t lcdx_received(char *text, uint32_t room) { return lcdx_host_received(text, room); }
+uint32_t lcdx_serial_count(void) {
+    lcdx_guess_ns(PIN_NS);
+    return lcdx_host_serial_count();
+}
+
+int32_t lcdx_serial_byte(bool takes_it) { return lcdx_host_serial_byte(takes_it); }
 
 static uint32_t i2c_origin;
 static float i2c_hz;

@@ -74,8 +74,10 @@ const void *lcdx_expect_flash(const void *address);
 float lcdx_numbered_input(const char *label, uint32_t number, float fallback);
 /* The next character of standard input. */
 char lcdx_next_key(void);
-/* What has arrived at the serial port by now. Gives its length. */
-uint32_t lcdx_received(char *text, uint32_t room);
+/* How many bytes wait at the serial port. */
+uint32_t lcdx_serial_count(void);
+/* -1 if there is none. */
+int32_t lcdx_serial_byte(bool takes_it);
 void lcdx_print(const void *bytes, uint32_t count);
 float lcdx_parse_float(const char *text);
 /* As printf's %f, %e or %g, into 64 bytes. A half is rounded up, as small boards' libraries do. */

@@ -38,4 +38,6 @@ extern bool lcdx_are_tasks_frozen;
 bool lcdx_has_other_tasks(void);
 /* Lets another task have its turn. */
 void lcdx_share_time(void);
+/* Returns to the engine, which calls lcdx_resume() to go on. */
+void lcdx_pause(void);
 void lcdx_run_tasks(void (*first)(void *));

@@ -20,7 +20,8 @@ struct lcdx_call {
 LCDX_C_BEGIN
 /* These four do not return if the program must stop. */
 void LCDX_HOST(reach)(double time, double guessed, unsigned pauses, unsigned origin);
-void LCDX_HOST(watch)(double time);
+/* Gives 1 if the program must pause. */
+int LCDX_HOST(watch)(double time);
 __attribute__((noreturn)) void LCDX_HOST(end)(const char *ending, const char *why);
 __attribute__((noreturn)) void LCDX_HOST(restart)(double time, const void *kept, unsigned bytes);
 
@@ -62,7 +63,8 @@ void LCDX_HOST(end_sending)(void);
 void LCDX_HOST(print)(const void *bytes, unsigned length);
 double LCDX_HOST(input)(const char *label, double fallback);
 unsigned LCDX_HOST(text_input)(const char *label, char *text, unsigned room);
-unsigned LCDX_HOST(received)(char *text, unsigned room);
+unsigned LCDX_HOST(serial_count)(void);
+int LCDX_HOST(serial_byte)(int takes_it);
 void LCDX_HOST(doubt)(const char *code, const char *message);
 void LCDX_HOST(note)(const char *note);
 LCDX_C_END

@@ -68,7 +68,7 @@ static void on_event(void) {
     if (lcdx_now >= next_check) {
         next_check = lcdx_now + CHECK_EVERY_NS;
         lcdx_report();
-        lcdx_host_watch(lcdx_now);
+        if (lcdx_host_watch(lcdx_now)) lcdx_pause();
         lcdx_share_time();
     }
     lcdx_run_interrupts();

@@ -26,7 +26,7 @@ static volatile struct {
 
 static struct lcdx_task tasks[MOST_TASKS], *current = tasks, *next = tasks;
 static unsigned task_count = 1;
-static bool has_scheduler;
+static bool has_scheduler, is_pausing;
 bool lcdx_are_tasks_frozen;
 
 __asm__(".globaltype __stack_pointer, i32");
@@ -75,6 +75,12 @@ static void switch_to(struct lcdx_task *task) {
     }
     next = task;
     lcdx_unwind();
+}
+
+void lcdx_pause(void) {
+    is_pausing = true, next = current;
+    lcdx_unwind();
+    is_pausing = false;
 }
 
 void lcdx_share_time(void) {
@@ -181,6 +187,7 @@ __attribute__((noinline)) void EXPORT(lcdx_resume)(void) {
         task_body();
         control.state = RUNNING;
         current->saved = control.saved;
+        if (is_pausing) return;
         change_task();
     }
 }

@@ -66,13 +66,19 @@ def cleanup(channel=None):
 
 
 def add_event_detect(channel, edge, callback=None, bouncetime=None):
+    quiet_until = 0
+
     def on_edge():
+        nonlocal quiet_until
+        if _rig.now() < quiet_until:
+            return
+        quiet_until = _rig.now() + (bouncetime or 0) * 1000
         _detected.add(channel)
         for function in _callbacks[channel]:
             function(channel)
 
     _callbacks[channel] = [callback] if callback else []
-    _rig.watch(_rig.wire(channel), on_edge)
+    _rig.watch(_rig.wire(channel), on_edge, edge - RISING + _rig.RISING)
 
 
 def add_event_callback(channel, callback):
@@ -90,9 +96,12 @@ def event_detected(channel):
 
 
 def wait_for_edge(channel, edge, bouncetime=None, timeout=None):
-    if timeout is None:
-        _rig.end("finished", "it waits for an edge on pin %d, and inputs keep their levels" % channel)
-    _rig.sleep(timeout * 1000)
+    add_event_detect(channel, edge)
+    has_come = _rig.wait_for(lambda: event_detected(channel), timeout and timeout * 1000)
+    remove_event_detect(channel)
+    if not has_come and timeout is None:
+        _rig.end("finished", "it waits for an edge on pin %d, and none comes" % channel)
+    return channel if has_come else None
 
 
 def PWM(*values):

@@ -18,7 +18,28 @@ pub enum Mark {
     FlashWrite,
     /// CBI, which takes two cycles, where avr8js counts one.
     ClearBit,
+    /// The head of a loop that only counts down, as in `_delay_ms`.
+    Countdown,
+    /// Where Arduino's `delay` has the microseconds of its present millisecond.
+    Delay,
     Unprogrammed,
+}
+
+/// `sbiw r, 1`, or `subi r, 1` and up to three of `sbci r, 0`; and then a `brne` back to that.
+fn is_countdown(image: &Image, address: usize) -> bool {
+    let word = |offset: usize| image.word(address + offset).unwrap_or(ERASED);
+    let length = match word(0) {
+        first if first & 0xFFCF == SBIW_ONE => 1,
+        first if first & 0xFF0F == SUBI_ONE => 1 + (1..4).take_while(|&at| word(at) & 0xFF0F == SBCI_ZERO).count(),
+        _ => return false,
+    };
+    word(length) == branch_back(BRNE, length)
+}
+
+/// A call, a subtraction of four bytes, a comparison with 1000, and a `brcs` back to the call.
+fn is_delay(image: &Image, address: usize) -> bool {
+    let word = |offset: isize| image.word(address.wrapping_add_signed(offset)).unwrap_or(ERASED);
+    (0..4).map(word).eq(COMPARE_WITH_1000) && word(-6) == CALL && word(4) == branch_back(BRCS, 10)
 }
 
 /// One for each word of flash. Data gets marks too, which does no harm unless it is run.
@@ -36,6 +57,8 @@ pub fn marks(image: &Image, processor: &Processor) -> Vec<Mark> {
         Some(SLEEP) => Mark::Sleep,
         Some(SPM) => Mark::FlashWrite,
         Some(CBI_FIRST..=CBI_LAST) => Mark::ClearBit,
+        Some(_) if is_countdown(image, address) => Mark::Countdown,
+        Some(_) if is_delay(image, address) => Mark::Delay,
         Some(_) => Mark::Plain,
     };
     (0..processor.flash_bytes / 2).map(mark).collect()

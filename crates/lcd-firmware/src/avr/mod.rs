@@ -68,7 +68,8 @@ impl Firmware {
         let hertz = choose_clock(session, processor)?;
 
         session.run.format = format!("an image for {}, by avr8js", processor.label);
-        session.rig = Rig::new(session.setup.clone(), program.clone(), Clock::True((1e9 / hertz).ceil() as u64));
+        session.rig.use_clock(Clock::True((1e9 / hertz).ceil() as u64));
+        session.rig.converter_top = 1023.0;
         let words = image.flash.len().div_ceil(2);
         let sites = image.elf.as_ref().map_or(Vec::new(), |elf| sources::sites_by_word(elf, words, &program));
         if sites.is_empty() {

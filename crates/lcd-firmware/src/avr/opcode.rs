@@ -23,3 +23,17 @@ pub const RCALL_OF_NEXT: u16 = 0xD000;
 pub const RCALL_OF_SELF: u16 = 0xDFFF;
 /// What erased flash holds.
 pub const ERASED: u16 = 0xFFFF;
+/// Each without its register.
+pub const SBIW_ONE: u16 = 0x9701;
+pub const SUBI_ONE: u16 = 0x5001;
+pub const SBCI_ZERO: u16 = 0x4000;
+/// Of r22 to r25, where a function leaves a long.
+pub const COMPARE_WITH_1000: [u16; 4] = [0x3E68, 0x4073, 0x0581, 0x0591];
+/// Each without its offset.
+pub const BRNE: u16 = 0xF401;
+pub const BRCS: u16 = 0xF000;
+
+/// To the instruction so many words before the branch.
+pub fn branch_back(branch: u16, words: usize) -> u16 {
+    branch | (0x7F - words as u16) << 3
+}

@@ -59,8 +59,8 @@ impl Ports {
         bits(written | directed).any(|bit| rig.is_wired(port.pins[bit]))
     }
 
-    /// The PIN register, for the bits that the instruction can use.
-    pub fn read(&self, rig: &mut Rig, port: usize, mask: u8) -> u8 {
+    /// The PIN register, for the bits that the instruction can use. `meant` has those that the next is seen to.
+    pub fn read(&self, rig: &mut Rig, port: usize, mask: u8, meant: u8) -> u8 {
         let Port { pins, outputs, latch, were_outputs, .. } = self.0[port];
         // A pin that is driven and let go of in turn is on a bus, which has a pull-up.
         let mut levels = latch | were_outputs & !outputs;
@@ -69,7 +69,7 @@ impl Ports {
             if mask == 0xFF && pins[bit] >= FIRST_LETTERED && pins[0] < FIRST_LETTERED && !rig.is_wired(pins[bit]) {
                 continue;
             }
-            let level = rig.read_pin(pins[bit], levels >> bit & 1 == 1);
+            let level = rig.read_pin(pins[bit], levels >> bit & 1 == 1, meant >> bit & 1 == 1);
             levels = levels & !(1 << bit) | u8::from(level) << bit;
         }
         levels

@@ -1,4 +1,5 @@
-//! One class that stands for every class of a missing C++ library. Its methods do nothing, and what they give is an input.
+//! One class that stands for every class of a missing C++ library. Its methods do nothing, and what they give is an
+//! input.
 
 use super::diagnostics::{Cause, Diagnostic};
 use super::lexer::lex_all;
@@ -15,7 +16,8 @@ pub fn class(members: &BTreeMap<String, String>) -> String {
     format!(
         "struct {CLASS} {{\n  long lcdx_source = -1;\n  template <class... T> {CLASS}(const T &...) {{}}\n  \
          operator long() const {{ return lcdx_source < 0 ? 0 : lcdx_result(lcdx_source); }}\n  \
-         static {CLASS} lcdx_of(long gap) {{ {CLASS} result; lcdx_gap(result.lcdx_source = gap); return result; }}\n{members}}};"
+         static {CLASS} lcdx_of(long gap) {{ {CLASS} result; lcdx_gap(result.lcdx_source = gap); return result; \
+             }}\n{members}}};"
     )
 }
 
@@ -51,7 +53,10 @@ impl Mender<'_> {
         }
         let missing = self.unit.missing_headers.iter().filter(|header| !self.platform.does_without(header));
         let doubt = Some(listed(missing)).filter(|headers| !headers.is_empty()).map(|headers| {
-            format!("{headers} is missing, so `{owner}.{name}()` does nothing, and what it gives is an input. Add that library.")
+            format!(
+                "{headers} is missing, so `{owner}.{name}()` does nothing, and what it gives is an input. Add \
+                that library."
+            )
         });
         let gap = self.repairs.gap(Gap { what: format!("{owner}.{name}()"), doubt });
         let is_measurement =

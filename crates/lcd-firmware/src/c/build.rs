@@ -95,7 +95,8 @@ impl Build {
         }
         let mut units = vec![Unit::new(start.roots, Some(start.call), &sources, platform)];
         units.extend(others.into_iter().map(|root| Unit::new(vec![root], None, &sources, platform)));
-        let too_large = "The program's data does not fit in 64 kB here, so it was run with a 32-bit int, which its board does not have.";
+        let too_large = "The program's data does not fit in 64 kB here, so it was run with a 32-bit int, which its \
+            board does not have.";
         let mut doubts = Vec::from_iter(is_too_large.then(|| Doubt::new(Code::Assumption, too_large)));
         let used: BTreeSet<usize> = units.iter().flat_map(|unit| unit.members.iter().copied()).collect();
         if platform.key == "stm32" {
@@ -181,7 +182,8 @@ impl Build {
             let words = if self.target.narrow.is_some() { 32 } else { 256 };
             let block = |(index, name)| {
                 format!(
-                    "__attribute__((section(\".data.{index}\"))) long long undefined{index}[{words}] __asm__(\"{name}\");\n"
+                    "__attribute__((section(\".data.{index}\"))) long long undefined{index}[{words}] \
+                     __asm__(\"{name}\");\n"
                 )
             };
             let text = self.undefined_variables.iter().enumerate().map(block).collect();
@@ -282,7 +284,7 @@ impl Build {
         let own_site = |site: Site| {
             Some(Site { at: self.sources.line(self.sources.index_of(&site.at.file)?, site.at.line), ..site })
         };
-        let done = match instrument(module, &own_site, false) {
+        let done = match instrument(module, &own_site) {
             Ok(done) => done,
             Err(why) => return session.refuse(format!("the compiled program could not be prepared: {why}")),
         };

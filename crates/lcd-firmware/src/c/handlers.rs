@@ -49,6 +49,9 @@ pub struct Interrupt {
     pub cause: Cause,
     /// On a PIC, which has one handler for all: the flag that tells it why it runs.
     pub flag: Option<String>,
+    /// Its declaration, and the number of its vector if that gives one.
+    pub head: String,
+    pub vector: Option<u32>,
 }
 
 /// A handler's function, which serves one interrupt or several.
@@ -97,7 +100,11 @@ pub fn find(file: &SourceFile, platform: &Platform, processor: Processor) -> Vec
         let at = SourceLine { file: file.path.clone(), line: line_of(&file.text, head[0].start) };
         let mut interrupts = match processor {
             Processor::Pic => by_flags(body, &at),
-            _ => vec![Interrupt { cause: cause(&format!("{pragma} {words}"), processor)?, name, at, flag: None }],
+            _ => {
+                let head = format!("{pragma} {words}");
+                let (cause, vector) = (cause(&head, processor)?, vector_in(&head, processor));
+                vec![Interrupt { cause, name, at, flag: None, head, vector }]
+            }
         };
         // One that only clears its flags need not be missed.
         interrupts.retain(|it| it.cause != Cause::Unknown || does_own_work(body, |word| platform.is_vendors(word)));
@@ -131,12 +138,15 @@ fn parameter_type(head: &[Token]) -> String {
     one_line(&head[open + 1..=star])
 }
 
+fn vector_in(words: &str, processor: Processor) -> Option<u32> {
+    let found = VECTOR.captures(words)?;
+    let number = u32::from_str_radix(&found[3], if found.get(2).is_some() { 16 } else { 10 }).ok()?;
+    // IAR counts the STM8's reset and trap too.
+    number.checked_sub(if found[1].starts_with("vector") && processor == Processor::Stm8 { 2 } else { 0 })
+}
+
 fn cause(words: &str, processor: Processor) -> Option<Cause> {
-    let number = VECTOR.captures(words).and_then(|found| {
-        let number = u32::from_str_radix(&found[3], if found.get(2).is_some() { 16 } else { 10 }).ok()?;
-        // IAR counts the STM8's reset and trap too.
-        number.checked_sub(if found[1].starts_with("vector") && processor == Processor::Stm8 { 2 } else { 0 })
-    });
+    let number = vector_in(words, processor);
     let timer = |number: u32| Cause::Timer(format!("T{number}"));
     let has = |names: &str| pattern(names).is_match(words);
     Some(match (processor, number) {
@@ -166,6 +176,14 @@ fn by_flags(body: &[Token], at: &SourceLine) -> Vec<Interrupt> {
         body.iter().map(|token| token.text.trim_end_matches("_bit")).filter(|word| word.ends_with("IF")).collect();
     flags.sort_unstable();
     flags.dedup();
+    let unknown = Interrupt {
+        name: "The interrupt".into(),
+        at: at.clone(),
+        cause: Cause::Unknown,
+        flag: None,
+        head: String::new(),
+        vector: None,
+    };
     let interrupt = |flag: &str| {
         let cause = match flag {
             "T0IF" => Cause::Timer("T0".into()),
@@ -174,10 +192,10 @@ fn by_flags(body: &[Token], at: &SourceLine) -> Vec<Interrupt> {
             _ if flag.starts_with("TX") => return None,
             _ => timer_in(flag).map_or(Cause::Unknown, Cause::Timer),
         };
-        Some(Interrupt { name: flag.into(), at: at.clone(), cause, flag: Some(flag.into()) })
+        Some(Interrupt { name: flag.into(), cause, flag: Some(flag.into()), ..unknown.clone() })
     };
     if flags.is_empty() {
-        return vec![Interrupt { name: "The interrupt".into(), at: at.clone(), cause: Cause::Unknown, flag: None }];
+        return vec![unknown];
     }
     flags.into_iter().filter_map(interrupt).collect()
 }

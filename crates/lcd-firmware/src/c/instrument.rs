@@ -25,6 +25,8 @@ pub struct Instrumented {
     pub sites: Vec<Option<Site>>,
     /// The address after its data.
     pub data_end: u32,
+    /// How to make it able to pause, unless it is already.
+    pub unwinding: Option<Plan>,
 }
 
 /// What a loop's own instructions do. The compiler does not optimise, so every variable is in memory.
@@ -43,13 +45,9 @@ struct Rewriter<'a> {
     sites: Vec<Option<Site>>,
 }
 
-/// `own_site` turns a place as the compiler names it into the user's, if it is in their files. A module that has tasks,
-/// or that must be able to pause, is also made resumable.
-pub fn instrument(
-    binary: &[u8],
-    own_site: &dyn Fn(Site) -> Option<Site>,
-    must_pause: bool,
-) -> Result<Instrumented, Problem> {
+/// `own_site` turns a place as the compiler names it into the user's, if it is in their files. A module that has tasks
+/// is also made resumable.
+pub fn instrument(binary: &[u8], own_site: &dyn Fn(Site) -> Option<Site>) -> Result<Instrumented, Problem> {
     let payloads = Parser::new(0).parse_all(binary).collect::<Result<Vec<_>, _>>()?;
     let outline = Outline::of(&payloads)?;
     let (code, sites) = with_sites(
@@ -66,10 +64,11 @@ pub fn instrument(
         },
     )?;
     let mut module = unwinding::with_code(binary, &payloads, &code);
-    if must_pause || outline.has_function("lcdx_new_task") {
-        module = unwinding::resumable(&module, &plan_for_unwinding(&outline)?)?;
+    let mut unwinding = Some(plan_for_unwinding(&outline)?);
+    if let Some(plan) = unwinding.take_if(|_| outline.has_function("lcdx_new_task")) {
+        module = unwinding::resumable(&module, &plan)?;
     }
-    Ok(Instrumented { module, sites, data_end: outline.data_end })
+    Ok(Instrumented { module, sites, data_end: outline.data_end, unwinding })
 }
 
 /// The runtime changes tasks only in a call or a loop, and never in a load, a store or a fault.

@@ -10,6 +10,7 @@ use crate::lines::Site;
 use crate::patterns::pattern;
 use crate::platform::{Processor, Target};
 use crate::rig::Rig;
+use crate::unwinding::{Plan, resumable};
 use lcd_core::findings::{Code, Doubt};
 use regex_lite::Regex;
 use std::rc::Rc;
@@ -20,8 +21,8 @@ static SUCCEEDS: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"(?i)\.(begin|init|start|setup|is_?(ready|running|connected))\w*\(\)$"));
 
 pub struct Linked {
-    /// WebAssembly.
-    pub module: Vec<u8>,
+    module: Vec<u8>,
+    unwinding: Option<Plan>,
     pub peripherals: Peripherals,
     target: Target,
     sites: Vec<Option<Site>>,
@@ -35,10 +36,28 @@ impl Linked {
     pub(super) fn new(done: Instrumented, sources: &Sources, known: Known, gaps: Vec<Gap>, doubts: Vec<Doubt>) -> Self {
         let paths = sources.all.iter().map(|source| source.path.clone()).collect();
         let (target, peripherals) = (known.target, Peripherals::new(Rc::new(known)));
-        Self { module: done.module, peripherals, target, sites: done.sites, paths, gaps, doubts }
+        Self {
+            module: done.module,
+            unwinding: done.unwinding,
+            peripherals,
+            target,
+            sites: done.sites,
+            paths,
+            gaps,
+            doubts,
+        }
+    }
+
+    /// WebAssembly. One that can pause is slower.
+    pub fn module(&self, must_pause: bool) -> Result<Vec<u8>, String> {
+        let Some(plan) = self.unwinding.as_ref().filter(|_| must_pause) else { return Ok(self.module.clone()) };
+        resumable(&self.module, plan).map_err(|why| format!("the compiled program could not be prepared: {why}"))
     }
 
     pub fn begin_pass(&mut self, rig: &mut Rig) {
+        if self.target.narrow.is_some() || self.target.board.key == "esp8266" {
+            rig.converter_top = 1023.0;
+        }
         self.peripherals.reset(rig);
         self.doubts.iter().for_each(|doubt| rig.warn(doubt.code, doubt.message.clone()));
     }
@@ -86,7 +105,8 @@ impl Linked {
         rig.origin(path.map(|(_, path)| Site::new(path, line, 0)).into_iter().collect())
     }
 
-    /// The program has reached a statement that was taken out, or a missing library's method. An assignment has a value.
+    /// The program has reached a statement that was taken out, or a missing library's method. An assignment has a
+    /// value.
     pub fn reach_gap(&mut self, rig: &mut Rig, gap: usize, value: Option<u32>) {
         let Some(Gap { what, doubt }) = self.gaps.get(gap) else { return };
         match doubt {
@@ -114,7 +134,10 @@ impl Linked {
             let (spare_bits, is_signed) = (64 - bits, operation & 1 == 1);
             let wrapped = if is_signed { exact << spare_bits >> spare_bits } else { exact & ((1 << bits) - 1) };
             let (kind, advice) = if bits == 16 { ("an int", " Make one of the two a long.") } else { ("a long", "") };
-            format!("{left} {sign} {right} overflows {kind}, which has {bits} bits on this board. It gives {wrapped} and not {exact}, and that changes what is sent.{advice}")
+            format!(
+                "{left} {sign} {right} overflows {kind}, which has {bits} bits on this board. It gives {wrapped} \
+                and not {exact}, and that changes what is sent.{advice}"
+            )
         })
     }
 }

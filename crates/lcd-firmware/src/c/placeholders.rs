@@ -9,16 +9,18 @@ use std::sync::LazyLock;
 
 /// As vendors spell their names, and programs seldom spell their variables.
 static LIKE_A_VENDORS: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(
-        r"^(_*[A-Z][A-Z0-9]+([a-z]{0,4}_\w+|bits)?|[A-Z]\w*Type(Def)?|\w+_(t|struct|enum)|Enable|Disable|[us](8|16|32))$",
-    )
+    pattern(concat!(
+        r"^(_*[A-Z][A-Z0-9]+([a-z]{0,4}_\w+|bits)?|[A-Z]\w*Type(Def)?|\w+_(t|struct|enum)|Enable|",
+        r"Disable|[us](8|16|32))$"
+    ))
 });
 static MASK: LazyLock<Regex> = LazyLock::new(|| pattern(r"^(?i:\w*gpio\w*pins?_?|gpio|pin_?|bit)(\d{1,2})$"));
 /// A port, a pin or a peripheral, which is known by its identity alone.
 static SUBJECT: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(
-        r"^((LP)?TIM(ER)?\d*|TMR\d|T(16|32)N\d|RTC|(SPI|I2C)\d|(?i:(gpio_?)?(port_?|gpio_?|pin_?p?|p)[a-k]\d{0,2}|(gpio_?)?port_?\d)|\w+_IRQ[nN]?)$",
-    )
+    pattern(concat!(
+        r"^((LP)?TIM(ER)?\d*|TMR\d|T(16|32)N\d|RTC|(SPI|I2C)\d|(?i:(gpio_?)?(port_?|gpio_?|pin_?p?|",
+        r"p)[a-k]\d{0,2}|(gpio_?)?port_?\d)|\w+_IRQ[nN]?)$"
+    ))
 });
 static DIVIDER: LazyLock<Regex> =
     LazyLock::new(|| pattern(r"(?i)(?:PRESCALER|PSC|CLKDiv)_?(?:HSI|CPU)?(?:DIV)?_?(\d+)$"));

@@ -289,7 +289,8 @@ impl Sources {
         (to_header, !is_backup(path), from.map_or(0, |from| nearness(from, path)))
     }
 
-    /// Nothing calls a handler, so its file belongs to the program that it lies nearest to, unless another serves already.
+    /// Nothing calls a handler, so its file belongs to the program that it lies nearest to, unless another serves
+    /// already.
     fn has_own_handlers(&self, index: usize, reached: &BTreeSet<usize>, from: Option<&String>) -> bool {
         let (source, Some(from)) = (&self.all[index], from) else { return false };
         if !source.has_handlers || is_backup(&source.path) {

@@ -67,9 +67,10 @@ impl Unit {
 
     /// Whether it names what a kernel has, and no file of the program's has that.
     fn needs_kernel(&self, sources: &Sources) -> bool {
-        let names = pattern(
-            r"^([xv](Task|Queue|Semaphore|Timer|EventGroup)[A-Z]\w+|os(Delay|Kernel|Thread|Mutex|Semaphore|Message)\w*|(Task|Queue|Semaphore)Handle_t)$",
-        );
+        let names = pattern(concat!(
+            r"^([xv](Task|Queue|Semaphore|Timer|EventGroup)[A-Z]\w+|os(Delay|Kernel|Thread|Mutex|",
+            r"Semaphore|Message)\w*|(Task|Queue|Semaphore)Handle_t)$"
+        ));
         let words = self.members.iter().flat_map(|&index| &sources.all[index].words);
         let mut kernels =
             words.filter(|word| word.starts_with(['x', 'v', 'o', 'T', 'Q', 'S']) && names.is_match(word)).peekable();

@@ -29,7 +29,8 @@ pub fn constant_overflow(warning: &Diagnostic, sources: &Sources) -> Option<Doub
     ))
 }
 
-/// The letters of an STM32's ports whose clocks no file turns on. There are none if one does so in a way that names no port.
+/// The letters of an STM32's ports whose clocks no file turns on. There are none if one does so in a way that names no
+/// port.
 pub fn unclocked_ports(sources: &Sources, used: &BTreeSet<usize>) -> BTreeSet<u32> {
     let named = pattern(
         r"(?i)(?:Periph_GPIO|RCC_GPIO|ENR_(?:GPIO|IOP)|_+GPIO)([A-K])(?:EN|_CLK_ENABLE)|(?:Periph_|ENR_)GPIO([A-K])\b",

@@ -10,8 +10,12 @@ fn families(table: &[(&'static str, &'static str)]) -> Vec<Family> {
 const BINARY: (&str, &str) = ("B([01]{1,8})", "#define $0 0b$1");
 const AVR_PORT_BITS: (&str, &str) = ("(?:P|PORT|DD|PIN)[A-L]([0-7])", "#define $0 $1");
 
-/// As an ATmega328P numbers them. The rules for timers read the same numbers, so other parts' names work too.
-const AVR_TIMER_BITS: [(&str, &str); 8] = [
+/// As an ATmega328P numbers them. The rules for handlers read the same numbers, so other parts' names work too.
+const AVR_INTERRUPT_BITS: [(&str, &str); 12] = [
+    ("(?:INT|PCIE)([0-7])", "#define $0 $1"),
+    ("ISC([0-7])([01])", "#define $0 ($1 % 4 * 2 + $2)"),
+    ("PCINT([0-9]|1[0-9]|2[0-3])", "#define $0 ($1 % 8)"),
+    ("PCIE", "#define $0 5"),
     ("(?:CS[0-5]|WDP)([0-2])", "#define $0 $1"),
     ("WGM[0-5]([01])", "#define $0 $1"),
     ("WGM[0-5]([23])", "#define $0 ($1 + 1)"),
@@ -31,9 +35,10 @@ pub static ARDUINO_PINS: LazyLock<Vec<Family>> = LazyLock::new(|| {
         AVR_PORT_BITS,
         ("(?:D|GPIO_NUM_|GPIO|GP)([0-9]|[1-9][0-9])", "#define $0 $1"),
     ];
-    families(&[&pins[..], &AVR_TIMER_BITS].concat())
+    families(&[&pins[..], &AVR_INTERRUPT_BITS].concat())
 });
-pub static AVR: LazyLock<Vec<Family>> = LazyLock::new(|| families(&[&[AVR_PORT_BITS][..], &AVR_TIMER_BITS].concat()));
+pub static AVR: LazyLock<Vec<Family>> =
+    LazyLock::new(|| families(&[&[AVR_PORT_BITS][..], &AVR_INTERRUPT_BITS].concat()));
 pub static STM32: LazyLock<Vec<Family>> = LazyLock::new(|| {
     families(&[
         (

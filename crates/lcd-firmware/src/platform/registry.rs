@@ -13,22 +13,29 @@ pub static MAY_REACH_DISPLAY: Names = Names::new(concat!(
 ));
 /// What any vendor calls the parts that cannot drive a display, and the calls that only set a bus or a pin up.
 pub static USUAL_SET_UP: Names = Names::new(concat!(
-    r"(?i)(\w*_)?(rcc|rcu|rst|scu|cmu|clk|clock|osc|pll|nvic|irq|(lp)?tim(er)?|tmr|t(16|32)nx?|(lp)?us?art|adc|dac|dma|pwr|pmu|flash|",
-    r"fmc|iap|[ifw]*wd[gt]t?|rtc|exti|systick|sys(tem|cfg|ctl)?|can|usb|pwm|bkp|afio|crc|dbg|eeprom|beep)\d*(_\w*|(?-i:[A-Z][a-z])\w*)?|",
-    r"(\w*_)?(gpio|spi|i2c|iic)\d*_?\w*(init|config|mode|enable|disable|cmd|reset$|clock|speed|pull|pupd|otype|af|remap|cnf|",
+    r"(?i)(\w*_)?(rcc|rcu|rst|scu|cmu|clk|clock|osc|pll|nvic|irq|(lp)?tim(er)?|tmr|t(16|32)nx?|",
+    r"(lp)?us?art|adc|dac|dma|pwr|pmu|flash|",
+    r"fmc|iap|[ifw]*wd[gt]t?|rtc|exti|systick|sys(tem|cfg|ctl)?|can|usb|pwm|bkp|afio|crc|dbg|",
+    r"eeprom|beep)\d*(_\w*|(?-i:[A-Z][a-z])\w*)?|",
+    concat!(
+        r"(\w*_)?(gpio|spi|i2c|iic)\d*_?\w*(init|config|mode|enable|disable|cmd|reset$|clock|speed|",
+        r"pull|pupd|otype|af|remap|cnf|"
+    ),
     r"option|flag|status|direction|baud|ack|duty|crc|nss|cr\d|sr\d?|ctl\d)\w*|\w+_(IRQn?|vector)|MASK_\w+"
 ));
 pub static DISPLAY_WORDS: Names =
     Names::new(r"(?i).*(lcd|disp|seg|show|glass|screen|digit|[a-z]{2}16[0-9]{2}|(bit|pin)s?_?reset).*");
 /// Of libraries that come with an Arduino core.
 pub static BUNDLED_HEADERS: Names = Names::new(concat!(
-    r"(?i)((ESP8266)?(WiFi|HTTP|WebServer|mDNS)\w*|ESPmDNS|DNSServer|BLE\w+|BluetoothSerial|ArduinoOTA|Update|SD|FS|SPIFFS|",
+    r"(?i)((ESP8266)?(WiFi|HTTP|WebServer|mDNS)\w*|ESPmDNS|DNSServer|BLE\w+|BluetoothSerial|",
+    r"ArduinoOTA|Update|SD|FS|SPIFFS|",
     r"LittleFS|Servo|Stepper|Ethernet\w*|Keyboard|Mouse|user_interface)\.h"
 ));
 pub static KERNEL_HEADERS: Names = Names::new(r"(FreeRTOS|task|queue|semphr|timers|event_groups|cmsis_os2?)\.h");
-pub static C_HEADERS: Names = Names::new(
-    r"(std\w+|strings?|math|ctype|limits|float|assert|errno|time|inttypes|unistd|fcntl|signal|setjmp|malloc|memory|sys/\w+)\.h|\w+",
-);
+pub static C_HEADERS: Names = Names::new(concat!(
+    r"(std\w+|strings?|math|ctype|limits|float|assert|errno|time|inttypes|unistd|fcntl|signal|",
+    r"setjmp|malloc|memory|sys/\w+)\.h|\w+"
+));
 pub static GENERATED_HEADERS: Names = Names::new(r"(main|gpio|i2c|spi|usart|tim|adc|dma|rtc|iwdg|crc)\.h");
 pub static C_LIBRARY: Names = Names::new(
     r"mem(set|cpy|move)|str\w+|[fs]?n?printf|puts|putchar|free|exit|perror|assert|u?sleep|close|fflush|va_\w+",
@@ -95,7 +102,8 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
             folders: &["arduino", "avr"],
             sdk_headers: Names::new(concat!(
                 r"(arduino|wprogram|wire|spi|print|printable|stream|wstring|hardwareserial|eeprom|pins_arduino|binary|",
-                r"wiring_private|pgmspace|avr/\w+|util/(delay|delay_basic|atomic|twi)|softwareserial|ticker|preferences|",
+                r"wiring_private|pgmspace|avr/\w+|util/(delay|delay_basic|atomic|twi)|softwareserial|ticker|",
+                r"preferences|",
                 r"(driver|freertos|soc|rom)/\w+|esp_\w+)\.h"
             )),
             signs: Names::new(
@@ -114,7 +122,8 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
                 Preset {
                     key: "uno",
                     name: "Uno or Nano (16-bit int, 32-byte Wire buffer)",
-                    flags: "-DLCDX_UNO -DARDUINO_ARCH_AVR -D__AVR__ -DBUFFER_LENGTH=32 -DLCDX_AVR_LIBC -DLCDX_PRINTF_WITHOUT_FLOATS=\"?\"",
+                    flags: "-DLCDX_UNO -DARDUINO_ARCH_AVR -D__AVR__ -DBUFFER_LENGTH=32 -DLCDX_AVR_LIBC \
+                        -DLCDX_PRINTF_WITHOUT_FLOATS=\"?\"",
                     signs: r"platform *= *atmelavr",
                     ..SMALL
                 },
@@ -128,7 +137,8 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
                 Preset {
                     key: "mega",
                     name: "Mega (16-bit int, 32-byte Wire buffer)",
-                    flags: "-DLCDX_MEGA -DARDUINO_ARCH_AVR -D__AVR__ -DBUFFER_LENGTH=32 -DLCDX_AVR_LIBC -DLCDX_PRINTF_WITHOUT_FLOATS=\"?\"",
+                    flags: "-DLCDX_MEGA -DARDUINO_ARCH_AVR -D__AVR__ -DBUFFER_LENGTH=32 -DLCDX_AVR_LIBC \
+                        -DLCDX_PRINTF_WITHOUT_FLOATS=\"?\"",
                     signs: r"\bPORT[AE-L]\b|board *= *mega",
                     ..SMALL
                 },
@@ -151,7 +161,8 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
                     name: "ESP32 (128-byte Wire buffer)",
                     flags: "-DESP32 -DARDUINO_ARCH_ESP32 -DBUFFER_LENGTH=128 -fno-signed-char",
                     signs: concat!(
-                        r#"\bWire\.begin\([^)]*,|[<"](WiFi|Preferences|Ticker|BLEDevice)\.h|\bGPIO_NUM_\d|\b(esp_|ledc|xTask)\w+\(|"#,
+                        r#"\bWire\.begin\([^)]*,|[<"](WiFi|Preferences|Ticker|BLEDevice)\.h|\bGPIO_NUM_\d|\b(esp_|"#,
+                        r#"ledc|xTask)\w+\(|"#,
                         r"espressif32|IRAM_ATTR|Serial\.printf|#\s*include\s*<\w+>|",
                         r"(?i:(pin|cs|wr|clk|data?)\s*[ =]\s*(2[2-9]|3\d)\s*[;,/\n])"
                     ),
@@ -177,7 +188,8 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
         Platform {
             folders: &["stm32", "cortex"],
             sdk_headers: Names::new(concat!(
-                r"((system_)?(stm|py|mm|air|hk|apm)32|(system_|core_)?ch32|core_(cm|riscv)|cmsis_(gcc|compiler))\w*\.h|",
+                r"((system_)?(stm|py|mm|air|hk|apm)32|(system_|core_)?ch32|core_(cm|riscv)|cmsis_(gcc|",
+                r"compiler))\w*\.h|",
                 r"(misc|debug|hal_(conf|device|gpio|rcc|uart|spi|i2c|tim|adc|misc|can|iwdg|flash|exti))\.h"
             )),
             vendor_files: Names::new(concat!(
@@ -321,9 +333,10 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
             folders: &["msp430"],
             sdk_headers: Names::new(r"(msp430|io430|in430|cc430)\w*\.h"),
             signs: Names::new(r"P\d(OUT|DIR)|WDTCTL|__delay_cycles"),
-            set_up: Names::new(
-                r"(WDT|TA\d?|TB\d?|CC[RT]|BCS|DCO|CAL|CS|UCS|FLL|PM5|LOCK|ADC|SD16|RTC|IE|IFG|UCA\d)[A-Z0-9_]*|P\d(SEL\d?|REN|IES?|IFG)",
-            ),
+            set_up: Names::new(concat!(
+                r"(WDT|TA\d?|TB\d?|CC[RT]|BCS|DCO|CAL|CS|UCS|FLL|PM5|LOCK|ADC|SD16|RTC|IE|IFG|",
+                r"UCA\d)[A-Z0-9_]*|P\d(SEL\d?|REN|IES?|IFG)"
+            )),
             dialect: Dialect::Placed,
             processor: Processor::Msp430,
             has_bare_registers: true,
@@ -385,17 +398,20 @@ pub static PLATFORMS: LazyLock<[Platform; 13]> = LazyLock::new(|| {
         Platform {
             folders: &["cortex"],
             sdk_headers: Names::new(concat!(
-                r"(libopencm3/.*|(system_)?(gd32|at32|n32|hc32|hr8p|es32|sam[d3-9]|lpc\d|nrf|nuc\d|m0[3-5]\d|mk[l\d]|efm32|tm4c)\w*|",
+                r"(libopencm3/.*|(system_)?(gd32|at32|n32|hc32|hr8p|es32|sam[d3-9]|lpc\d|nrf|nuc\d|",
+                r"m0[3-5]\d|mk[l\d]|efm32|tm4c)\w*|",
                 r"(fsl|em|lib)_\w+|numicro|ddl)\.h"
             )),
-            vendor_files: Names::new(
-                r"(system_)?(gd32|at32|n32)\w+\d[x\d](_(?:libopt|conf|adc|bkp|dma|exti|fmc|fwdgt|gpio|i2c|misc|pmu|rcu|rtc|spi|timer|usart))?\.[ch]",
-            ),
+            vendor_files: Names::new(concat!(
+                r"(system_)?(gd32|at32|n32)\w+\d[x\d](_(?:libopt|conf|adc|bkp|dma|exti|fmc|fwdgt|gpio|i2c|",
+                r"misc|pmu|rcu|rtc|spi|timer|usart))?\.[ch]"
+            )),
             fallbacks: &OPEN_CM3,
             hooks: &["SysTick_Handler", "SysTick_IRQHandler", "sys_tick_handler"],
             flags: "-fno-signed-char",
             step_ns: 150,
-            caveat: "There are no stand-ins for this SDK, so what its calls and registers do is guessed from their names.",
+            caveat: "There are no stand-ins for this SDK, so what its calls and registers do is guessed from their \
+                names.",
             ..plain("other", "another 32-bit SDK", "lcd_cortex.h")
         },
     ]

@@ -105,7 +105,8 @@ fn needed_among(sources: Vec<Upload>, prune: Pruner, notes: &mut Vec<String>) ->
     let all = decoding::decode_all(sources, &mut Vec::new());
     let needed = prune(&all)?;
     notes.push(format!(
-        "There is too much source to keep, so of {} only what one program needs was opened, and large files were cut down. Keep your own copy.",
+        "There is too much source to keep, so of {} only what one program needs was opened, and large files were cut \
+         down. Keep your own copy.",
         count(all.len(), "file")
     ));
     let kept = needed.iter().map(|file| Some((file.path.clone(), decoding::content(file).ok()?)));

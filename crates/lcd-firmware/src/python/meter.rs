@@ -1,6 +1,8 @@
 //! Changes to MicroPython's wasm. Its own loops call out now and then, so that even `sum(range(10**9))` can be
 //! stopped; and for a board, its floats have 32 bits.
 
+use crate::unwinding::{Plan, resumable};
+use std::collections::BTreeSet;
 use std::error::Error;
 use wasm_encoder::{
     BlockType, CodeSection, ConstExpr, Encode, GlobalType, InstructionSink, Module, RawSection, ValType,
@@ -53,6 +55,19 @@ pub fn metered(wasm: &[u8], has_single_floats: bool) -> Result<Vec<u8>, Box<dyn 
         }
     }
     Ok(module.finish())
+}
+
+/// Able to pause in any call of the host's functions. Emscripten's `invoke_` imports lead back into the interpreter.
+pub fn pausing(wasm: &[u8], control: u32) -> Result<Vec<u8>, Box<dyn Error>> {
+    let mut sources = BTreeSet::new();
+    for payload in Parser::new(0).parse_all(wasm) {
+        let Payload::ImportSection(section) = payload? else { continue };
+        let functions = section.into_imports().flatten().filter(|import| matches!(import.ty, TypeRef::Func(_)));
+        let may_pause =
+            |name: &str| name.starts_with("invoke_") || matches!(name, "call0" | "call1" | "call2" | "calln");
+        sources.extend((0..).zip(functions).filter(|(_, import)| may_pause(import.name)).map(|(index, _)| index));
+    }
+    resumable(wasm, &Plan { control, sources, barriers: BTreeSet::new() })
 }
 
 fn count_down(counter: u32, hook: u32) -> Vec<u8> {

@@ -15,7 +15,7 @@ mod start;
 #[cfg(test)]
 mod tests;
 
-pub use meter::metered;
+pub use meter::{metered, pausing};
 
 use crate::lists::listed;
 use crate::paths::{extension, folder, stem};

@@ -4,7 +4,7 @@ use super::Rig;
 use super::pins::{Direction, Pin, PinId, Pins};
 use lcd_core::findings::Code;
 
-fn bits(mask: u32) -> impl Iterator<Item = u32> {
+pub(super) fn bits(mask: u32) -> impl Iterator<Item = u32> {
     let without_lowest = |&left: &u32| Some(left & left.wrapping_sub(1));
     std::iter::successors(Some(mask), without_lowest).take_while(|&left| left != 0).map(u32::trailing_zeros)
 }
@@ -55,19 +55,30 @@ impl Rig {
                 None => open |= 1 << bit,
             }
         }
-        if open == 0 {
-            return levels;
+        let is_alone = mask.count_ones() == 1;
+        let given = if is_alone || open == 0 { None } else { self.port_input(port, mask, resting) };
+        for bit in bits(open) {
+            let id = Pins::id(port, bit);
+            let is_let_go = is_alone && self.pass.pins.get(id).direction == Direction::Output;
+            let rests_high = given.unwrap_or(resting) >> bit & 1 == 1 || is_let_go;
+            levels |= u32::from(self.open_level(id, rests_high, is_alone, is_alone)) << bit;
         }
-        levels | self.port_input(port, mask, resting) & open
+        levels
     }
 
-    /// For a processor that reads a whole port to get one pin. A pin that the user has not set follows `resting`, which
-    /// may change, as a pull-up can be turned on after the first such read.
-    pub fn read_pin(&mut self, id: PinId, resting: bool) -> bool {
-        let (port, mask) = Pins::place(id);
-        let level = self.read_port(port, mask, mask * u32::from(resting)) != 0;
-        let is_set = || self.program.settings.contains_key(&format!("input:Pin {}", self.labels.label(id)));
-        if level == resting || self.is_wired(id) || is_set() { level } else { resting }
+    /// For a processor that reads a whole port to get one pin. `is_meant` says that the code goes on to use this one.
+    pub fn read_pin(&mut self, id: PinId, resting: bool, is_meant: bool) -> bool {
+        match self.plan.wire_of(id) {
+            Some(wire) => self.pass.board.sense() & wire != 0,
+            None => self.open_level(id, resting, true, is_meant),
+        }
+    }
+
+    pub(super) fn open_level(&mut self, id: PinId, rests_high: bool, is_listed: bool, is_meant: bool) -> bool {
+        self.pin_input(id, rests_high, is_listed).map_or(rests_high, |input| {
+            input.is_meant |= is_meant;
+            input.value() != 0.0
+        })
     }
 
     /// Whether it is on one of the chip's pins in this pass.
@@ -75,20 +86,14 @@ impl Rig {
         self.plan.wire_of(id).is_some()
     }
 
-    fn port_input(&mut self, port: u32, mask: u32, resting: u32) -> u32 {
+    fn port_input(&mut self, port: u32, mask: u32, resting: u32) -> Option<u32> {
         if let Some(&known) = self.pass.port_inputs.get(&(port, mask)) {
             return known;
         }
-        let value = if mask.count_ones() == 1 {
-            let id = Pins::id(port, mask.trailing_zeros());
-            let is_high = resting & mask != 0 || self.pass.pins.get(id).direction == Direction::Output;
-            let level = self.input(&format!("Pin {}", self.labels.label(id)), u8::from(is_high).into());
-            if level == 0.0 { 0 } else { mask }
-        } else {
-            self.input(&format!("The inputs of {}", self.labels.port_label(port)), (resting & mask).into()) as u32
-        };
-        self.pass.port_inputs.insert((port, mask), value);
-        value
+        let label = format!("The inputs of {}", self.labels.port_label(port));
+        let given = self.given_number(&label, (resting & mask).into()).map(|levels| levels as u32);
+        self.pass.port_inputs.insert((port, mask), given);
+        given
     }
 
     fn change_port(&mut self, port: u32, mask: u32, values: u32, change: impl Fn(&mut Pin, bool)) {

@@ -1,5 +1,8 @@
 //! When each of a program's handlers is due. Times are on the program's own clock.
 
+use super::gpio::bits;
+use super::inputs::Input;
+use super::pins::{Direction, Pins};
 use super::{PinId, Rig};
 use lcd_core::findings::Code;
 use lcd_core::program::Group;
@@ -11,6 +14,44 @@ const PAUSE_IN_SENDING_NS: u64 = 200_000;
 /// The time of instructions is a guess, so it must not decide whether two pieces of code get in each other's way on
 /// the bus. Whatever else draws waits until it is quiet, for this long at most.
 const MOST_DEFERRAL_NS: u64 = 50_000_000;
+
+/// At 9600 baud.
+const SERIAL_BYTE_NS: u64 = 1_041_667;
+
+/// The edges that a handler runs at. `AWAY` is whichever leaves the pin's resting level.
+pub const RISING: u8 = 1;
+pub const FALLING: u8 = 2;
+pub const AWAY: u8 = 4;
+
+/// Some bits of a port, or of every lettered port.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PinSet {
+    pub port: Option<u32>,
+    pub mask: u32,
+}
+
+impl PinSet {
+    pub fn of(pin: PinId) -> Self {
+        let (port, mask) = Pins::place(pin);
+        Self { port: Some(port), mask }
+    }
+
+    fn pins(self) -> impl Iterator<Item = PinId> {
+        let ports = self.port.map_or(u32::from(b'A')..=u32::from(b'K'), |port| port..=port);
+        ports.flat_map(move |port| bits(self.mask).map(move |bit| Pins::id(port, bit)))
+    }
+}
+
+/// What makes a handler due, beside a timer.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Trigger {
+    #[default]
+    Nothing,
+    /// Edges of pins. With a name, the handler is itself a button, for want of any such pin.
+    Edges { pins: Option<PinSet>, edges: u8, name: Option<String> },
+    /// Each byte at the serial port. The handler must take it.
+    Serial,
+}
 
 /// What the numbers mean is up to the engine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,11 +82,38 @@ struct Entry {
     since: u64,
     /// It has been seen to use the chip's bus.
     draws: bool,
+    trigger: Trigger,
+    /// The time of an edge that it has not run for yet.
+    edge_at: Option<u64>,
+    /// The pin that had the last edge.
+    edge_pin: Option<PinId>,
 }
 
 impl Entry {
-    fn due(&self) -> Option<u64> {
+    fn timer_due(&self) -> Option<u64> {
         self.timer.map(|timer| self.since + timer.period.max(LEAST_PERIOD_NS))
+    }
+}
+
+impl Interrupts {
+    /// `kinds` is made of [`RISING`], [`FALLING`] and [`AWAY`].
+    pub fn note_edge(&mut self, input: &Input, kinds: u8, time: u64) {
+        for entry in &mut self.entries {
+            let Trigger::Edges { pins, edges, name } = &entry.trigger else { continue };
+            let is_due = match (input.pin, pins) {
+                (Some(pin), Some(pins)) => edges & kinds != 0 && pins.pins().any(|own| own == pin),
+                _ => name.as_ref() == Some(&input.label) && kinds & AWAY != 0,
+            };
+            if is_due {
+                (entry.edge_at, entry.edge_pin) = (entry.edge_at.or(Some(time)), input.pin);
+            }
+        }
+    }
+
+    pub fn is_handler(&self, label: &str) -> bool {
+        self.entries
+            .iter()
+            .any(|entry| matches!(&entry.trigger, Trigger::Edges { name: Some(name), .. } if name == label))
     }
 }
 
@@ -63,7 +131,8 @@ impl Rig {
     fn entry(&mut self, handler: Handler) -> &mut Entry {
         let entries = &mut self.pass.interrupts.entries;
         let index = entries.iter().position(|entry| entry.handler == handler).unwrap_or_else(|| {
-            entries.push(Entry { handler, timer: None, since: 0, draws: false });
+            let (timer, trigger, edge_at, edge_pin) = Default::default();
+            entries.push(Entry { handler, timer, since: 0, draws: false, trigger, edge_at, edge_pin });
             entries.len() - 1
         });
         &mut entries[index]
@@ -115,17 +184,66 @@ impl Rig {
         rate
     }
 
-    /// A handler for a pin's edges. With no `edges`, it is taken away.
+    pub fn set_trigger(&mut self, handler: Handler, trigger: Trigger) {
+        let entry = self.entry(handler);
+        entry.edge_at.take_if(|_| trigger == Trigger::Nothing);
+        entry.trigger = trigger;
+    }
+
+    /// A handler for a pin's edges. With no `edges`, it is taken away. It may also have a rate, as for a flow meter.
     pub fn watch_pin(&mut self, handler: Handler, pin: PinId, edges: u8, rests_high: bool) {
-        let hz = if edges == 0 { 0.0 } else { self.pin_rate(pin, rests_high) };
+        if edges == 0 {
+            self.set_trigger(handler, Trigger::Nothing);
+            return self.set_timer(handler, None);
+        }
+        self.open_level(pin, rests_high, true, true);
+        self.set_trigger(handler, Trigger::Edges { pins: Some(PinSet::of(pin)), edges, name: None });
+        let hz = self.rate(&format!("Pin {}'s interrupt", self.labels.label(pin)), 0.0).unwrap_or(0.0);
         self.set_timer(handler, Timer::at(hz, true));
     }
 
-    /// How often a pin's interrupt comes by itself, as from a wheel or a flow meter. That is never, unless the user says.
-    pub fn pin_rate(&mut self, pin: PinId, rests_high: bool) -> f64 {
-        let name = format!("Pin {}", self.labels.label(pin));
-        self.input(&name, u8::from(rests_high).into());
-        self.rate(&format!("{name}'s interrupt"), 0.0).unwrap_or(0.0)
+    /// Of some pins, those that the program reads or has made inputs.
+    fn inputs_among(&self, pins: Option<PinSet>) -> Vec<PinId> {
+        let is_input = |&id: &PinId| {
+            let pin = self.pass.pins.get(id);
+            let is_read = self.pass.inputs.all.iter().any(|input| input.pin == Some(id) && input.is_meant);
+            let is_set_up = !pin.was_output && (pin.direction == Direction::Input || pin.latch == Some(true));
+            (is_read || is_set_up) && !self.is_wired(id)
+        };
+        pins.into_iter().flat_map(PinSet::pins).filter(is_input).collect()
+    }
+
+    /// Makes inputs of what a source's own handlers wait for, which the program may never read.
+    pub(super) fn adopt_watched_pins(&mut self) {
+        let triggers: Vec<Trigger> = self.pass.interrupts.entries.iter().map(|entry| entry.trigger.clone()).collect();
+        for trigger in triggers {
+            let Trigger::Edges { pins, edges, name: Some(name) } = trigger else { continue };
+            let pins = self.inputs_among(pins);
+            for &pin in &pins {
+                let known = self.pass.inputs.all.iter().find(|input| input.pin == Some(pin));
+                let rests_high = known.map_or(edges != RISING, |input| input.first_value() != 0.0);
+                self.open_level(pin, rests_high, true, true);
+            }
+            let known = self.pass.inputs.all.iter().position(|input| input.label == name);
+            if let Some(index) = known.or_else(|| self.add_input(name, None, 0.0, None)) {
+                self.pass.inputs.all[index].is_meant = pins.is_empty();
+            }
+        }
+    }
+
+    /// In a handler that several pins share: the one that it runs for.
+    pub fn shared_edge(&self) -> Option<PinId> {
+        let entry = &self.pass.interrupts.entries[self.pass.interrupts.running.last()?.0];
+        let Trigger::Edges { pins, .. } = entry.trigger else { return None };
+        entry.edge_pin.filter(|_| self.inputs_among(pins).len() > 1)
+    }
+
+    fn due(&self, entry: &Entry, is_in_deep_sleep: bool) -> Option<u64> {
+        let timer = entry.timer_due().filter(|_| !is_in_deep_sleep || entry.timer.is_some_and(|it| it.has_own_clock));
+        let inputs = &self.pass.inputs;
+        let has_byte = entry.trigger == Trigger::Serial && !inputs.serial.is_empty() && !is_in_deep_sleep;
+        let byte = has_byte.then(|| inputs.serial_from.max(entry.since + SERIAL_BYTE_NS));
+        timer.into_iter().chain(entry.edge_at).chain(byte).min()
     }
 
     fn is_bus_busy(&self, now: u64) -> bool {
@@ -144,25 +262,36 @@ impl Rig {
     fn first_due(&self, now: u64, is_in_deep_sleep: bool) -> Option<(u64, usize)> {
         let Interrupts { entries, running, are_masked, .. } = &self.pass.interrupts;
         let due = |(index, entry): (usize, &Entry)| {
-            let is_clocked = !is_in_deep_sleep || entry.timer?.has_own_clock;
-            let due = entry.due().filter(|_| is_clocked && running.iter().all(|it| it.0 != index))?;
+            let due = self.due(entry, is_in_deep_sleep).filter(|_| running.iter().all(|it| it.0 != index))?;
             let must_wait = entry.draws && self.is_bus_busy(now) && now < due + MOST_DEFERRAL_NS;
             Some((if must_wait { due.max(now + PAUSE_IN_SENDING_NS) } else { due }, index))
         };
         entries.iter().enumerate().filter_map(due).min().filter(|_| !are_masked)
     }
 
+    /// When a handler is due, or an input may make one so.
     pub fn next_due(&self, now: u64, is_in_deep_sleep: bool) -> Option<u64> {
-        self.first_due(now, is_in_deep_sleep).map(|first| first.0)
+        let is_waiting = self.pass.interrupts.entries.iter().any(|entry| entry.trigger != Trigger::Nothing);
+        let change = is_waiting.then(|| self.next_change(now)).flatten();
+        self.first_due(now, is_in_deep_sleep).map(|first| first.0).into_iter().chain(change).min()
     }
 
     /// The handler to run now, if any. [`Self::end_handler`] follows it.
     pub fn take_due(&mut self, now: u64, is_in_deep_sleep: bool) -> Option<Handler> {
+        if self.pass.player.has_change_by(now + self.pass.added_time) {
+            self.pass.board.wait_until(now + self.pass.added_time);
+            self.follow_scenario();
+        }
         let (_, index) =
             self.first_due(now, is_in_deep_sleep).filter(|first| first.0 <= now && now < self.time_limit())?;
         self.pass.interrupts.running.push((index, self.pass.last_bus_use));
         let entry = &mut self.pass.interrupts.entries[index];
-        let period = entry.due()? - entry.since;
+        let Some(due) = entry.timer_due().filter(|&due| due <= now) else {
+            entry.since = if entry.trigger == Trigger::Serial { now } else { entry.since };
+            entry.edge_at = None;
+            return Some(entry.handler);
+        };
+        let period = due - entry.since;
         // A flag holds only one request, however many periods have passed. Those that were put off here all count.
         let periods =
             if entry.draws && now < entry.since + period + MOST_DEFERRAL_NS { 1 } else { (now - entry.since) / period };

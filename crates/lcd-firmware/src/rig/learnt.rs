@@ -59,7 +59,10 @@ impl Rig {
         wired.iter().for_each(|what| _ = self.pass.undefined.left_out.remove(what));
         if !wired.is_empty() {
             let names = crate::lists::listed(wired);
-            self.note(format!("The stand-ins have no {names}. By the name, and by the traffic that comes of it, each is assumed to drive pins."));
+            self.note(format!(
+                "The stand-ins have no {names}. By the name, and by the traffic that comes of it, each \
+                is assumed to drive pins."
+            ));
         }
     }
 }

@@ -4,24 +4,31 @@
 //! devices it expects; [`Rig::again`] then plans the next, in which the chip is wired up and answers.
 
 mod buses;
+mod controls;
 mod gpio;
+mod input_names;
+mod inputs;
 mod interrupts;
 mod learnt;
+mod live;
 mod names;
 mod offers;
 mod outcome;
 mod pace;
 mod pins;
 mod plan;
+mod playing;
 mod stall;
 mod suspicion;
 mod undefined;
+mod watching;
 mod wiring;
 
-pub use interrupts::{Handler, Timer};
+pub use interrupts::{AWAY, FALLING, Handler, PinSet, RISING, Timer, Trigger};
 pub use learnt::PinAction;
 pub use outcome::Outcome;
 pub use pins::PinId;
+pub use playing::Eyes;
 pub use undefined::{Call, Memory};
 
 use crate::flow::Flow;
@@ -29,6 +36,7 @@ use crate::lines::Site;
 use lcd_core::findings::{Code, Doubt};
 use lcd_core::live::Board;
 use lcd_core::program::{Ending, Group, Program, Setting};
+use lcd_core::scenario::Scenario;
 use lcd_core::setup::Setup;
 use lcd_core::units::duration;
 use plan::Plan;
@@ -45,6 +53,8 @@ const MAX_SETTINGS: usize = 100;
 const QUIET_NS: u64 = 1_000_000;
 /// ...or for this long at most.
 const GRACE_NS: u64 = 100_000_000;
+/// Three months. JavaScript counts nanoseconds exactly for a little longer.
+const ENDLESS_NS: u64 = 8_000_000_000_000_000;
 
 /// How far an engine's times can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,8 +93,11 @@ struct Pass {
     has_sent_bytes: bool,
     /// What I2C reads give while the chip is on another bus.
     unwired_byte: u8,
-    /// By port and mask. Polling is hot, so what the user's inputs come to is worked out once.
-    port_inputs: BTreeMap<(u32, u32), u32>,
+    /// What the user has set whole ports to, by port and mask. Polling is hot, so that is worked out once.
+    port_inputs: BTreeMap<(u32, u32), Option<u32>>,
+    inputs: inputs::Inputs,
+    player: playing::Player,
+    picture: watching::Picture,
     printed: Vec<u8>,
     doubts: BTreeSet<String>,
     notes: Vec<String>,
@@ -108,8 +121,13 @@ pub struct Rig {
     pub unclocked_ports: BTreeSet<u32>,
     /// Of the source files that are run.
     pub flows: Vec<Flow>,
+    /// The highest count of the processor's analogue converter.
+    pub converter_top: f64,
     setup: Setup,
     program: Arc<Program>,
+    scenario: Arc<Scenario>,
+    eyes: Eyes,
+    live: Option<live::Live>,
     clock: Clock,
     plan: Plan,
     pass: Pass,
@@ -127,9 +145,13 @@ impl Rig {
             is_whole_program: program.entry.trim().is_empty(),
             unclocked_ports: BTreeSet::new(),
             flows: Vec::new(),
-            pass: Pass::new(plan.board(&setup, &program, clock)),
+            converter_top: 4095.0,
+            pass: Pass::new(plan.board(&setup, &program, clock), playing::Player::default()),
             setup,
             program,
+            scenario: Arc::default(),
+            eyes: Eyes::default(),
+            live: None,
             clock,
             plan,
             trials: suspicion::Trials::default(),
@@ -137,6 +159,22 @@ impl Rig {
             stacks: vec![Vec::new()],
             origins: BTreeMap::from([(Vec::new(), 0)]),
         }
+    }
+
+    /// For an engine whose times are true. Call it before the first pass.
+    pub fn use_clock(&mut self, clock: Clock) {
+        self.clock = clock;
+        self.pass = self.new_pass();
+    }
+
+    fn new_pass(&self) -> Pass {
+        Pass::new(self.plan.board(&self.setup, &self.program, self.clock), self.new_player())
+    }
+
+    /// Puts a new one in its place.
+    fn take_pass(&mut self) -> Pass {
+        let next = self.new_pass();
+        std::mem::replace(&mut self.pass, next)
     }
 
     /// A number for a call stack of the user's lines, innermost first. It holds for every pass.
@@ -148,7 +186,7 @@ impl Rig {
     }
 
     pub fn time_limit(&self) -> u64 {
-        (self.program.seconds * 1e9) as u64
+        if self.is_live() { ENDLESS_NS } else { self.pass.player.ends.max((self.program.seconds * 1e9) as u64) }
     }
 
     /// A wait this long ends the run, so any longer one can be cut to it, and the clock cannot overflow.
@@ -161,10 +199,11 @@ impl Rig {
         let pass = &mut self.pass;
         (pass.moment, pass.board.tag) = (moment, moment.origin);
         pass.board.wait_until(moment.time + pass.added_time);
+        self.follow_scenario();
         let (now, limit) = (self.pass.board.now(), self.time_limit());
         if now >= limit && (now - self.pass.last_bus_use >= QUIET_NS || now >= limit + GRACE_NS) {
             self.end(Ending::TimeUp, "its time was up");
-        } else if self.pass.board.units() >= MAX_UNITS {
+        } else if self.pass.board.units() >= MAX_UNITS && !self.is_live() {
             self.end(Ending::Limit, &format!("it had sent {MAX_UNITS} bytes or bits, which is the limit"));
         }
         self.pass.ending.is_some()
@@ -187,27 +226,6 @@ impl Rig {
     pub fn print(&mut self, bytes: &[u8]) {
         let room = MAX_PRINTED_BYTES.saturating_sub(self.pass.printed.len());
         self.pass.printed.extend(&bytes[..bytes.len().min(room)]);
-    }
-
-    /// A number that the program reads from the world: the user's, or else this one. Either way it is listed.
-    pub fn input(&mut self, label: &str, default: f64) -> f64 {
-        let text = self.text_input(label, &default.to_string());
-        let text = text.trim();
-        let hex = text.strip_prefix("0x").and_then(|digits| u32::from_str_radix(digits, 16).ok()).map(f64::from);
-        hex.or(text.parse().ok().filter(|value: &f64| value.is_finite())).unwrap_or_else(|| {
-            let given = lcd_core::units::quoted(text);
-            self.warn(Code::Assumption, format!("{label} is set to {given}, which is no number; {default} was used."));
-            default
-        })
-    }
-
-    pub fn text_input(&mut self, label: &str, default: &str) -> String {
-        self.setting(format!("input:{label}"), Group::Input, label, default, Vec::new)
-    }
-
-    /// What has arrived at the serial port.
-    pub fn received(&mut self) -> String {
-        self.text_input("What Serial receives", "")
     }
 
     /// Lists the processor's clock, and gives it in hertz.
@@ -284,7 +302,7 @@ impl Rig {
 }
 
 impl Pass {
-    fn new(board: Board) -> Self {
+    fn new(board: Board, player: playing::Player) -> Self {
         Self {
             board,
             pins: pins::Pins::default(),
@@ -296,6 +314,9 @@ impl Pass {
             has_sent_bytes: false,
             unwired_byte: 0,
             port_inputs: BTreeMap::new(),
+            inputs: inputs::Inputs::default(),
+            player,
+            picture: watching::Picture::default(),
             printed: Vec::new(),
             doubts: BTreeSet::new(),
             notes: Vec::new(),

@@ -27,6 +27,11 @@ static ACTION: LazyLock<Regex> = LazyLock::new(|| {
     pattern(&format!("(?i)^(?:{action}_)?(.+?)(?:_{action})?$"))
 });
 
+/// Whether a word could be a program's own name for a pin.
+pub fn is_name(word: &str) -> bool {
+    !NOT_A_NAME.is_match(word) || ["set", "reset", "on", "off"].iter().any(|name| word.eq_ignore_ascii_case(name))
+}
+
 /// Takes the stacks at each pin's first writes. A name that two pins share is a wrapper's, and is passed over.
 pub fn find<K: Ord + Copy>(program: &Program, stacks: &BTreeMap<K, Vec<&[Site]>>) -> BTreeMap<K, String> {
     let mut macros = BTreeMap::new();

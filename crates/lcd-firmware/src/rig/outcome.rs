@@ -27,7 +27,7 @@ pub struct Outcome {
 
 impl Rig {
     /// Adds the last pass to what is known of the run so far.
-    pub fn finish(mut self, mut run: Run) -> Outcome {
+    pub fn finish(&mut self, mut run: Run) -> Outcome {
         self.pass.board.end_transfer();
         run.ending = self.pass.ending.as_ref().map_or(Ending::NotRun, |end| end.0);
         run.ended = self.ending_in_words();
@@ -38,6 +38,11 @@ impl Rig {
             let has_crashed = run.ending == Ending::Crashed && !run.errors.is_empty();
             run.refused_for = (run.refusal.is_some() && has_crashed).then_some(Refusal::Errors);
         }
+        if let Some(mistake) = run.refusal.is_none().then(|| self.review_scenario()).flatten() {
+            (run.refusal, run.refused_for) = (Some(mistake.to_string()), Some(Refusal::Errors));
+            run.errors = vec![mistake];
+        }
+        (run.has_controls, run.waited) = (self.has_controls(), self.pass.player.waited.clone());
         self.review_loops();
         self.review_directions();
         self.review_wiring();
@@ -63,7 +68,7 @@ impl Rig {
         if !run.left_out.is_empty() {
             self.pass.board.remark(Provenance::set_up_left_out());
         }
-        let traffic = self.pass.board.finish();
+        let traffic = self.take_pass().board.finish();
         run.stacks = self.stacks.iter().map(|stack| stack.iter().map(|site| site.at.clone()).collect()).collect();
         let mut indices: HashMap<Origin, u32> = HashMap::new();
         for origin in traffic.origins {

@@ -95,6 +95,11 @@ impl Pins {
         (0..self.all.len()).filter(|&id| self.all[id].is_used())
     }
 
+    /// Those that are used, and those that have only been made inputs.
+    pub fn touched(&self) -> impl Iterator<Item = PinId> + '_ {
+        (0..self.all.len()).filter(|&id| self.all[id].is_used() || self.all[id].direction != Direction::Unset)
+    }
+
     /// Says whether the level may have changed.
     pub fn change(&mut self, id: PinId, change: impl FnOnce(&mut Pin)) -> bool {
         let count = self.all.len();

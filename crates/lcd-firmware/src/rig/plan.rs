@@ -2,7 +2,7 @@
 
 use super::pins::PinId;
 use super::wiring::{Search, Wiring};
-use super::{Clock, Pass, Rig, names};
+use super::{Clock, Rig, names};
 use lcd_core::bus::{signals, wire};
 use lcd_core::datasheet::Bus;
 use lcd_core::live::Board;
@@ -22,6 +22,7 @@ enum Stage {
     FindingNeighbours,
     TryingNeighbours,
     FindingChips,
+    FindingGlass,
     Settled,
 }
 
@@ -100,7 +101,8 @@ impl Rig {
                 Stage::TryingNeighbours => {
                     (Stage::FindingChips, !self.is_reached() && !std::mem::take(&mut self.plan.neighbours).is_empty())
                 }
-                Stage::FindingChips => (Stage::Settled, self.plan_more_chips()),
+                Stage::FindingChips => (Stage::FindingGlass, self.plan_more_chips()),
+                Stage::FindingGlass => (Stage::Settled, self.find_glass()),
                 Stage::Settled => return self.try_suspects(),
             };
             self.plan.stage = next;
@@ -109,7 +111,7 @@ impl Rig {
             }
         };
         if is_changed {
-            self.pass = Pass::new(self.plan.board(&self.setup, &self.program, self.clock));
+            self.pass = self.new_pass();
         }
         is_changed
     }

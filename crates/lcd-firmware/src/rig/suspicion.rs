@@ -50,6 +50,10 @@ impl Rig {
 
     fn suspect_at(&mut self, code: Code, place: String, kind: &str, message: impl FnOnce() -> String) -> bool {
         let key = format!("{place}{kind}");
+        // A live device is run only once, so there is no telling which doubts count.
+        if self.is_live() {
+            return false;
+        }
         if self.trials.kept.is_some() {
             return self.trials.tried.iter().any(|suspect| suspect.key == key);
         }
@@ -77,9 +81,8 @@ impl Rig {
             && let Some(group) = trials.groups.pop()
         {
             (trials.tried, trials.count) = (group, trials.count + 1);
-            let last =
-                std::mem::replace(&mut self.pass, Pass::new(self.plan.board(&self.setup, &self.program, self.clock)));
-            trials.kept.get_or_insert(Box::new(last));
+            let last = self.take_pass();
+            self.trials.kept.get_or_insert(Box::new(last));
             return true;
         }
         let Trials { kept, groups, guilty, .. } = std::mem::take(trials);

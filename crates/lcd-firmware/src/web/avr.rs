@@ -87,7 +87,7 @@ impl Job {
     }
 
     #[wasm_bindgen(js_name = readAvrPort)]
-    pub fn read_avr_port(&mut self, port: usize, mask: u8) -> Result<u8, String> {
-        self.firmware().map(|(firmware, rig)| firmware.ports.read(rig, port, mask))
+    pub fn read_avr_port(&mut self, port: usize, mask: u8, meant: u8) -> Result<u8, String> {
+        self.firmware().map(|(firmware, rig)| firmware.ports.read(rig, port, mask, meant))
     }
 }

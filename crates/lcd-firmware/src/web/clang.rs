@@ -72,7 +72,7 @@ impl Job {
     }
 
     pub fn module(&mut self) -> Result<Vec<u8>, String> {
-        Ok(self.linked()?.0.module.clone())
+        self.linked().and_then(|(linked, rig)| linked.module(rig.is_live()))
     }
 
     #[wasm_bindgen(js_name = beginCompiledPass)]

@@ -2,12 +2,15 @@
 
 mod avr;
 mod clang;
+mod live;
 mod python;
 mod rig;
 
 use crate::project;
+use crate::rig::Eyes;
 use crate::session::Session;
 use lcd_core::bus::Waves;
+use lcd_core::glass::{Glass, Sighting};
 use lcd_core::program::{Program, Run, SourceFile};
 use lcd_core::setup::Setup;
 use serde::{Deserialize, Serialize};
@@ -16,6 +19,10 @@ use wasm_bindgen::prelude::*;
 /// Plain objects, with no `Map` and no `BigInt`.
 fn to_js(value: &impl Serialize) -> Result<JsValue, String> {
     value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).map_err(|why| why.to_string())
+}
+
+fn from_js<T: serde::de::DeserializeOwned>(value: JsValue) -> Result<T, String> {
+    serde_wasm_bindgen::from_value(value).map_err(|why| why.to_string())
 }
 
 /// Takes the files' paths, and their contents in the same order.
@@ -29,7 +36,7 @@ pub fn open_files(paths: Vec<String>, contents: Vec<js_sys::Uint8Array>) -> Resu
 /// Takes a program's files, and gives the bytes to save.
 #[wasm_bindgen(js_name = packFiles)]
 pub fn pack_files(files: JsValue) -> Result<Vec<u8>, String> {
-    project::pack(&serde_wasm_bindgen::from_value::<Vec<SourceFile>>(files).map_err(|why| why.to_string())?)
+    project::pack(&from_js::<Vec<SourceFile>>(files)?)
 }
 
 #[derive(Serialize)]
@@ -43,6 +50,11 @@ struct Opened {
 struct Request {
     setup: Setup,
     program: Program,
+    /// The user's own, and failing that what they have read on it.
+    #[serde(default)]
+    glass: Option<Glass>,
+    #[serde(default)]
+    readings: Vec<Sighting>,
 }
 
 #[derive(Serialize)]
@@ -65,8 +77,10 @@ pub struct Job {
 impl Job {
     #[wasm_bindgen(constructor)]
     pub fn new(request: JsValue) -> Result<Job, String> {
-        let Request { setup, program } = serde_wasm_bindgen::from_value(request).map_err(|why| why.to_string())?;
-        Ok(Self { session: Session::new(setup, program)?, build: None, script: None, firmware: None })
+        let Request { setup, program, glass, readings } = from_js(request)?;
+        let mut session = Session::new(setup, program)?;
+        session.play_scenario(Eyes { glass, readings });
+        Ok(Self { session, build: None, script: None, firmware: None })
     }
 
     /// `clang`, `python` or `avr`.
@@ -83,7 +97,10 @@ impl Job {
         self.session.refuse(why);
     }
 
-    pub fn finish(self) -> Result<JsValue, String> {
+    pub fn finish(&mut self) -> Result<JsValue, String> {
+        if let Some(script) = self.script.take() {
+            script.conclude(&mut self.session);
+        }
         let outcome = self.session.finish();
         let sequence = lcd_core::sequence::print(&outcome.steps);
         to_js(&Answer { run: outcome.run, sequence, recording: outcome.recording })

@@ -5,10 +5,14 @@ use crate::python::{self, Script};
 use crate::session::Session;
 use wasm_bindgen::prelude::*;
 
-/// MicroPython's wasm, with its loops counted.
+/// MicroPython's wasm, with its loops counted. With `control`, the address of [`crate::unwinding`]'s two words, it
+/// can pause.
 #[wasm_bindgen(js_name = meteredInterpreter)]
-pub fn metered_interpreter(wasm: &[u8], has_single_floats: bool) -> Result<Vec<u8>, String> {
-    python::metered(wasm, has_single_floats).map_err(|why| format!("this site's MicroPython cannot be used: {why}"))
+pub fn metered_interpreter(wasm: &[u8], has_single_floats: bool, control: Option<u32>) -> Result<Vec<u8>, String> {
+    let pausing = |wasm: Vec<u8>| control.map_or(Ok(wasm.clone()), |control| python::pausing(&wasm, control));
+    python::metered(wasm, has_single_floats)
+        .and_then(pausing)
+        .map_err(|why| format!("this site's MicroPython cannot be used: {why}"))
 }
 
 impl Job {
@@ -57,12 +61,27 @@ impl Job {
         self.script().0.files.is_folder(path)
     }
 
-    /// Gives 1 when a timer is due, and -1 when the program must stop.
+    /// Gives -1 when the program must stop. Otherwise it has 1 when a timer is due, and 2 when the program must pause.
     #[wasm_bindgen(js_name = pythonStatement)]
     pub fn python_statement(&mut self, number: u32, pointer: u32) -> i32 {
         let (Script { running, .. }, Session { rig, .. }) = self.script();
         let is_due = running.start_statement(number, pointer);
-        if running.now() >= rig.time_limit() && running.reach(rig) { -1 } else { is_due.into() }
+        if running.now() >= rig.time_limit().min(rig.horizon()) && running.reach(rig) {
+            return -1;
+        }
+        i32::from(is_due) | i32::from(rig.must_pause()) << 1
+    }
+
+    /// The pin whose handler is to run now, or -1. `endPythonHandler` follows it.
+    #[wasm_bindgen(js_name = takePythonHandler)]
+    pub fn take_python_handler(&mut self) -> i32 {
+        let (Script { running, .. }, Session { rig, .. }) = self.script();
+        rig.take_due(running.now(), false).map_or(-1, |handler| handler.function as i32)
+    }
+
+    #[wasm_bindgen(js_name = endPythonHandler)]
+    pub fn end_python_handler(&mut self) {
+        self.session.rig.end_handler();
     }
 
     #[wasm_bindgen(js_name = countPythonTurns)]
@@ -100,12 +119,5 @@ impl Job {
     pub fn fail_python(&mut self, traceback: &str) {
         let (script, session) = self.script();
         script.fail(session, traceback);
-    }
-
-    #[wasm_bindgen(js_name = concludePython)]
-    pub fn conclude_python(&mut self) {
-        if let Some(script) = self.script.take() {
-            script.conclude(&mut self.session);
-        }
     }
 }

@@ -120,8 +120,40 @@ impl Job {
         self.session.rig.text_input(label, default)
     }
 
-    pub fn received(&mut self) -> String {
-        self.session.rig.received()
+    /// How many bytes wait at the serial port.
+    #[wasm_bindgen(js_name = serialCount)]
+    pub fn serial_count(&mut self) -> usize {
+        self.session.rig.serial().len()
+    }
+
+    /// The first of them, or -1.
+    #[wasm_bindgen(js_name = serialByte)]
+    pub fn serial_byte(&mut self, takes_it: bool) -> i32 {
+        let waiting = self.session.rig.serial();
+        (if takes_it { waiting.pop_front() } else { waiting.front().copied() }).map_or(-1, i32::from)
+    }
+
+    /// Takes them all, for an engine that has settings of its own for the serial ports.
+    #[wasm_bindgen(js_name = takeArrived)]
+    pub fn take_arrived(&mut self) -> Vec<u8> {
+        self.session.rig.arrived().drain(..).collect()
+    }
+
+    /// How many wait for such an engine. Asking does not count as listening.
+    #[wasm_bindgen(js_name = arrivedCount)]
+    pub fn arrived_count(&self) -> usize {
+        self.session.rig.arrived_count()
+    }
+
+    #[wasm_bindgen(js_name = inputChanges)]
+    pub fn input_changes(&self) -> u32 {
+        self.session.rig.input_changes()
+    }
+
+    /// Infinite if none will.
+    #[wasm_bindgen(js_name = nextChange)]
+    pub fn next_change(&self, time: f64) -> f64 {
+        self.session.rig.next_change(time as u64).map_or(f64::INFINITY, |change| change as f64)
     }
 
     pub fn doubt(&mut self, code: &str, message: &str) {
@@ -152,11 +184,6 @@ impl Job {
     #[wasm_bindgen(js_name = watchPin)]
     pub fn watch_pin(&mut self, function: u32, argument: u32, pin: usize, edges: u8, rests_high: bool) {
         self.session.rig.watch_pin(Handler { function, argument }, pin, edges, rests_high);
-    }
-
-    #[wasm_bindgen(js_name = pinRate)]
-    pub fn pin_rate(&mut self, pin: usize, rests_high: bool) -> f64 {
-        self.session.rig.pin_rate(pin, rests_high)
     }
 
     /// Infinite if none will be.

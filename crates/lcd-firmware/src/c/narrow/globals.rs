@@ -83,7 +83,8 @@ impl Globals {
         let own = format!("{CONSTRUCTOR} {{ i32 1, ptr @lcdx_store_addresses, ptr null }}");
         let entries = self.constructors.map_or(own.clone(), |others| format!("{others}, {own}"));
         format!(
-            "define internal void @lcdx_store_addresses() {{\n{}  ret void\n}}\n@llvm.global_ctors = appending global [{} x {CONSTRUCTOR}] [{entries}]\n",
+            "define internal void @lcdx_store_addresses() {{\n{}  ret void\n}}\n@llvm.global_ctors = appending \
+             global [{} x {CONSTRUCTOR}] [{entries}]\n",
             self.stores,
             entries.matches(CONSTRUCTOR).count(),
         )

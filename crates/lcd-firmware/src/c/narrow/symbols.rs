@@ -11,8 +11,10 @@ use std::sync::LazyLock;
 
 pub const PREFIX: &str = "narrow.";
 
-const WIDE_FUNCTIONS: &str = "memmove memset memcmp memchr strlen strnlen strncpy strlcpy strcat strncat strcmp strncmp \
-    strcasecmp strncasecmp strchr strrchr strstr strpbrk strspn strcspn strtok atoi atol isalnum isalpha isblank iscntrl \
+const WIDE_FUNCTIONS: &str = "memmove memset memcmp memchr strlen strnlen strncpy strlcpy strcat strncat strcmp \
+    strncmp \
+    strcasecmp strncasecmp strchr strrchr strstr strpbrk strspn strcspn strtok atoi atol isalnum isalpha isblank \
+        iscntrl \
     isdigit isgraph islower isprint ispunct isspace isupper isxdigit tolower toupper";
 /// Each is the usual library's function with an `f` after its name.
 const OF_FLOATS: &str = "sin cos tan asin acos atan sinh cosh tanh exp log log10 sqrt cbrt fabs floor ceil trunc round \

@@ -1,9 +1,11 @@
 //! The peripherals that have no stand-ins: their registers and calls are known only by name.
 //!
 //! What is written to them is kept, and from that follow the rates of the program's handlers, its timers' counts and
-//! their flags. A name that is no part of the set-up may be a port, and then its bits are candidates for the chip's pins.
+//! their flags. A name that is no part of the set-up may be a port, and then its bits are candidates for the chip's
+//! pins.
 
 mod calls;
+mod edges;
 mod journal;
 mod registers;
 mod roles;

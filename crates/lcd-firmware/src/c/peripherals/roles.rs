@@ -35,7 +35,10 @@ static ROLES: LazyLock<Vec<(Regex, Role)>> = LazyLock::new(|| {
             Role::Measurement,
         ),
         (
-            r"^(UDR\d?|SBUF|(RC|TX)REG\d?|UCA\d[RT]XBUF|(LP)?US?ART\d?_[RT]?DR)$|us?art.*(receive|send)_?(data|byte)8?$",
+            concat!(
+                r"^(UDR\d?|SBUF|(RC|TX)REG\d?|UCA\d[RT]XBUF|(LP)?US?ART\d?_[RT]?DR)$|us?art.*(receive|",
+                r"send)_?(data|byte)8?$"
+            ),
             Role::Serial,
         ),
         (r"Enter_?(STOP|STANDBY)|deep_?sleep(mode)?$|standby_?mode$", Role::Sleep { is_deep: true }),

@@ -3,19 +3,17 @@
 use super::super::handlers::{Cause, Interrupt};
 use super::super::repair::RECEIVED;
 use super::Peripherals;
+use super::edges;
 use super::roles::{Meaning, Role};
 use super::timers::{self, Count};
 use crate::platform::Processor;
-use crate::rig::{Handler, Rig, Timer};
+use crate::rig::{Handler, Rig, Timer, Trigger};
 use lcd_core::findings::Code;
 use std::rc::Rc;
 
 /// For a timer, and for a clock, whose set-up cannot be followed.
 const USUAL_TIMER_HZ: f64 = 1000.0;
 const USUAL_CLOCK_HZ: f64 = 1.0;
-/// Programs often empty the receiver as they start, so the first byte comes late. The others come at 9600 baud.
-const FIRST_BYTE_HZ: f64 = 10.0;
-const BYTE_HZ: f64 = 960.0;
 
 struct Source {
     interrupt: Interrupt,
@@ -31,7 +29,6 @@ pub struct Schedule {
     sources: Vec<Source>,
     /// The sources whose handlers have been entered; `None` for a stand-in's.
     running: Vec<Option<usize>>,
-    bytes_received: usize,
     byte: u8,
 }
 
@@ -94,10 +91,15 @@ impl Peripherals {
                     (Count { is_counting: is_on, is_interrupting: true, pace, has_own_clock: true }, USUAL_CLOCK_HZ)
                 }
                 Cause::Serial => {
-                    self.time_serial(rig, index);
+                    rig.serial();
+                    rig.set_trigger(self.schedule.sources[index].handler, Trigger::Serial);
                     continue;
                 }
                 Cause::Pin | Cause::Unknown => {
+                    let Source { interrupt, handler, .. } = &self.schedule.sources[index];
+                    if cause == Cause::Pin {
+                        rig.set_trigger(*handler, edges::trigger(self.known.target, &self.journal, interrupt));
+                    }
                     (Count { is_counting: true, is_interrupting: true, pace: None, has_own_clock: true }, 0.0)
                 }
             };
@@ -128,12 +130,6 @@ impl Peripherals {
         if !is_set_up && hz > 0.0 && rig.suspect_anywhere(Code::Assumption, at, name, guess) { 1.7 * hz } else { hz }
     }
 
-    fn time_serial(&mut self, rig: &mut Rig, index: usize) {
-        let left = rig.received().len().saturating_sub(self.schedule.bytes_received);
-        let hz = if self.schedule.bytes_received == 0 { FIRST_BYTE_HZ } else { BYTE_HZ };
-        rig.retime(self.schedule.sources[index].handler, Timer::at(if left > 0 { hz } else { 0.0 }, false));
-    }
-
     /// Takes a handler that is due, and gives it as it is to be called.
     pub fn enter(&mut self, rig: &mut Rig, handler: Handler) -> Handler {
         let index = self.schedule.sources.iter().position(|source| source.handler == handler);
@@ -145,10 +141,7 @@ impl Peripherals {
                 timers::counters(processor, timer).iter().for_each(|counter| self.journal.write(counter, 0));
                 self.counts.insert(timer.clone(), (rig.now(), 0));
             }
-            Cause::Serial => {
-                self.schedule.byte = rig.received().as_bytes().get(self.schedule.bytes_received).copied().unwrap_or(0);
-                self.schedule.bytes_received += 1;
-            }
+            Cause::Serial => self.schedule.byte = rig.serial().pop_front().unwrap_or(0),
             _ => {}
         }
         Handler { argument: self.schedule.sources[index].handle, ..handler }
@@ -174,8 +167,8 @@ impl Peripherals {
         self.running().filter(|it| it.cause == Cause::Serial).map(|_| self.schedule.byte.into())
     }
 
-    /// What a register of flags reads, if that is known: in a handler, the flag that it runs for; and elsewhere, whether
-    /// a timer has come round.
+    /// What a register of flags reads, if that is known: in a handler, the flag that it runs for; and elsewhere,
+    /// whether a timer has come round.
     pub(super) fn flags(&mut self, rig: &mut Rig, name: &str, meaning: &Meaning, mask: u32) -> Option<u32> {
         if name == "SCON" && self.received_byte().is_some() {
             return Some(self.journal.value(name) & !2 | 1);
@@ -190,7 +183,14 @@ impl Peripherals {
                 Some(flag) => u32::from(flag == name),
                 None if is_other_timers => 0,
                 None if *cause == Cause::Serial => RECEIVED | 0xC0,
-                None => u32::MAX,
+                None => match rig.shared_edge() {
+                    Some(pin) if !name.is_empty() => 1 << (pin % 32),
+                    Some(_) => {
+                        rig.doubt(Code::NotRead, "This asks which pin the handler runs for, and is told yes for all.");
+                        u32::MAX
+                    }
+                    None => u32::MAX,
+                },
             });
         }
         let (timer, flags) = match (name, mask) {

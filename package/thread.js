@@ -4,6 +4,7 @@ import { runInThisContext } from 'node:vm';
 import { parentPort, workerData as url } from 'node:worker_threads';
 import { fetchFromDisk } from './disk.js';
 
+/** @param {string} name */
 function importScripts(name) {
   const address = new URL(name, url);
   runInThisContext(readFileSync(address, 'utf8'), { filename: address.href });
@@ -16,7 +17,8 @@ Object.assign(globalThis, {
   fetch: fetchFromDisk,
   importScripts,
   onmessage: undefined,
-  postMessage: (data, options) => parentPort.postMessage(data, options?.transfer),
+  /** @type {(data: unknown, options?: { transfer?: ArrayBuffer[] }) => void} */
+  postMessage: (data, options) => parentPort?.postMessage(data, options?.transfer),
 });
-parentPort.on('message', (data) => globalThis.onmessage({ data }));
+parentPort?.on('message', (data) => Reflect.get(globalThis, 'onmessage')({ data }));
 importScripts(url);
