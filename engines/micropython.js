@@ -32,13 +32,22 @@ const LONG_JUMP = Symbol('longjmp');
 /** Of the two words that steer a pause, as unwinding.rs has them. It is at the far end of the interpreter's stack. */
 export const CONTROL_ADDRESS = 16;
 const [RUNNING, UNWINDING, REWINDING] = [0, 1, 2];
-const SAVED_BYTES = 1 << 20;
+const SAVED_BYTES = 1 << 19;
+/** Of real time spent running, between collections of garbage. */
+const MILLISECONDS_BETWEEN_COLLECTIONS = 20;
+const COLLECT = '__import__("gc").collect()';
 
 export class Interpreter {
   /** @type {Record<string, any>} */
   #exports = {};
   #view = new DataView(new ArrayBuffer(0));
   #isSealed = false;
+  #isCollecting = false;
+  /**
+   * A buffer that Python keeps alive. Without one, garbage is never collected.
+   * @type {{ address: number, length: number } | undefined}
+   */
+  roots;
   /** Set it to pause after the next of the host's functions. The module must have been made able to. */
   mustPause = false;
   /**
@@ -76,9 +85,10 @@ export class Interpreter {
   /**
    * Starts the interpreter and runs some code. It yields at each pause.
    * @param {string} code
+   * @param {number} depthAddress see `#collect`
    * @returns {Generator<void, string | undefined, void>} the traceback of an uncaught exception
    */
-  *run(code) {
+  *run(code, depthAddress) {
     const wasm = this.#exports;
     wasm.emscripten_stack_init();
     wasm.__wasm_call_ctors();
@@ -86,12 +96,43 @@ export class Interpreter {
     wasm.proxy_c_init();
     const result = wasm.malloc(VALUE_BYTES);
     const execute = wasm.mp_js_do_exec.bind(undefined, ...this.#allocate(code), result);
-    this.#store(CONTROL_ADDRESS, RUNNING, wasm.malloc(SAVED_BYTES));
-    for (execute(); this.#state === UNWINDING; execute()) {
+    const saved = wasm.malloc(SAVED_BYTES);
+    this.#store(CONTROL_ADDRESS, RUNNING, saved);
+    for (let spent = 0; ; this.#state = REWINDING) {
+      const began = performance.now();
+      execute();
+      if (this.#state !== UNWINDING) break;
+      spent += performance.now() - began;
+      if (spent > MILLISECONDS_BETWEEN_COLLECTIONS) {
+        this.#collect(depthAddress, saved);
+        spent = 0;
+      }
       yield;
-      this.#state = REWINDING;
     }
     return this.#word(result) === OUT.exception ? this.#textOf(result).split('\x04').pop() : undefined;
+  }
+
+  /**
+   * This build collects garbage only when no call into it is under way, since it cannot see the calls' variables. In a
+   * pause they are all in memory. So they are copied to where it does look, and it is told that there is no call.
+   * @param {number} depthAddress of its count of calls
+   * @param {number} saved the address of the paused calls' locals
+   */
+  #collect(depthAddress, saved) {
+    const [wasm, paused, depth] = [this.#exports, this.#paused, this.#word(depthAddress)];
+    const stack = this.#bytes(this.stackPointer(), wasm.emscripten_stack_get_base() - this.stackPointer());
+    const locals = this.#bytes(saved, this.#word(CONTROL_ADDRESS + 4) - saved);
+    if (!this.roots || stack.length + locals.length > this.roots.length) return;
+    const roots = this.#bytes(this.roots.address, this.roots.length).fill(0);
+    roots.set(stack);
+    roots.set(locals, stack.length);
+    [this.#paused, this.#state, this.#isCollecting] = [{ pointers: [] }, RUNNING, true];
+    this.#view.setInt32(depthAddress, 0, true);
+    const [[code, length], result] = [this.#allocate(COLLECT), wasm.malloc(VALUE_BYTES)];
+    wasm.mp_js_do_exec(code, length, result);
+    for (const address of [code, result]) wasm.free(address);
+    this.#view.setInt32(depthAddress, depth, true);
+    [this.#paused, this.#isCollecting] = [paused, false];
   }
 
   get #state() {
@@ -148,7 +189,7 @@ export class Interpreter {
    */
   #system(host) {
     return {
-      mp_js_random_u32: () => (host.onTurns(), RANDOM_SEED),
+      mp_js_random_u32: () => (this.#isCollecting || host.onTurns(), RANDOM_SEED),
       mp_js_ticks_ms: () => 0,
       mp_js_time_ms: () => 0,
       _abort_js() {

@@ -1,9 +1,10 @@
 // Runs a Python program. Its stand-in modules reach the rig through the functions here, which `_rig.py` imports.
-import { meteredInterpreter } from 'lcd-firmware';
+import { addressOfDepth, meteredInterpreter } from 'lcd-firmware';
 import { fetchFile } from './files.js';
 import { CONTROL_ADDRESS, Interpreter, MOST_MEGABYTES } from './micropython.js';
 
 /** @typedef {import('./micropython.js').HostFunction} HostFunction */
+/** @typedef {{ module: WebAssembly.Module, depthAddress: number }} Prepared */
 
 /** Thrown through the interpreter, where no `except` can catch it. */
 const STOP = Symbol('stop');
@@ -16,7 +17,7 @@ const MOST_MICROSECONDS_AHEAD = 2 ** 29;
 
 /**
  * By whether its floats have 32 bits, and whether it can pause.
- * @type {Map<string, WebAssembly.Module>}
+ * @type {Map<string, Prepared>}
  */
 const modules = new Map();
 
@@ -77,10 +78,10 @@ function rigFunctions(job, reach) {
 
 /**
  * @param {Job} job
- * @param {WebAssembly.Module} module
+ * @param {Prepared} prepared
  * @param {Watch} watch
  */
-async function* runOnce(job, module, watch) {
+async function* runOnce(job, { module, depthAddress }, watch) {
   const [interpreter, launch] = [new Interpreter(), JSON.stringify(job.beginPythonPass())];
   const reach = () => {
     if (job.pythonReach()) throw STOP;
@@ -111,6 +112,7 @@ async function* runOnce(job, module, watch) {
       file_data: (path) => job.pythonData(String(path)),
       listing: (path) => job.pythonListing(String(path)),
       is_folder: (path) => job.isPythonFolder(String(path)),
+      keep_roots: (address, length) => void (interpreter.roots = { address, length }),
       seal: () => interpreter.seal(),
       end: (ending, why) => stop(String(ending), String(why)),
     },
@@ -126,7 +128,7 @@ async function* runOnce(job, module, watch) {
     onBridge: () => stop('crashed', 'it tried to reach JavaScript, which is closed to programs'),
   });
   try {
-    const traceback = yield* interpreter.run(job.pythonFile('/library/_boot.py') ?? '');
+    const traceback = yield* interpreter.run(job.pythonFile('/library/_boot.py') ?? '', depthAddress);
     if (traceback) job.failPython(traceback);
     else end('finished', 'it came to its end');
   } catch (error) {
@@ -140,13 +142,14 @@ async function* runOnce(job, module, watch) {
 /** @param {Job} job */
 async function interpreterFor(job) {
   const [isSingle, control] = [job.hasSingleFloats(), job.isLive() ? CONTROL_ADDRESS : undefined];
-  const compile = async () => {
-    const wasm = meteredInterpreter(new Uint8Array(await fetchFile('micropython.wasm')), isSingle, control);
-    return WebAssembly.compile(/** @type {BufferSource} */ (wasm));
+  const prepare = async () => {
+    const original = new Uint8Array(await fetchFile('micropython.wasm'));
+    const wasm = /** @type {BufferSource} */ (meteredInterpreter(original, isSingle, control));
+    return { module: await WebAssembly.compile(wasm), depthAddress: addressOfDepth(original) };
   };
-  const module = modules.get(`${isSingle} ${control}`) ?? (await compile());
-  modules.set(`${isSingle} ${control}`, module);
-  return module;
+  const prepared = modules.get(`${isSingle} ${control}`) ?? (await prepare());
+  modules.set(`${isSingle} ${control}`, prepared);
+  return prepared;
 }
 
 /** @type {Engine} */

@@ -1,6 +1,6 @@
 // Runs the program that the command line asks for, on the page's own engines.
-import { openAsBlob, readdirSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { isHidden, openFiles, runProgram } from '../public/js/engines.js';
 import { held, isFolder } from './system.js';
 
@@ -29,18 +29,19 @@ function filesIn(folder, name) {
 
 /**
  * @param {string} path
- * @returns {Promise<Upload[]>}
+ * @returns {Upload[]}
  */
-async function uploadsAt(path) {
+function uploadsAt(path) {
   if (path === '-') return [{ path: 'input', content: new Uint8Array(held.input ?? []) }];
-  // The folder's own name says which sketch is the main one. It may be hidden, as the files in it may not.
-  const top = `${basename(resolve(path))}/`;
-  const inFolder = () => filesIn(path, '').map((file) => ({ ...file, path: top.replace(/^\./, '') + file.path }));
-  const files = isFolder(path) ? inFolder() : [{ path: basename(path), place: path }];
+  const files = isFolder(path) ? filesIn(path, '') : [{ path: basename(path), place: path }];
   if (files.length === 0) throw new Error('there are no files in this folder');
-  return Promise.all(
-    files.map(async ({ path, place }) => ({ path, content: /** @type {Blob} */ (await openAsBlob(place)) })),
-  );
+  // Only those that the program needs are read.
+  return files.map(({ path, place }) => ({
+    path,
+    get content() {
+      return new Uint8Array(readFileSync(place));
+    },
+  }));
 }
 
 /** @param {string} text */
@@ -57,7 +58,7 @@ function showOnTerminal(text) {
  */
 export async function runOrder({ path, ...request }) {
   try {
-    const opened = path === null ? undefined : await openFiles(await uploadsAt(path), 'api');
+    const opened = path === null ? undefined : await openFiles(uploadsAt(path), 'api');
     const files = opened?.files ?? request.program.files;
     const { run, sequence } = await runProgram(
       { ...request, program: { ...request.program, files }, runner: 'api' },

@@ -23,7 +23,7 @@ export const held = { told: '' };
  * @template T
  * @param {() => T} act
  */
-export function inWords(act) {
+function inWords(act) {
   try {
     return act();
   } catch (error) {

@@ -373,3 +373,11 @@ test("UC1607's SPI and parallel pins are found", async ({ run }) => {
   const parallel = program('DDRD = 0xFF;', 'PORTD = b; digitalWrite(W, 0); digitalWrite(W, 1);');
   expect(await run({ chip: 'uc1607', files: parallel })).toMatchObject(expected);
 });
+
+test("a small board's function that calls nothing keeps its variables when it writes a register", async ({ run }) => {
+  const source = `#include <avr/io.h>
+    static void put(const unsigned char *bytes, int count) { for (int at = 0; at < count; at++) SPDR = bytes[at]; }
+    int main(void) { const unsigned char bytes[] = {0xE3, 0x2F, 0xAF}; DDRB = 0x2C; SPCR = 0x50; put(bytes, 3); }`;
+  const { sent } = await run({ chip: 'uc1607', files: { 'main.c': source } });
+  expect(sent.join(' ')).toBe('E3 2F AF');
+});

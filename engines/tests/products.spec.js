@@ -316,3 +316,16 @@ test('other straps are offered', async ({ run }) => {
   );
   expect((await run({ files: sketch })).doubts).toMatch(/suits a chip that is strapped for address 39/);
 });
+
+test("a vendor's structure and IAR's keywords refuse nothing, and a missing start is refused", async ({ api }) => {
+  const source = lines(
+    '#include "stm32f10x.h"',
+    '__no_init int kept; __ro_placement const int fixed = 0xE3;',
+    'int main(void) { CanTxMsg message; mark(fixed); message.DLC = 8; }',
+  );
+  expect((await marks(api, { 'src/main.c': source })).bytes).toEqual([0xe3]);
+  const from = (main) =>
+    marks(api, { 'src/main.c': source, 'src/other.c': 'int main(void) { mark(0xAF); }' }, { settings: { main } });
+  expect((await from('project/src/other.c')).bytes).toEqual([0xaf]);
+  await expect(from('src/gone.c')).rejects.toThrow('there is no file src/gone.c to start from');
+});

@@ -62,7 +62,7 @@ impl Test {
 
 /// With the program's line that sent it, if one did.
 pub fn with_lines(run: &Run, finding: &Finding) -> String {
-    let sent = run.program.as_ref().zip(finding.places.first());
+    let sent = run.program.as_ref().zip(finding.places.first().filter(|it| run.trace.steps[it.step].op.uses_bus()));
     let line = sent.and_then(|(program, place)| program.lines_of_step(place.step).last());
     line.map_or(finding.to_string(), |line| format!("{finding} Sent from {line}."))
 }

@@ -1,14 +1,18 @@
 """What the stand-ins share: the functions of engines/python.js, and pins, buses and timers made of them."""
 
 from js import (
-    at, direct_pin, doubt, end, end_handler, i2c_read, i2c_start, i2c_stop, i2c_write, launch, leave_out, microseconds,
-    note, number_input, pin_named, read_pin, seal, seconds, serial_byte, serial_count, set_alarm, spi_rest, spi_send,
-    take_handler, text_input, until_change, until_handler, wait, watch_pin, write_pin,
+    at, direct_pin, doubt, end, end_handler, i2c_read, i2c_start, i2c_stop, i2c_write, keep_roots, launch, leave_out,
+    microseconds, note, number_input, pin_named, read_pin, seal, seconds, serial_byte, serial_count, set_alarm,
+    spi_rest, spi_send, take_handler, text_input, until_change, until_handler, wait, watch_pin, write_pin,
 )
 import json
+import uctypes
 
 seal()
 launch = json.loads(launch())
+# For the collector, in a pause: see engines/micropython.js.
+_roots = bytearray(1 << 18)
+keep_roots(uctypes.addressof(_roots), len(_roots))
 
 NUMBERED_PINS = 1024
 _wires = {}

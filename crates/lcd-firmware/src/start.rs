@@ -35,6 +35,13 @@ fn starts(program: &Program) -> Vec<&SourceFile> {
     ranked.into_iter().map(|(_, file)| file).collect()
 }
 
+/// The same files have a top folder's name before them, or not, by how they were brought.
+fn file_at<'a>(program: &'a Program, path: &str) -> Option<&'a SourceFile> {
+    let below_top = |path: &'a str| path.split_once('/').map(|(_, rest)| rest);
+    let exact = program.file(path).or_else(|| program.file(path.split_once('/')?.1));
+    exact.or_else(|| program.files.iter().find(|file| below_top(&file.path) == Some(path)))
+}
+
 /// See [`project::open`].
 pub fn open(uploads: Vec<project::Upload>) -> Result<project::Opened, String> {
     project::open(uploads, c::needed_parts)
@@ -61,7 +68,10 @@ impl Session {
         }
         let program = Arc::new(program);
         let starts = if refusal.is_none() { starts(&program) } else { Vec::new() };
-        let chosen = program.settings.get("main").and_then(|path| program.file(path)).or(starts.first().copied());
+        let wanted = program.settings.get("main").map(|path| file_at(&program, path).ok_or(path));
+        let chosen = wanted.and_then(Result::ok).or(starts.first().copied());
+        let missing = wanted.and_then(Result::err).map(|path| format!("there is no file {path} to start from"));
+        let refusal = refusal.or(missing);
         let size_of = |engine| -> usize {
             let sources = program.files.iter().filter(|file| project::is_source(&file.path));
             sources.filter(|file| Engine::of(file) == engine).map(|file| file.text.len()).sum()

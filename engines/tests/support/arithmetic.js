@@ -1,5 +1,6 @@
 // Seeded C programs whose results depend on the sizes of types, on their layout and on the order of bytes.
 // Each has `void compute(void)`, which gives its bytes to `void emit(unsigned char)`.
+// `middle` and `left` are volatile variables because SDCC 4.2 for the STM8 miscompiles the plainer forms.
 
 const TYPES = ['signed char', 'unsigned char', 'int', 'unsigned', 'short', 'long', 'unsigned long'];
 const VALUES = [0, 1, 7, -3, 100, 127, 200, 255, 512, -1000, 1023, 5000, 32767, -32768, 40000, 65535, 100000, -7654321];
@@ -37,7 +38,7 @@ function statement(random) {
     `record.m${random.below(4)} = ${value}; emit_bytes(&record, sizeof record);`,
     `both.whole = ${value}; emit(both.bytes[${random.below(4)}]); emit_long(both.halves[${random.below(2)}]);`,
     `emit_bytes(table, sizeof table); emit_long(*pointers[${value} & 3]);`,
-    `{ int back = -(int)(${value} & 7); emit(*(letters + 8 + back)); emit(letters[back + 9]); }`,
+    `{ int back = -(int)(${value} & 7); emit(*(middle + back)); emit(letters[back + 9]); }`,
     `emit_long(steps[(unsigned char)${value} & 1](${variable}));`,
     `real = ${variable} % 1000; real = real * 0.25 + ${random.below(50)}.5; emit_long(real * 10.0); emit_bytes((void *)&real, 4);`,
     `emit_long(sum(2, (int)${variable}, (long)${value}));`,
@@ -61,13 +62,16 @@ static struct { unsigned char low : 3, high : 5; } flags;
 static int table[] = {${some(3, () => random.pick(VALUES))}};
 static int *pointers[] = {table + 2, table, &table[1], table};
 static const char letters[] = "abcdefghij";
+static const char *volatile middle = letters + 8;
 static volatile float real;
 static char text[32];
 static int twice(int value) { return (unsigned)value * 2; }
 static int less(int value) { return value / 2 - 9; }
 static int (*steps[])(int) = {twice, less};
 static void emit_long(long value) { emit(value >> 24); emit(value >> 16); emit(value >> 8); emit(value); }
-static void emit_bytes(const void *bytes, unsigned char count) { const unsigned char *next = (const unsigned char *)bytes; while (count--) emit(*next++); }
+static volatile unsigned char left;
+static void emit_from(const void *bytes) { const unsigned char *next = (const unsigned char *)bytes; while (left--) emit(*next++); }
+#define emit_bytes(bytes, count) (left = (count), emit_from(bytes))
 static long sum(int times, ...) {
   va_list rest; unsigned long total;
   va_start(rest, times); total = va_arg(rest, int); total += va_arg(rest, long); va_end(rest);

@@ -44,8 +44,8 @@ fn checks(desk: Desk) -> AnyView {
         };
         let (all, failed) = (checked.checks.len(), checked.checks.iter().filter(|check| !check.passed));
         let summary = match failed.clone().count() {
-            0 => format!("{} of {all} passed.", count(all, "check")),
-            many => format!("{} of {all} failed.", count(many, "check")),
+            0 => format!("{} passed.", count(all, "check")),
+            many => format!("{many} of {} failed.", count(all, "check")),
         };
         let failures = failed.take(MOST_FAILURES_SHOWN).map(|check| failure(desk, check)).collect();
         vec![paragraph("tally", text(summary)), bullets("failures", failures)].into_any()

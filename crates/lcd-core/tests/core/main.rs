@@ -44,6 +44,7 @@ mod reference;
 mod released;
 mod render;
 mod robustness;
+mod scenarios;
 mod scenes;
 mod screens;
 mod search;

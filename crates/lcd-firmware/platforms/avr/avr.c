@@ -68,7 +68,9 @@ static uint32_t set_outputs(unsigned port, uint32_t mask, uint32_t bits) {
 /* They are bits 5 and 3 of port B on the ATmega8 to 328, 7 and 5 on the 16 to 1284, and 1 and 2 on the larger ones. */
 static bool has_spi_outputs(void) {
     uint8_t inputs = ~for_pins('B', 0, get_outputs);
-    return !(inputs & 0x28) || !(inputs & 0xA0) || !(inputs & 0x06);
+    /* A larger one stays the master only if its SS, bit 0, is an output or is pulled up. */
+    bool may_be_large = (~inputs | for_pins('B', 0, get_latches)) & 1;
+    return !(inputs & 0x28) || !(inputs & 0xA0) || (may_be_large && !(inputs & 0x06));
 }
 
 static void send_spi(uint8_t byte) {

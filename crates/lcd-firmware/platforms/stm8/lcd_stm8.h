@@ -96,7 +96,6 @@ LCDX_C_END
 #define __far
 #define __eeprom
 #define __no_init
-#define __ro_placement
 #define NEAR
 #define FAR
 #define TINY

@@ -57,6 +57,9 @@ pub fn respell(file: &SourceFile, dialect: Dialect) -> Respelt {
             "__attribute__" if matches!(speller.text(at + 3), "interrupt" | "signal" | "at") => {
                 speller.replace(at, closing(&tokens, at + 1), "");
             }
+            "__no_init" | "__ro_placement" | "__root" if !speller.is_in_placed_declaration(at) => {
+                speller.replace(at, at, "");
+            }
             _ if dialect == Dialect::Plain => {}
             "printf" | "sprintf" if dialect == Dialect::Keil && speller.text(at + 1) == "(" => speller.printed(at),
             "@" => speller.cosmic_place(at),
@@ -113,6 +116,12 @@ impl<'a> Speller<'_, 'a> {
 
     fn next(&self, from: usize, texts: &[&str]) -> Option<usize> {
         (from..self.tokens.len().min(from + MOST_TOKENS_AHEAD)).find(|&at| texts.contains(&self.text(at)))
+    }
+
+    /// A macro's name, or in a declaration with an `@`, which is replaced whole.
+    fn is_in_placed_declaration(&self, at: usize) -> bool {
+        let is_macro = at > 0 && matches!(self.text(at - 1), "define" | "ifdef" | "ifndef" | "undef");
+        is_macro || self.next(at, &[";", "@"]).is_some_and(|end| self.text(end) == "@")
     }
 
     /// `asm("...")`, `__asm ... __endasm` and `#asm ... #endasm`.

@@ -14,10 +14,13 @@ static CONVERSIONS: LazyLock<[Regex; 3]> = LazyLock::new(|| {
     [
         format!(r"^cannot initialize [a-z ]+ of type '(?<to>[^']+)'{ALIAS} with an [lr]value of type '(?<from>[^']+)'"),
         format!(r"^assigning to '(?<to>[^']+)'{ALIAS} from (?:incompatible type )?'(?<from>[^']+)'"),
-        format!(concat!(
-            r"no known conversion from '(?<from>[^']+)'{ALIAS} to '(?<to>[^']+)'{ALIAS} for (?<nth>\d+)|",
-            r"(?<nth2>\d+)\w\w argument \('(?<to2>[^']+)'{ALIAS}\) would lose const"
-        )),
+        format!(
+            concat!(
+                r"no known conversion from '(?<from>[^']+)'{ALIAS} to '(?<to>[^']+)'{ALIAS} for (?<nth>\d+)|",
+                r"(?<nth2>\d+)\w\w argument \('(?<to2>[^']+)'{ALIAS}\) would lose const"
+            ),
+            ALIAS = ALIAS
+        ),
     ]
     .map(|text| pattern(&text))
 });

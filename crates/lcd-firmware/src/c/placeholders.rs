@@ -87,6 +87,15 @@ impl Mender<'_> {
         Uses::of(name, &texts.flat_map(|text| lex_all(text)).collect::<Vec<_>>())
     }
 
+    /// Whether some variable of a type is used as a structure.
+    fn has_members(&self, kind: &str) -> bool {
+        let sources = self.unit.members.iter().map(|&index| &self.sources.all[index]);
+        let tokens = sources.filter(|source| source.words.contains(kind)).flat_map(|source| lex_all(&source.text));
+        let words: Vec<&str> = tokens.map(|token| token.text).filter(|&text| text != "*").collect();
+        let mut variables = words.windows(2).filter(|pair| pair[0] == kind).map(|pair| pair[1]);
+        variables.any(|variable| words.windows(2).any(|pair| pair[0] == variable && matches!(pair[1], "." | "->")))
+    }
+
     pub fn is_used_as_type(&self, name: &str) -> bool {
         name.ends_with("TypeDef") || name.ends_with("_t") || self.uses_of(name).is_type
     }
@@ -135,7 +144,7 @@ impl Mender<'_> {
             _ if is_of_library && !uses.members.is_empty() && !uses.is_pointer => {
                 Some(self.absent(format!("static lcdx_absent {name};")))
             }
-            _ if is_type => Some(type_named(name)),
+            _ if is_type => Some(type_named(name, self.has_members(name))),
             // What a macro would have done is missing, and taking the statement out says so.
             _ if uses.is_statement && !self.platform.is_set_up(name) => None,
             _ => self
@@ -249,11 +258,12 @@ fn is_register_word(word: &str) -> bool {
     matches!(word, "SR" | "DR" | "CNT" | "ISR" | "CSR")
 }
 
-fn type_named(name: &str) -> String {
+fn type_named(name: &str, has_members: bool) -> String {
     let width = pattern(r"^([us])(8|16|32)$")
         .captures(name)
         .map(|found| format!("__{}INT{}_TYPE__", if &found[1] == "u" { "U" } else { "" }, &found[2]));
-    let is_struct = ["Type", "conf", "cfg", "struct", "Stru", "Handle"].iter().any(|sign| name.contains(sign));
+    let is_struct =
+        has_members || ["Type", "conf", "cfg", "struct", "Stru", "Handle"].iter().any(|sign| name.contains(sign));
     format!("typedef {} {name};", width.unwrap_or(if is_struct { "struct lcdx_unknown" } else { "long" }.into()))
 }
 

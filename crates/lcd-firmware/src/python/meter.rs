@@ -70,6 +70,29 @@ pub fn pausing(wasm: &[u8], control: u32) -> Result<Vec<u8>, Box<dyn Error>> {
     resumable(wasm, &Plan { control, sources, barriers: BTreeSet::new() })
 }
 
+/// Where it counts the calls into it that are under way, which is the first thing that running some code reads.
+pub fn address_of_depth(wasm: &[u8]) -> Option<u32> {
+    let (mut index, mut wanted) = (0, None);
+    for payload in Parser::new(0).parse_all(wasm) {
+        match payload.ok()? {
+            Payload::ImportSection(section) => {
+                index += section.into_imports().flatten().filter(|it| matches!(it.ty, TypeRef::Func(_))).count() as u32;
+            }
+            Payload::ExportSection(section) => {
+                wanted = section.into_iter().flatten().find(|it| it.name == "mp_js_do_exec").map(|it| it.index);
+            }
+            Payload::CodeSectionEntry(body) if wanted == Some(index) => {
+                let loaded =
+                    |operator| if let Operator::I32Load { memarg } = operator { Some(memarg.offset) } else { None };
+                return body.get_operators_reader().ok()?.into_iter().flatten().find_map(loaded)?.try_into().ok();
+            }
+            Payload::CodeSectionEntry(_) => index += 1,
+            _ => {}
+        }
+    }
+    None
+}
+
 fn count_down(counter: u32, hook: u32) -> Vec<u8> {
     let mut code = Vec::new();
     let mut sink = InstructionSink::new(&mut code);

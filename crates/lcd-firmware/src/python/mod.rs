@@ -15,7 +15,7 @@ mod start;
 #[cfg(test)]
 mod tests;
 
-pub use meter::{metered, pausing};
+pub use meter::{address_of_depth, metered, pausing};
 
 use crate::lists::listed;
 use crate::paths::{extension, folder, stem};

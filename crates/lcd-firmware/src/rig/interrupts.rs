@@ -221,7 +221,8 @@ impl Rig {
             let pins = self.inputs_among(pins);
             for &pin in &pins {
                 let known = self.pass.inputs.all.iter().find(|input| input.pin == Some(pin));
-                let rests_high = known.map_or(edges != RISING, |input| input.first_value() != 0.0);
+                let is_pulled_up = self.pass.pins.get(pin).latch == Some(true);
+                let rests_high = known.map_or(edges != RISING || is_pulled_up, |input| input.first_value() != 0.0);
                 self.open_level(pin, rests_high, true, true);
             }
             let known = self.pass.inputs.all.iter().position(|input| input.label == name);

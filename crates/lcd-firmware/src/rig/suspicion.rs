@@ -48,6 +48,11 @@ impl Rig {
         self.suspect_at(code, format!("{at}: "), kind, message)
     }
 
+    /// Whether this pass is a trial of such a doubt. Asking notes none.
+    pub fn is_tried(&self, at: &SourceLine, kind: &str) -> bool {
+        self.trials.tried.iter().any(|suspect| suspect.key == format!("{at}: {kind}"))
+    }
+
     fn suspect_at(&mut self, code: Code, place: String, kind: &str, message: impl FnOnce() -> String) -> bool {
         let key = format!("{place}{kind}");
         // A live device is run only once, so there is no telling which doubts count.

@@ -15,6 +15,11 @@ pub fn metered_interpreter(wasm: &[u8], has_single_floats: bool, control: Option
         .map_err(|why| format!("this site's MicroPython cannot be used: {why}"))
 }
 
+#[wasm_bindgen(js_name = addressOfDepth)]
+pub fn address_of_depth(wasm: &[u8]) -> Result<u32, String> {
+    python::address_of_depth(wasm).ok_or("this site's MicroPython cannot be used: it counts no calls".into())
+}
+
 impl Job {
     fn script(&mut self) -> (&mut Script, &mut Session) {
         (self.script.get_or_insert_with(|| Script::new(&mut self.session)), &mut self.session)

@@ -97,13 +97,9 @@ fn dial(Control { name, place, kind, .. }: Control) -> AnyView {
 }
 
 fn lamp(name: String, is_lit: impl Fn() -> bool + Copy + Send + Sync + 'static) -> AnyView {
-    let label = format!("{name}: ");
-    view! {
-        <span class="lamp" class:lit=is_lit role="img" aria-label=move || label.clone() + if is_lit() { "on" } else { "off" }>
-            {name}
-        </span>
-    }
-    .into_any()
+    let own = name.clone();
+    let label = move || format!("{own}: {}", if is_lit() { "on" } else { "off" });
+    view! { <span class="lamp" class:lit=is_lit role="img" aria-label=label>{name}</span> }.into_any()
 }
 
 fn lamps() -> AnyView {

@@ -94,8 +94,8 @@ impl Peripherals {
             _ => {}
         }
         fields.into_iter().for_each(|(field, value)| self.journal.write(&format!("{owner}.{field}"), value));
-        if let (Some(handle), Role::Switch(true)) = (handle, role) {
-            self.add_handle(owner, handle);
+        if let Some(handle) = handle {
+            self.add_handle(owner, handle, *role == Role::Switch(true));
         }
         self.follow_set_up(rig);
     }

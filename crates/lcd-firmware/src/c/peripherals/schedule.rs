@@ -22,6 +22,8 @@ struct Source {
     handle: u32,
     /// As last told to the rig.
     hz: Option<f64>,
+    /// That is a guess, which counts only if the handler comes to run at it.
+    is_guessed: bool,
 }
 
 #[derive(Default)]
@@ -36,29 +38,34 @@ impl Peripherals {
     pub fn declare(&mut self, rig: &mut Rig, number: usize, function: u32) {
         for interrupt in Rc::clone(&self.known).interrupts.get(number).into_iter().flatten() {
             let handler = Handler { function, argument: self.schedule.sources.len() as u32 };
-            self.schedule.sources.push(Source { interrupt: interrupt.clone(), handler, handle: 0, hz: None });
+            self.schedule.sources.push(Source {
+                interrupt: interrupt.clone(),
+                handler,
+                handle: 0,
+                hz: None,
+                is_guessed: false,
+            });
         }
         self.follow_set_up(rig);
     }
 
     /// The HAL has one callback for all of its timers, and gives it the handle.
-    pub(super) fn add_handle(&mut self, owner: &str, handle: u32) {
+    pub(super) fn add_handle(&mut self, owner: &str, handle: u32, is_started: bool) {
         let sources = &mut self.schedule.sources;
         let is_callback = |source: &Source| source.interrupt.name.starts_with("HAL_");
         let own = Cause::Timer(owner.into());
         if let Some(source) = sources.iter_mut().find(|source| is_callback(source) && source.interrupt.cause == own) {
             source.handle = handle;
-        } else if let Some(shared) = sources
-            .iter()
-            .find(|source| source.interrupt.name == "HAL_TIM_PeriodElapsedCallback" && owner.starts_with('T'))
-        {
+        } else if let Some(shared) = sources.iter().find(|source| {
+            source.interrupt.name == "HAL_TIM_PeriodElapsedCallback" && owner.starts_with('T') && is_started
+        }) {
             let interrupt = Interrupt {
                 name: format!("HAL_TIM_PeriodElapsedCallback for TIM{}", &owner[1..]),
                 cause: own,
                 ..shared.interrupt.clone()
             };
             let handler = Handler { argument: sources.len() as u32, ..shared.handler };
-            sources.push(Source { interrupt, handler, handle, hz: None });
+            sources.push(Source { interrupt, handler, handle, hz: None, is_guessed: false });
         }
     }
 
@@ -111,8 +118,8 @@ impl Peripherals {
         }
     }
 
-    /// Lists a rate so that the user can change it, and says so if it is only a guess.
-    fn stated_rate(&self, rig: &mut Rig, index: usize, hz: f64, is_set_up: bool) -> f64 {
+    /// Lists a rate so that the user can change it.
+    fn stated_rate(&mut self, rig: &mut Rig, index: usize, hz: f64, is_set_up: bool) -> f64 {
         let Interrupt { name, at, cause, .. } = &self.schedule.sources[index].interrupt;
         if let Some(given) = rig.rate(name, hz) {
             return given;
@@ -125,9 +132,9 @@ impl Peripherals {
                 ),
             );
         }
-        let guess =
-            || format!("The rate of {name} cannot be told from its set-up, so {hz} a second is a guess. Set it.");
-        if !is_set_up && hz > 0.0 && rig.suspect_anywhere(Code::Assumption, at, name, guess) { 1.7 * hz } else { hz }
+        let (is_guessed, is_tried) = (!is_set_up && hz > 0.0, rig.is_tried(at, name));
+        self.schedule.sources[index].is_guessed = is_guessed;
+        if is_guessed && is_tried { 1.7 * hz } else { hz }
     }
 
     /// Takes a handler that is due, and gives it as it is to be called.
@@ -135,6 +142,12 @@ impl Peripherals {
         let index = self.schedule.sources.iter().position(|source| source.handler == handler);
         self.schedule.running.push(index);
         let Some(index) = index else { return handler };
+        let Source { interrupt: Interrupt { name, at, .. }, hz, is_guessed, .. } = &mut self.schedule.sources[index];
+        if let Some(hz) = hz.filter(|_| std::mem::take(is_guessed)) {
+            let guess =
+                || format!("The rate of {name} cannot be told from its set-up, so {hz} a second is a guess. Set it.");
+            rig.suspect_anywhere(Code::Assumption, at, name, guess);
+        }
         let processor = self.known.target.processor();
         match &self.schedule.sources[index].interrupt.cause {
             Cause::Timer(timer) if !timers::reloads(processor, &self.journal, timer) => {
