@@ -38,7 +38,7 @@ cpSync('LICENSE', `${STAGE}/LICENSE`);
 cpSync('package/README.md', `${STAGE}/README.md`);
 writeFileSync(`${STAGE}/LICENSES.txt`, licences([], 'lcd-cli'));
 
-const [, version] = readFileSync('Cargo.toml', 'utf8').match(/^version = "(.+)"/m);
+const [, version] = readFileSync('Cargo.toml', 'utf8').match(/\[workspace.package]\nversion = "(.+)"/);
 const manifest = { ...JSON.parse(readFileSync('package/package.json', 'utf8')), version };
 writeFileSync(`${STAGE}/package.json`, JSON.stringify(manifest, null, 2));
 execFileSync('tar', ['-czf', `${site}/lcd-explorer.tgz`, '-C', 'target/npm', 'package']);

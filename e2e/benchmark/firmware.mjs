@@ -1,6 +1,7 @@
 // How fast a sketch goes from an edit to its picture, and how its run compares with a CPU model's.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { timeInPlainAvr } from './plain-avr.mjs';
 import { inFreshPage, median, print, repeated, scratch } from './tools.mjs';
 
 const SKETCH_LINES = 300;
@@ -62,11 +63,12 @@ export async function benchFirmware() {
     // A text that was compiled before is only run.
     const [compiled, modelled] = [
       await times(() => ({ 'meter.ino': sketch(0) })),
-      await times(() => ({ 'meter.hex': hex })),
+      await timedRun(page, { 'meter.hex': hex }),
     ];
     if (Math.abs(compiled.transfers - modelled.transfers) > 3) throw new Error('the two engines did different work');
-    const ratio = modelled.time / compiled.time;
-    const both = `${compiled.time.toFixed(0)} ms; its \`.hex\` in avr8js ${modelled.time.toFixed(0)} ms: ${ratio.toFixed(0)} times`;
+    const plain = timeInPlainAvr(hex, 10);
+    const ratio = plain / compiled.time;
+    const both = `${compiled.time.toFixed(0)} ms; its \`.hex\` in plain avr8js ${plain.toFixed(0)} ms: ${ratio.toFixed(0)} times`;
     print("That sketch's ten emulated seconds", both, '20 times as fast', ratio >= 20);
   });
 }

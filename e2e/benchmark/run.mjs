@@ -1,5 +1,6 @@
 // Prints the table in docs/performance.md, which also gives the method. Arguments pick some of its parts.
 import { benchCaptures } from './captures.mjs';
+import { benchDevice } from './device.mjs';
 import { benchDriver } from './driver.mjs';
 import { benchFirmware } from './firmware.mjs';
 import { benchInteraction } from './interaction.mjs';
@@ -13,6 +14,7 @@ const PARTS = {
   screens: benchScreens,
   interaction: benchInteraction,
   firmware: benchFirmware,
+  device: benchDevice,
   driver: benchDriver,
 };
 

@@ -321,6 +321,7 @@ test("a vendor's structure and IAR's keywords refuse nothing, and a missing star
   const source = lines(
     '#include "stm32f10x.h"',
     '__no_init int kept; __ro_placement const int fixed = 0xE3;',
+    'void gpio_set_interrupt(int pin, int edge) { kept = pin + edge; }',
     'int main(void) { CanTxMsg message; mark(fixed); message.DLC = 8; }',
   );
   expect((await marks(api, { 'src/main.c': source })).bytes).toEqual([0xe3]);

@@ -1,7 +1,7 @@
 //! A snippet that shows the present view in another page.
 
 use crate::browser::{is_inlined, page_url};
-use crate::state::{Route, View, app};
+use crate::state::{DEVICE_PART, Route, View, app};
 use crate::widgets::*;
 use lcd_core::datasheet::ChipId;
 use lcd_core::text::escape_markup;
@@ -46,11 +46,16 @@ pub fn embed() -> AnyView {
     // The one-file page has no embed.js beside it.
     let kind = RwSignal::new(if is_inlined("worker.js") { IFRAME } else { ELEMENT });
     let (theme, command, read_only) = (RwSignal::new(0usize), RwSignal::new(0usize), RwSignal::new(false));
+    let only_device = RwSignal::new(false);
     let snippet = Memo::new(move |_| -> Result<String, String> {
         let (chip, here) = (app.chip.get(), app.route(None));
         let command = command.get().checked_sub(1).map(|row: usize| chip.sheet().commands[row].name);
         let attributes = [
-            ("show", "show", command.or(here.get("show")).map(str::to_owned)),
+            (
+                "show",
+                "show",
+                command.or(only_device.get().then_some(DEVICE_PART)).or(here.get("show")).map(str::to_owned),
+            ),
             ("theme", "theme", THEMES[theme.get()].map(str::to_owned)),
             ("readonly", "readonly", read_only.get().then(String::new)),
             ("at", "at", here.get("at").map(str::to_owned)),
@@ -66,6 +71,7 @@ pub fn embed() -> AnyView {
             choice("As", &["<lcd-explorer> element", "Plain iframe"], kind),
             choice("Theme", &["The reader's", "Light", "Dark"], theme),
             if view == View::Commands { choice("Show", &rows, command) } else { nothing() },
+            if view == View::Firmware { switch("Only the live device", only_device) } else { nothing() },
             switch("Read-only", read_only),
         ]),
         problem(move || snippet.get().err()),

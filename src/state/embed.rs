@@ -8,7 +8,8 @@ use lcd_core::units::quoted;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
-const DEVICE_PART: &str = "device";
+/// Firmware's only part.
+pub const DEVICE_PART: &str = "device";
 
 fn tell(kind: &str, fields: &[(&str, &str)]) {
     let in_json = |text: &str| serde_json::to_string(text).unwrap_or_default();

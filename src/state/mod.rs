@@ -11,6 +11,7 @@ mod saving;
 mod showing;
 pub mod store;
 
+pub use embed::DEVICE_PART;
 pub use focus::Focus;
 pub use playback::{SPEEDS, ticker};
 pub use projects::Standing;

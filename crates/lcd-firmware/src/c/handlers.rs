@@ -9,7 +9,9 @@ use regex_lite::Regex;
 use std::sync::LazyLock;
 
 static HANDLER: LazyLock<Regex> = LazyLock::new(|| {
-    pattern(r"^(ISR|SIGNAL|INTERRUPT_HANDLER) ?\(|_IRQHandler ?\(|\w_isr ?\( ?(void)? ?\)|HAL_\w+Callback|interrupt\b")
+    pattern(
+        r"^(ISR|SIGNAL|INTERRUPT_HANDLER) ?\(|_IRQHandler ?\(|\w_isr ?\( ?(void)? ?\)|HAL_\w+Callback|\b_*interrupt\b",
+    )
 });
 /// The stand-ins call these themselves.
 static CALLED_BY_STAND_INS: LazyLock<Regex> =

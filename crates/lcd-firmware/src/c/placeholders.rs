@@ -90,7 +90,7 @@ impl Mender<'_> {
     /// Whether some variable of a type is used as a structure.
     fn has_members(&self, kind: &str) -> bool {
         let sources = self.unit.members.iter().map(|&index| &self.sources.all[index]);
-        let tokens = sources.filter(|source| source.words.contains(kind)).flat_map(|source| lex_all(&source.text));
+        let tokens = sources.flat_map(|source| lex_all(&source.text));
         let words: Vec<&str> = tokens.map(|token| token.text).filter(|&text| text != "*").collect();
         let mut variables = words.windows(2).filter(|pair| pair[0] == kind).map(|pair| pair[1]);
         variables.any(|variable| words.windows(2).any(|pair| pair[0] == variable && matches!(pair[1], "." | "->")))

@@ -129,6 +129,8 @@ fn replay(is_afresh: bool) {
 fn start(replay: String, until: f64, is_afresh: bool) {
     let (app, program) = (app(), source::program());
     let started = Some((app.openings.get_untracked(), app.setup.get_untracked(), program.clone()));
+    let opening = EXCHANGE.with_borrow(|exchange| Some(exchange.started.as_ref()?.0));
+    let is_another = opening != Some(app.openings.get_untracked());
     let round = EXCHANGE.with_borrow_mut(|exchange| {
         let searched_with = if is_afresh { replay.clone() } else { String::new() };
         *exchange =
@@ -142,6 +144,11 @@ fn start(replay: String, until: f64, is_afresh: bool) {
     DEVICE.screens.set(Vec::new());
     DEVICE.doubts.set(Vec::new());
     DEVICE.printed.set(String::new());
+    if is_another {
+        DEVICE.shown.set(Vec::new());
+        DEVICE.controls.set(Vec::new());
+        DEVICE.lamps.set(Vec::new());
+    }
     when_answered(download_needed(&plain(&program)), move |bytes: Result<f64, String>| {
         if bytes != Ok(0.0) || !source::firmware().is_some_and(|firmware| firmware.may_run) {
             return take(round, Err(None));

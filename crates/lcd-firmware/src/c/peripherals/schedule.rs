@@ -37,6 +37,11 @@ pub struct Schedule {
 impl Peripherals {
     pub fn declare(&mut self, rig: &mut Rig, number: usize, function: u32) {
         for interrupt in Rc::clone(&self.known).interrupts.get(number).into_iter().flatten() {
+            if let Cause::Timer(timer) = &interrupt.cause
+                && self.is_started_by_name(timer)
+            {
+                self.journal.write(&format!("{timer}.on"), 0);
+            }
             let handler = Handler { function, argument: self.schedule.sources.len() as u32 };
             self.schedule.sources.push(Source {
                 interrupt: interrupt.clone(),
@@ -47,6 +52,12 @@ impl Peripherals {
             });
         }
         self.follow_set_up(rig);
+    }
+
+    /// Such a timer is off until then. One that is known only by its addresses must be taken to run from the start.
+    fn is_started_by_name(&self, timer: &str) -> bool {
+        let starts = ["_Cmd", "_CR1", "->CR1"].map(|way| format!("TIM{}{way}", timer.trim_start_matches('T')));
+        self.known.program.files.iter().any(|file| starts.iter().any(|start| file.text.contains(start)))
     }
 
     /// The HAL has one callback for all of its timers, and gives it the handle.
