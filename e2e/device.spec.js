@@ -56,7 +56,7 @@ test('an edit replays the presses, and a failed expect shows both glasses', asyn
   await reads(firmware, '00: [SET]');
   await retypeFarDown(firmware, 'state in (SET_MINUTES, SET_SECONDS), state', 'False, state');
   await reads(firmware, '00:');
-  await expect(page.locator('.dock')).toContainText('The scenario fails: line 11 expects "30:" SET');
+  await expect(page.locator('.dock')).toContainText('The scenario fails: line 10 expects "30:" SET');
   await firmware.says('2 of 6 checks failed.');
   const failure = page.locator('.failures li').first();
   await expect(failure.locator('canvas').first()).toHaveAccessibleName('30: [SET]');
@@ -75,7 +75,7 @@ test('presses are recorded, kept with the project, and saved for a repository', 
   await reads(firmware, '03:00 [HOLD]');
   await firmware.press('Expect this screen');
   await expect(scenario).toHaveValue(
-    /^pin KNOB 26\npin START 3\nset KNOB 0\n(wait .*\npress START.*\n){2}wait .*\nexpect "03:00" HOLD\n$/,
+    /^pin KNOB 26\npin START 3\nset KNOB 0\n(wait .*\npress START.*\n){2}(wait .*\n)?expect "03:00" HOLD\n$/,
   );
   await firmware.says('1 check passed.');
   const recorded = await scenario.inputValue();
@@ -137,9 +137,13 @@ test('an embed holds the front panel alone, and waits for a click', async ({ fir
 
 const MATRIX = `import time
 from machine import Pin, SPI, UART
-bus, cd, cs, port = SPI(0, 1000000), Pin(6, Pin.OUT), Pin(5, Pin.OUT, value=1), UART(0)
+bus, port = SPI(0, 1000000), UART(0)
+cd = Pin(6, Pin.OUT)
+cs = Pin(5, Pin.OUT, value=1)
 def send(is_data, data):
     cd(is_data); cs(0); bus.write(bytes(data)); cs(1)
+time.sleep_ms(200)
+send(0, [0xE2])
 time.sleep_ms(200)
 send(1, [0] * 4096)
 send(0, [0x2F, 0xAF])

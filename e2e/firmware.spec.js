@@ -278,6 +278,7 @@ test('pins are shown by their names and can be corrected', async ({ firmware, pa
 test('an input can be set, and what is printed stays text', async ({ firmware, page }) => {
   const reader = sketch({ digit: 'analogRead(A0) == 77 ? 0x60 : 0xA7' });
   await firmware.start(reader.replace('delay(1);', 'delay(1); Serial.print("<b>hi</b>");'));
+  await firmware.press('Recorded');
   await firmware.shows(/reads: 2$/);
   await expect(page.getByRole('group', { name: 'What the program printed' })).toHaveText('<b>hi</b>');
   const input = page.getByRole('group', { name: 'Inputs' }).getByRole('textbox');

@@ -44,8 +44,10 @@ test('a dropped capture is replayed with its recorded waveforms', async ({ lcd, 
   await expect(lcd.main).toContainText('0x50 (1 transfer)');
   await expect(page.getByRole('combobox', { name: 'SCL' })).toHaveValue('D1');
   await lcd.press('To the start');
-  await lcd.press('Next finding');
-  await expect(lcd.position).toContainText('step 2 of 3');
+  for (const step of [1, 2]) {
+    await lcd.press('Next finding');
+    await expect(lcd.position).toContainText(`step ${step} of 3`);
+  }
   await lcd.press('Next change');
   await lcd.reads(/reads: 12$/);
   await lcd.press('To the start');

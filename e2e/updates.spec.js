@@ -40,7 +40,7 @@ const buildsUsed = (page) =>
   });
 
 test('only the entry points keep their addresses from one build to the next', ({ host }) => {
-  const stable = ['embed.js', 'engines', 'icon.svg', 'index.html', 'lcd-explorer.html'];
+  const stable = ['embed.js', 'engines', 'icon.svg', 'index.html', 'lcd-explorer.html', 'lcd-explorer.tgz'];
   const old = buildIn(host.site);
   expect(readdirSync(host.site).sort()).toEqual([old, ...stable]);
   expect(host.update({ file: 'lcd-worker_bg.wasm' })).not.toBe(old);

@@ -56,7 +56,7 @@ const usart = (base, vector) => ({
 
 const [PCIFR, EIFR, EIMSK, PCICR, EICRA, PCMSK0] = [0x3b, 0x3c, 0x3d, 0x68, 0x69, 0x6b];
 
-/** @type {(address: number, enableRegister: number, flagRegister: number, bit: number) => avr.AVRInterruptConfig} */
+/** @type {(address: number, enableRegister: number, flagRegister: number, bit: number) => Interrupt} */
 const flagged = (address, enableRegister, flagRegister, bit) => ({
   ...{ address, enableRegister, flagRegister },
   ...{ enableMask: 1 << bit, flagMask: 1 << bit },

@@ -76,7 +76,8 @@ export class Idler {
     const cpu = this.#cpu;
     for (const cycles of WATCHES) {
       const [address, until] = [cpu.pc, cpu.cycles + cycles];
-      const watched = (cpu.watched = { polled: new Set(), isBusy: false });
+      const watched = { polled: new Set(), isBusy: false };
+      cpu.watched = watched;
       this.#before.set(this.#memory);
       let isRound = false;
       while (!isRound && !watched.isBusy && cpu.cycles < until) {

@@ -4,7 +4,7 @@ const [LOW_LEVEL, ANY_CHANGE, FALLING] = [0, 1, 2];
 
 /**
  * @typedef {object} PinInterrupt
- * @property {import('avr8js').AVRInterruptConfig} interrupt
+ * @property {Interrupt} interrupt
  * @property {string} port
  * @property {number} [pin] as a mask. Without it, it is a pin change, and `register` is its PCMSK.
  * @property {number} register for INTn, the one with its two bits of sense control

@@ -8,3 +8,5 @@ type Watch = (nanoseconds: number) => 'run' | 'pause' | 'stop';
 type Pass = (watch: Watch) => AsyncGenerator<void, void, void>;
 /** Prepares a job's program, or refuses it. */
 type Engine = (job: Job, report: ReportProgress) => Promise<Pass | undefined>;
+/** avr8js does not export this type by name. */
+type Interrupt = Parameters<import('avr8js').CPU['setInterruptFlag']>[0];

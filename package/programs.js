@@ -33,7 +33,7 @@ function filesIn(folder, name) {
  */
 function uploadsAt(path) {
   if (path === '-') return [{ path: 'input', content: new Uint8Array(held.input ?? []) }];
-  const files = isFolder(path) ? filesIn(path, '') : [{ path: basename(path), place: path }];
+  const files = isFolder(path) ? filesIn(path, './') : [{ path: basename(path), place: path }];
   if (files.length === 0) throw new Error('there are no files in this folder');
   // Only those that the program needs are read.
   return files.map(({ path, place }) => ({

@@ -6,7 +6,9 @@
 use crate::state::{Departure, Dialog, Solver, View};
 use crate::widgets::*;
 use lcd_core::datasheet::ChipId;
+use lcd_core::document::Ran;
 use lcd_core::export::Format;
+use lcd_core::glass::Glass;
 use lcd_core::program::SourceLine;
 use leptos::prelude::*;
 use std::pin::Pin;
@@ -33,12 +35,23 @@ pub enum Code {
 /// Links to some lines of a program.
 pub type LineLinks = Arc<dyn Fn(&[SourceLine]) -> AnyView + Send + Sync>;
 
-/// The screens and the glass that is worked out, which only traffic from outside needs.
+/// The parts of the Firmware view that have nothing to show until the document has a program.
+#[derive(Clone, Copy)]
+pub enum RunPart {
+    Results,
+    Device,
+    DeviceStrip,
+}
+
+/// What only a run or traffic from outside needs: the screens, the glass that is worked out, and a run's results.
 #[derive(Clone, Copy)]
 pub struct ScreenCode {
     pub solver: Solver,
     pub strip: fn() -> AnyView,
     pub details: fn(Option<LineLinks>) -> AnyView,
+    pub run_part: fn(RunPart) -> AnyView,
+    pub read_run: fn(wasm_bindgen::JsValue) -> Result<Ran, String>,
+    pub read_pin_table: fn(&str, ChipId) -> Option<Glass>,
 }
 
 /// The dialogs, and whatever else only a user's action calls for.
@@ -157,6 +170,21 @@ pub fn with_tools(act: impl FnOnce(Tools) + 'static) {
 pub fn from_tools(build: impl Fn(Tools) -> AnyView + Send + Sync + 'static) -> AnyView {
     Piece::Tools
         .once_loaded(Box::new(move |code| if let Code::Tools(tools) = code { Some(build(tools)) } else { None }))
+}
+
+pub fn screens_if_here() -> Option<ScreenCode> {
+    if let Status::Here(Code::Screens(code)) = Piece::Screens.status().get_untracked() { Some(code) } else { None }
+}
+
+/// At once if they have loaded.
+pub fn with_screens(act: impl FnOnce(Result<ScreenCode, String>) + 'static) {
+    if let Some(code) = screens_if_here() {
+        return act(Ok(code));
+    }
+    wasm_bindgen_futures::spawn_local(async {
+        Piece::Screens.load().await;
+        untrack(|| act(screens_if_here().ok_or(DID_NOT_LOAD.into())));
+    });
 }
 
 pub fn from_screens(build: impl Fn(ScreenCode) -> AnyView + Send + Sync + 'static) -> AnyView {

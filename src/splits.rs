@@ -49,7 +49,7 @@ splits! {
     import for Piece::View(View::Import) => Code::Screen(views::import::view),
     firmware for Piece::View(View::Firmware) => Code::Screen(views::firmware::view),
     tools for Piece::Tools => Code::Tools(all_tools()),
-    screens for Piece::Screens => Code::Screens(screens::code()),
+    screens for Piece::Screens => Code::Screens(screens::code(views::firmware::run_part)),
 }
 
 fn all_tools() -> Tools {

@@ -1,7 +1,8 @@
 //! The programs in `examples/firmware`.
 
+use crate::pieces::screens_if_here;
 use lcd_core::datasheet::{ChipId, Dialect, Protocol};
-use lcd_core::glass::{Glass, read_pin_table_for};
+use lcd_core::glass::Glass;
 use lcd_core::program::{Program, SourceFile};
 
 pub struct Example {
@@ -24,7 +25,7 @@ macro_rules! files {
 const CONTINUED: Dialect = Dialect::Segment(Protocol::ContinuationBit);
 const THREE_WIRE: Dialect = Dialect::ThreeWire;
 
-pub const EXAMPLES: [Example; 9] = [
+pub static EXAMPLES: [Example; 9] = [
     Example::new("Counter: Arduino Wire", CONTINUED, files!("counter": "counter.ino")),
     Example::new("Thermometer: bit-banged C", THREE_WIRE, files!("thermometer": "main.c", "lcd.h")),
     Example::new("Marquee: MicroPython", Dialect::Segment(Protocol::ControlByte), files!("marquee": "main.py")),
@@ -47,8 +48,9 @@ impl Example {
         Self { product: Some((glass.1, scenario.1)), ..self }
     }
 
+    /// It needs the screens' code, which a document with a scenario always loads.
     pub fn glass(&self) -> Option<Glass> {
-        Some(read_pin_table_for(self.product?.0, self.chips().next()?.sheet()).ok()?.0)
+        (screens_if_here()?.read_pin_table)(self.product?.0, self.chips().next()?)
     }
 
     const fn for_relatives(self) -> Self {

@@ -4,7 +4,8 @@ use super::bindings::{cancel_program, download_needed, run_program};
 use super::queue::{Afterwards, Queue, Ticket};
 pub use super::queue::{Phase, Progress, Start};
 use super::source::{firmware, is_blank, program};
-use crate::browser::{plain, when_answered};
+use crate::browser::{plain, when_answered, when_settled};
+use crate::pieces::with_screens;
 use crate::state::{Focus, View, app};
 use lcd_core::document::{Action, Document, Firmware, Ran, Sealed};
 use lcd_core::glass::{Glass, Sighting};
@@ -172,18 +173,19 @@ fn run(sealed: Sealed<Program>, program: &Program, how: Start) {
     let on_progress = Closure::<dyn Fn(JsValue)>::new(|progress| {
         queue(|queue| queue.report(serde_wasm_bindgen::from_value(progress).unwrap_or_default()));
     });
-    when_answered(run_program(&request_for(program), &on_progress.into_js_value()), move |ran: Result<Ran, String>| {
-        match queue(|queue| queue.run_ends(ticket)) {
-            Afterwards::StartNext(how) => start(how),
-            Afterwards::Discard => {}
-            Afterwards::Take => {
-                // Undo, a link or another chip may have taken the program away in the meantime.
-                let is_same_program = firmware().is_some_and(|now| now.program == sealed);
-                let is_wanted = is_same_program && app.setup.get_untracked() == setup;
-                let taken = if is_wanted { ran.and_then(|ran| untrack(|| take(ran, how))) } else { Ok(()) };
-                queue(|queue| queue.settle(taken));
-            }
+    let finish = move |ran: Result<Ran, String>| match queue(|queue| queue.run_ends(ticket)) {
+        Afterwards::StartNext(how) => start(how),
+        Afterwards::Discard => {}
+        Afterwards::Take => {
+            // Undo, a link or another chip may have taken the program away in the meantime.
+            let is_same_program = firmware().is_some_and(|now| now.program == sealed);
+            let is_wanted = is_same_program && app.setup.get_untracked() == setup;
+            let taken = if is_wanted { ran.and_then(|ran| untrack(|| take(ran, how))) } else { Ok(()) };
+            queue(|queue| queue.settle(taken));
         }
+    };
+    when_settled(run_program(&request_for(program), &on_progress.into_js_value()), move |answer| {
+        with_screens(move |code| finish(code.and_then(|code| answer.and_then(code.read_run))));
     });
 }
 

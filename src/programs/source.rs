@@ -4,6 +4,7 @@ use super::bindings::pack_files;
 use super::examples::{Example, is_example, is_example_glass, is_example_name, opening_example};
 use super::job::{self, JOB, Start};
 use crate::browser::{plain, save, when_settled};
+use crate::pieces::with_screens;
 use crate::state::{View, app};
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::{Action, Document, Firmware, Sealed};
@@ -178,12 +179,18 @@ pub fn is_blank(program: &Program) -> bool {
 }
 
 /// On another chip, if this one does not suit it.
-pub fn open_example(example: &Example) {
-    let (app, chip) = (app(), app().chip.get_untracked());
-    if !example.suits(chip) {
-        app.go(example.chip_instead_of(chip), View::Firmware, "");
-    }
-    open(example.program(), Arrival { name: Some(example.name.into()), glass: example.glass(), ..Arrival::default() });
+pub fn open_example(example: &'static Example) {
+    with_screens(|loaded| {
+        let (app, chip) = (app(), app().chip.get_untracked());
+        if let Err(why) = loaded {
+            return app.fail(why);
+        }
+        if !example.suits(chip) {
+            app.go(example.chip_instead_of(chip), View::Firmware, "");
+        }
+        let name = Some(example.name.into());
+        open(example.program(), Arrival { name, glass: example.glass(), ..Arrival::default() });
+    });
 }
 
 /// Takes the program to another chip's document. The pins and answers that were settled were for this chip.

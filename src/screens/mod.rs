@@ -8,12 +8,12 @@ mod wiring;
 pub use strip::{Reel, small_glass};
 pub use table::lines_of;
 
-use crate::pieces::{LineLinks, ScreenCode};
+use crate::pieces::{LineLinks, RunPart, ScreenCode};
 use crate::state::{Checked, Shared, Solver, app};
 use crate::widgets::*;
 use lcd_core::deduction::{Clues, Evidence};
 use lcd_core::document::Document;
-use lcd_core::glass::Deduction;
+use lcd_core::glass::{Deduction, read_pin_table_for};
 use lcd_core::scenario::{Judge, Scenario};
 use lcd_core::screens::{Screens, Seen};
 use lcd_core::trace::Trace;
@@ -22,7 +22,7 @@ use leptos::prelude::*;
 use std::ops::Range;
 use std::sync::Once;
 
-pub fn code() -> ScreenCode {
+pub fn code(run_part: fn(RunPart) -> AnyView) -> ScreenCode {
     static STYLES: Once = Once::new();
     STYLES.call_once(|| crate::browser::add_styles(include_str!("../../style/screens.css")));
     let solver = Solver {
@@ -31,7 +31,14 @@ pub fn code() -> ScreenCode {
         work_out: |document, screens, clues| Evidence::of(document, screens, clues).work_out(),
         check,
     };
-    ScreenCode { solver, strip: strip::strip, details }
+    ScreenCode {
+        solver,
+        strip: strip::strip,
+        details,
+        run_part,
+        read_run: |answer| serde_wasm_bindgen::from_value(answer).map_err(|why| why.to_string()),
+        read_pin_table: |text, chip| Some(read_pin_table_for(text, chip.sheet()).ok()?.0),
+    }
 }
 
 fn check(document: &Document, trace: &Trace, screens: &Screens, worked_out: Option<&Deduction>) -> Option<Checked> {

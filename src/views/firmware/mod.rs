@@ -10,6 +10,7 @@ mod tabs;
 mod toolbar;
 mod traffic;
 
+use crate::pieces::{RunPart, from_screens};
 use crate::programs::{job, source};
 use crate::state::{Focus, app};
 use crate::widgets::*;
@@ -30,6 +31,19 @@ fn take_pastes() {
     on_cleanup(move || listener.remove());
 }
 
+/// The way back in from the piece that these parts are loaded with.
+pub fn run_part(part: RunPart) -> AnyView {
+    use_context::<Desk>().map_or(nothing(), |desk| match part {
+        RunPart::Results => results::of_program(desk),
+        RunPart::Device => device::device(desk),
+        RunPart::DeviceStrip => device::strip(),
+    })
+}
+
+fn once_loaded(part: RunPart) -> AnyView {
+    from_screens(move |code| (code.run_part)(part))
+}
+
 pub fn view() -> AnyView {
     // They come with this view's code, so that the first screen does not wait for them.
     static STYLES: Once = Once::new();
@@ -41,6 +55,7 @@ pub fn view() -> AnyView {
     });
 
     let (app, desk) = (app(), Desk::new());
+    provide_context(desk);
     effect(|| untrack(job::greet));
     // The notes are about files that were opened here, and not about a program that came with a link or a file.
     effect(move || {
@@ -53,7 +68,7 @@ pub fn view() -> AnyView {
 
 fn device_alone(desk: Desk) -> AnyView {
     let refusal = problem(move || desk.run.get()?.refusal.as_deref().map(results::sentence));
-    let parts = vec![toolbar::short_toolbar(desk), toolbar::notices(desk), refusal, device::device(desk)];
+    let parts = vec![toolbar::short_toolbar(desk), toolbar::notices(desk), refusal, once_loaded(RunPart::Device)];
     group("firmware alone", vec![stack(parts)])
 }
 
@@ -67,12 +82,12 @@ fn whole(desk: Desk) -> AnyView {
     let source = group("source", vec![tabs::tabs(desk), editor::editor(desk), traffic::traffic(desk)]);
     let has_run = Memo::new(move |_| desk.sending_run.read().is_some());
     let strip = fresh(move || match desk.is_live.get() {
-        true => untrack(device::strip),
-        false if has_run.get() => untrack(|| crate::pieces::from_screens(|screens| (screens.strip)())),
+        true => untrack(|| once_loaded(RunPart::DeviceStrip)),
+        false if has_run.get() => untrack(|| from_screens(|screens| (screens.strip)())),
         false => hint("What the display shows appears here, screen by screen, once the program has run."),
     });
-    let device = when(move || desk.is_live.get(), move || device::device(desk));
-    let bench = group("bench", vec![source, results::results(desk)]);
+    let device = when(move || desk.is_live.get(), || once_loaded(RunPart::Device));
+    let bench = group("bench", vec![source, results::results(desk, || once_loaded(RunPart::Results))]);
     let parts = vec![toolbar::toolbar(desk), toolbar::notices(desk), device, group("reel", vec![strip]), bench];
     let shows_own_traffic = move || desk.is_current.get() && desk.sending_run.read().is_some();
     let is_behind = move || desk.firmware.read().is_some() && !shows_own_traffic();

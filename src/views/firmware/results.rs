@@ -174,7 +174,7 @@ fn limits() -> AnyView {
     bullets("checks", limits.into_iter().map(text).collect())
 }
 
-pub fn results(desk: Desk) -> AnyView {
+pub fn of_program(desk: Desk) -> AnyView {
     let is_busy = Memo::new(|_| matches!(JOB.phase.get(), Phase::Waiting | Phase::Running(_)));
     // The last outcome stays, faded, only while the next is on its way.
     let shown = Memo::new(move |_| desk.run.get().filter(|_| desk.is_current.get() || is_busy.get()));
@@ -185,7 +185,9 @@ pub fn results(desk: Desk) -> AnyView {
     });
     let ending =
         fresh(move || shown.get().filter(|run| run.refusal.is_none()).map_or(nothing(), |run| ending(desk, &run)));
-    let rest = vec![
+    let is_faded = move || (is_busy.get() && shown.read().is_some()).then_some("true");
+    vec![
+        view! { <div class="findings" aria-busy=is_faded>{outcome}</div> }.into_any(),
         scenario(desk),
         screens(desk),
         ending,
@@ -193,15 +195,19 @@ pub fn results(desk: Desk) -> AnyView {
         printed(desk),
         settings(desk),
         assumptions(desk),
-        folded("Limits", limits),
-    ];
+    ]
+    .into_any()
+}
+
+/// `of_program` is passed in, so that its code is not loaded for an example that has not been run.
+pub fn results(desk: Desk, of_program: fn() -> AnyView) -> AnyView {
+    let has_program = Memo::new(move |_| desk.firmware.read().is_some());
+    let results = fresh(move || match has_program.get() {
+        true => untrack(of_program),
+        false => group("findings", vec![untrack(|| not_run(desk))]),
+    });
     view! {
-        <div class="results" role="region" aria-label="Results" tabindex="0">
-            <div class="findings" aria-busy=move || (is_busy.get() && shown.read().is_some()).then_some("true")>
-                {outcome}
-            </div>
-            {rest}
-        </div>
+        <div class="results" role="region" aria-label="Results" tabindex="0">{results}{folded("Limits", limits)}</div>
     }
     .into_any()
 }

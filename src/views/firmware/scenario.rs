@@ -2,7 +2,6 @@
 
 use super::desk::Desk;
 use super::device::unsaved_presses;
-use crate::pieces::from_screens;
 use crate::programs::source;
 use crate::screens::{lines_of, screens, small_glass};
 use crate::state::app;
@@ -81,7 +80,7 @@ pub fn scenario(desk: Desk) -> AnyView {
         view! {
             <fieldset id=SCENARIO_FILE class="scenario" disabled=app().is_read_only>
                 <legend>"Scenario"</legend>
-                {from_screens(move |_| checks(desk))}{area}{unsaved(desk)}{when(has_text, save)}
+                {checks(desk)}{area}{unsaved(desk)}{when(has_text, save)}
             </fieldset>
         }
         .into_any()

@@ -53,6 +53,7 @@ pub fn open(mut uploads: Vec<Upload>, prune: Pruner) -> Result<Opened, String> {
     }
     if let [(path, content)] = &mut uploads[..]
         && !is_source(path)
+        && !path.contains('/')
     {
         platform::refusal_of_file(path, content).filter(|_| extension(path) != "rs").map_or(Ok(()), Err)?;
         *path = naming::name_for(path, content)?;

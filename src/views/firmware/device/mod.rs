@@ -7,7 +7,6 @@ use super::desk::Desk;
 use super::results::sentence;
 use crate::canvas::{Figure, GlassView, Marks, Painter, Surface, draw_matrix};
 use crate::panels::tones;
-use crate::pieces::from_screens;
 use crate::programs::job::{JOB, Phase};
 use crate::screens::Reel;
 use crate::state::{app, ticker};
@@ -135,8 +134,7 @@ pub fn strip() -> AnyView {
         },
         if_empty: "The device's screens collect here.",
     };
-    // Its styles come with that piece.
-    from_screens(move |_| reel.strip())
+    reel.strip()
 }
 
 /// What has been done since the scenario's last line.
