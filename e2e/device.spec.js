@@ -145,6 +145,7 @@ def send(is_data, data):
 time.sleep_ms(200)
 send(0, [0xE2])
 time.sleep_ms(200)
+send(0, [0x89])
 send(1, [0] * 4096)
 send(0, [0x2F, 0xAF])
 while True:
