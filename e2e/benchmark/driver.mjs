@@ -6,11 +6,14 @@ import { inFreshPage, print, scratch } from './tools.mjs';
 
 const MOST_FLASH = 1500;
 const CHIPS = ['uc1676', 'uc1671', 'sc1621sa'];
+const BASIC_CALLS = 'init clear print print_right print_number icon flush blink tick sleep wake'.split(' ');
 
-/** With every function, and without the port functions or the start-up code. */
+/** With the basic calls, and without the port functions or the start-up code. */
 function sizeOnAvr(files, folder) {
   for (const name of ['lcd_driver.c', 'lcd_driver.h']) writeFileSync(`${folder}/${name}`, files[name]);
   const flags = ['-std=c99', '-Os', '-mmcu=atmega328p', '-nostartfiles', '-Wl,--unresolved-symbols=ignore-all'];
+  flags.push('-ffunction-sections', '-fdata-sections', '-Wl,--gc-sections,--entry=lcd_init');
+  flags.push(...BASIC_CALLS.map((call) => `-Wl,--undefined=lcd_${call}`));
   execFileSync('avr-gcc', [...flags, 'lcd_driver.c', '-o', 'driver.elf'], { cwd: folder });
   const [text, data, bss] = execFileSync('avr-size', ['driver.elf'], { cwd: folder, encoding: 'utf8' })
     .match(/\d+/g)

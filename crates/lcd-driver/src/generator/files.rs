@@ -11,6 +11,9 @@ macro_rules! templates {
 }
 
 const TEMPLATES: &[(&str, &str)] = templates![
+    "adapters/gfx.h",
+    "adapters/lvgl.h",
+    "adapters/u8g2.h",
     "arduino/bus.cpp",
     "arduino/bus.h",
     "arduino/example.ino",
@@ -99,7 +102,17 @@ fn plan(language: Language, is_matrix: bool, is_i2c: bool) -> Vec<(&'static str,
         ("Cargo.toml", "rust/manifest.toml"),
         ("README.md", "rust/readme.md"),
     ];
-    let all = files.iter().chain(rest_of_crate.iter().filter(|_| language == Language::Rust));
+    let more: &[(&str, &str)] = match language {
+        Language::Rust => &rest_of_crate,
+        Language::C if is_matrix => &[("lcd_u8g2.h", "adapters/u8g2.h"), ("lcd_lvgl.h", "adapters/lvgl.h")],
+        Language::Arduino if is_matrix => &[
+            ("src/LcdGfx.h", "adapters/gfx.h"),
+            ("src/lcd_u8g2.h", "adapters/u8g2.h"),
+            ("src/lcd_lvgl.h", "adapters/lvgl.h"),
+        ],
+        _ => &[],
+    };
+    let all = files.iter().chain(more);
     all.map(|&(path, template)| (path, template.replace("KIND", kind))).collect()
 }
 

@@ -43,6 +43,9 @@ pub struct Segments {
     /// The widths of a 3-wire frame's parts.
     address_bits: u32,
     command_bits: u32,
+    has_buzzer: bool,
+    /// Picking a pitch does not start the tone.
+    has_tone_on: bool,
 }
 
 impl Segments {
@@ -82,6 +85,8 @@ impl Segments {
             uses_last_cell,
             address_bits: sheet.word(Effect::WriteData).command.bits_of(&ADDRESS).count_ones(),
             command_bits: sheet.command(Effect::Lcd(true)).map_or(0, |command| command.width),
+            has_buzzer: sheet.command(Effect::ToneKhz(2)).is_some(),
+            has_tone_on: sheet.command(Effect::Tone(true)).is_some(),
         })
     }
 }
@@ -225,6 +230,11 @@ fn three_wire_commands(target: &Target, scheme: Scheme, common: &mut Common) -> 
     commands.add("SYSTEM_OFF", sheet.word(Effect::System(false)));
     commands.add("DISPLAY_ON", sheet.word(Effect::Lcd(true)));
     commands.add("DISPLAY_OFF", sheet.word(Effect::Lcd(false)));
+    for (name, effect) in
+        [("TONE_2K", Effect::ToneKhz(2)), ("TONE_4K", Effect::ToneKhz(4)), ("TONE_ON", Effect::Tone(true))]
+    {
+        sheet.command(effect).into_iter().for_each(|command| commands.add(name, command.word(0)));
+    }
     if let Some(longest) = sheet.three_wire.and_then(|facts| facts.longest_pulse_ns) {
         let text = format!(
             "Within a frame, no level of WR may last over {}. Keep long interrupts off while the driver sends.",

@@ -3,7 +3,7 @@
 use super::c::scenes;
 use super::cases::*;
 use super::judge::{assert_follows, replay};
-use super::script::{Action, BLINK_RATES, script};
+use super::script::{Action, BLINK_RATES, TONES, script};
 use crate::printed_pins::STUBS;
 use crate::support::{output, scratch};
 use lcd_core::datasheet::Bus;
@@ -13,12 +13,15 @@ use std::path::Path;
 use std::process::Command;
 
 const EXAMPLE: &str = "LcdDriver/examples/Thermometer/Thermometer.ino";
-/// A pulse on one of two spare pins tells how an update went.
+/// A pulse on one of two spare pins tells how an update went. The library blinks by the board's own clock.
 const REPORT: &str = "
 void report(bool isOk) {
     pinMode(isOk ? 16 : 17, OUTPUT);
     digitalWrite(isOk ? 16 : 17, HIGH);
     digitalWrite(isOk ? 16 : 17, LOW);
+}
+void waitForHalf(unsigned long time) {
+    while ((millis() & 512) != (time & 512) || (millis() & 511) > 400) delay(1);
 }
 ";
 
@@ -32,6 +35,15 @@ fn expression(number: usize, action: &Action, is_matrix: bool) -> String {
             format!("lcd.printNumber({value}, {decimals}, \"{unit}\") ? lcd.show() : !lcd.show()")
         }
         Action::Icon(name, on) => format!("(lcd.setIcon(LCD_ICON_{name}, {on}), lcd.show())"),
+        Action::PrintAt(digit, text) => format!("lcd.printAt({digit}, \"{text}\") ? lcd.show() : !lcd.show()"),
+        Action::Segments(digit, lit) => format!("(lcd.setSegments({digit}, {lit}), lcd.show())"),
+        Action::BlinkParts { digits: (first, count), icon, now_ms } => {
+            let icon = icon.map_or("0".into(), |blinks| format!("lcd.blinkIcon(LCD_ICON_BAT, {blinks})"));
+            format!("(lcd.blinkDigits({first}, {count}), (void){icon}, waitForHalf({now_ms}), lcd.show())")
+        }
+        Action::Tone(tone) => format!("lcd.setTone(LCD_TONE_{})", TONES[*tone].0),
+        Action::Switch(_, command) if is_matrix => format!("lcd.command((const uint8_t *)\"\\x{command:X}\", 1)"),
+        Action::Switch(_, command) => format!("lcd.command({command})"),
         Action::Clear => "(lcd.clear(), lcd.show())".into(),
         Action::Blink(rate) => format!("lcd.blink(LCD_BLINK_{})", BLINK_RATES[*rate].to_uppercase()),
         Action::Tick(time) => format!("(lcd_tick({time}), true)"),

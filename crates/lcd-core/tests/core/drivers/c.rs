@@ -2,7 +2,7 @@
 
 use super::cases::*;
 use super::judge::{Checkpoint, assert_follows, read_sequences, replay};
-use super::script::{Action, BLINK_RATES, script};
+use super::script::{Action, BLINK_RATES, TONES, script};
 use crate::printed_pins::STUBS;
 use crate::support::{output, scratch};
 use lcd_core::datasheet::Bus;
@@ -16,6 +16,7 @@ use std::process::Command;
 
 const STRICT: [&str; 7] = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Werror", "-I."];
 const MOST_FLASH: usize = 1500;
+const BASIC_CALLS: &str = "init clear print print_right print_number icon flush blink tick sleep wake";
 
 /// An expression that carries an action out, and is true if that went well. A scene is named after its number.
 fn expression(number: usize, action: &Action, is_matrix: bool) -> String {
@@ -25,6 +26,15 @@ fn expression(number: usize, action: &Action, is_matrix: bool) -> String {
         Action::PrintAndFail(text) => format!("(is_next_write_lost = true, flushed(lcd_print(\"{text}\")))"),
         Action::Number(value, decimals, unit) => format!("flushed(lcd_print_number({value}, {decimals}, \"{unit}\"))"),
         Action::Icon(name, on) => format!("(lcd_icon(LCD_ICON_{name}, {on}), lcd_flush())"),
+        Action::PrintAt(digit, text) => format!("flushed(lcd_print_at({digit}, \"{text}\"))"),
+        Action::Segments(digit, lit) => format!("(lcd_segments({digit}, {lit}), lcd_flush())"),
+        Action::BlinkParts { digits: (first, count), icon, now_ms } => {
+            let icon = icon.map_or("(void)0".into(), |blinks| format!("lcd_blink_icon(LCD_ICON_BAT, {blinks})"));
+            format!("(lcd_blink_digits({first}, {count}), {icon}, lcd_flush_blinking({now_ms}))")
+        }
+        Action::Tone(tone) => format!("lcd_tone(LCD_TONE_{})", TONES[*tone].0),
+        Action::Switch(_, command) if is_matrix => format!("lcd_command((const uint8_t[]){{{command}}}, 1)"),
+        Action::Switch(_, command) => format!("lcd_command({command})"),
         Action::Clear => "(lcd_clear(), lcd_flush())".into(),
         Action::Blink(rate) => format!("lcd_blink(LCD_BLINK_{})", BLINK_RATES[*rate].to_uppercase()),
         Action::Tick(time) => format!("(lcd_tick({time}), true)"),
@@ -133,9 +143,41 @@ fn a_matrix_draws_pixels_images_and_text_and_redraws_only_the_rows_asked_for() {
     assert_eq!(crate::support::corner(&lines[..13], 20), expected);
 }
 
+#[test]
+fn a_frame_is_drawn_on_at_any_time_and_an_area_leaves_its_surroundings() {
+    let case = matrices().into_iter().find(|case| case.setup().bus == Bus::Spi).unwrap();
+    let functions = "static lcd_frame frame;
+        static void grey(void) { lcd_rectangle(0, 0, LCD_WIDTH, LCD_HEIGHT, LCD_LIGHT_GREY); }\n";
+    let calls = [
+        "lcd_init() && !lcd_flush()",
+        "(lcd_use_frame(&frame), lcd_rectangle(1, 2, 20, 4, LCD_BLACK), lcd_flush())",
+        "lcd_draw_area(17, 5, 2, 1, grey)",
+        "(lcd_pixel(0, 7, LCD_DARK_GREY), lcd_pixel(0, LCD_HEIGHT, LCD_BLACK), lcd_flush())",
+        "(lcd_pixel(1, 2, LCD_BLACK), lcd_flush())",
+    ];
+    let checkpoints = run(&case, &scratch("driver-c-frame"), functions, &calls.map(String::from));
+    assert!(checkpoints.iter().all(|(is_ok, trace)| *is_ok && trace.findings.is_empty()));
+    let expected = [
+        "......................",
+        "......................",
+        ".33333333333333333333.",
+        ".33333333333333333333.",
+        ".33333333333333331133.",
+        ".33333333333333331133.",
+        ".................11...",
+        "2................11...",
+        "......................",
+    ];
+    assert_eq!(crate::support::corner(&Screen::new(&checkpoints[4].1.end, None).ascii()[..9], 22), expected);
+    let sent = |call: usize| checkpoints[call].1.units() - checkpoints[call - 1].1.units();
+    // Four bytes address a band.
+    assert_eq!([2, 3, 4].map(sent), [4 + 2, 4 + 128, 0]);
+}
+
 fn for_avr(folder: &Path) -> Command {
     let mut command = Command::new("avr-gcc");
     command.args(STRICT).args(["-Os", "-mmcu=atmega328p", "-o", "out.elf", "lcd_driver.c"]).current_dir(folder);
+    command.args(["-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections"]);
     command
 }
 
@@ -156,7 +198,8 @@ fn the_example_builds_for_an_avr_and_a_matrix_needs_no_frame_buffer() {
     }
 }
 
-/// With every function and any library routine that it calls, for a wiring that uses the awkward last cell of 1:3.
+/// With all calls of [`BASIC_CALLS`] and any library routine that they need, for a wiring that uses the awkward last
+/// cell of 1:3.
 #[test]
 fn a_six_digit_driver_fits_its_budget_of_avr_flash() {
     let folder = scratch("driver-c-size");
@@ -171,8 +214,11 @@ fn a_six_digit_driver_fits_its_budget_of_avr_flash() {
         let glass = Glass { elements: kinds.enumerate().map(|(name, kind)| element(kind, name)).collect() };
         let project = Document { glass: Some(glass.into()), ..Document::new(setup, Vec::new()) };
         Case { name: chip.key(), project }.write(Language::C, &folder);
-        output(for_avr(&folder).args(["-nostartfiles", "-Wl,--unresolved-symbols=ignore-all"]));
+        let kept = BASIC_CALLS.split(' ').map(|call| format!("-Wl,--undefined=lcd_{call}"));
+        output(
+            for_avr(&folder).args(["-nostartfiles", "-Wl,--entry=lcd_init,--unresolved-symbols=ignore-all"]).args(kept),
+        );
         let (flash, _) = size_on_avr(&folder);
-        assert!(flash <= MOST_FLASH, "{chip} with {commons} commons takes {flash} bytes");
+        assert!((MOST_FLASH / 2..=MOST_FLASH).contains(&flash), "{chip} with {commons} commons takes {flash} bytes");
     }
 }

@@ -2,7 +2,7 @@
 
 use super::cases::*;
 use super::judge::{assert_follows, replay};
-use super::script::{Action, BLINK_RATES, script};
+use super::script::{Action, BLINK_RATES, TONES, script};
 use crate::printed_pins::STUBS;
 use crate::support::{output, scratch};
 use lcd_core::driver::Language;
@@ -36,6 +36,18 @@ fn statement(action: &Action, is_matrix: bool) -> String {
         Action::PrintAndFail(text) => return format!("lcd._i2c = LossyI2c(lcd._i2c)\nreport(lcd.print('{text}'))\n"),
         Action::Number(value, decimals, unit) => format!("lcd.print_number({value}, {decimals}, '{unit}')"),
         Action::Icon(name, on) => format!("lcd.icon(lcd_driver.ICON_{name}, {})", u8::from(*on)),
+        Action::PrintAt(digit, text) => format!("lcd.print_at({digit}, '{text}')"),
+        Action::Segments(digit, lit) => format!("lcd.segments({digit}, {lit})"),
+        Action::BlinkParts { digits: (first, count), icon, now_ms } => {
+            let icon =
+                icon.map_or(String::new(), |on| format!("lcd.blink_icon(lcd_driver.ICON_BAT, {})", u8::from(on)));
+            return format!(
+                "lcd.blink_digits({first}, {count})\n{icon}\nlcd.flush_blinking({now_ms})\nprint('checked 1')\n"
+            );
+        }
+        Action::Tone(tone) => format!("lcd.tone(lcd_driver.TONE_{})", TONES[*tone].0),
+        Action::Switch(_, command) if is_matrix => format!("lcd.command([{command}])"),
+        Action::Switch(_, command) => format!("lcd.command({command})"),
         Action::Clear => "lcd.clear()".into(),
         Action::Blink(rate) => format!("lcd.blink(lcd_driver.BLINK_{})", BLINK_RATES[*rate].to_uppercase()),
         Action::Tick(time) => format!("lcd.tick({time})"),

@@ -2,7 +2,7 @@
 
 use super::cases::*;
 use super::judge::{assert_follows, read_sequences};
-use super::script::{Action, BLINK_RATES, Update, script};
+use super::script::{Action, BLINK_RATES, TONES, Update, script};
 use crate::printed_pins::STUBS;
 use crate::support::{output, scratch};
 use lcd_core::datasheet::Bus;
@@ -23,6 +23,15 @@ fn expression(action: &Action, is_matrix: bool) -> String {
         Action::PrintAndFail(text) => format!("{{ IS_NEXT_WRITE_LOST.store(true, Relaxed); lcd.print({text:?}) }}"),
         Action::Number(value, decimals, unit) => format!("lcd.print_number({value}, {decimals}, {unit:?})"),
         Action::Icon(name, on) => format!("Ok(lcd.set_icon(Icon::{}, {on}))", name.replace("1K", "_1K")),
+        Action::PrintAt(digit, text) => format!("lcd.print_at({digit}, {text:?})"),
+        Action::Segments(digit, lit) => format!("Ok(lcd.set_segments({digit}, {lit}))"),
+        Action::BlinkParts { digits: (first, count), icon, now_ms } => {
+            let icon = icon.map_or(String::new(), |blinks| format!("lcd.blink_icon(Icon::BAT, {blinks});"));
+            format!("{{ lcd.blink_digits({first}, {count}); {icon} lcd.flush_blinking({now_ms}) }}")
+        }
+        Action::Tone(tone) => format!("lcd.tone(Tone::{})", TONES[*tone].1),
+        Action::Switch(_, command) if is_matrix => format!("lcd.command(&[{command}])"),
+        Action::Switch(_, command) => format!("lcd.command({command})"),
         Action::Clear => "Ok(lcd.clear())".into(),
         Action::Blink(rate) => format!("lcd.blink(Blink::{})", BLINK_RATES[*rate]),
         Action::Tick(time) => format!("lcd.tick({time})"),
@@ -50,7 +59,8 @@ fn parts(bus: Bus) -> &'static str {
 fn module(index: usize, case: &Case, script: &[Update], example: &str) -> String {
     let statement = |update: &Update| {
         let call = expression(&update.action, case.setup().sheet().is_matrix());
-        format!("let done: Result<(), Error> = {call};\nreport(&bench, lcd.flush().and(done).is_ok());\n")
+        let flushed = if matches!(update.action, Action::BlinkParts { .. }) { "done" } else { "lcd.flush().and(done)" };
+        format!("let done: Result<(), Error> = {call};\nreport(&bench, {flushed}.is_ok());\n")
     };
     format!(
         "mod case_{index} {{\nuse crate::*;\nuse driver_{index}::*;\n\

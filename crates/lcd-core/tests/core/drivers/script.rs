@@ -5,7 +5,7 @@
 use super::cases::{Case, ICONS};
 use fastrand::Rng;
 use lcd_core::chip::Grid;
-use lcd_core::datasheet::Bus;
+use lcd_core::datasheet::{Bus, Effect};
 use lcd_core::glass::{Glass, Kind, Wire, spell};
 use std::collections::BTreeMap;
 
@@ -20,7 +20,20 @@ pub enum Action {
     /// As `Print`, but the first write fails.
     PrintAndFail(String),
     Number(i32, u8, &'static str),
+    /// From a digit.
+    PrintAt(usize, String),
+    Segments(usize, u16),
     Icon(&'static str, bool),
+    /// Chooses so many digits from one, and perhaps the icon `BAT`, to blink; and flushes at a time.
+    BlinkParts {
+        digits: (usize, usize),
+        icon: Option<bool>,
+        now_ms: u32,
+    },
+    /// By its place in [`TONES`].
+    Tone(usize),
+    /// A raw command that turns the display on or off.
+    Switch(bool, u8),
     Clear,
     Blink(usize),
     Tick(u32),
@@ -32,6 +45,9 @@ pub enum Action {
 }
 
 pub const BLINK_RATES: [&str; 4] = ["Off", "Fast", "Medium", "Slow"];
+
+/// In C and in Rust, and the pitch in kHz.
+pub const TONES: [(&str, &str, u16); 3] = [("OFF", "Off", 0), ("2KHZ", "Khz2", 2), ("4KHZ", "Khz4", 4)];
 
 pub struct Update {
     pub action: Action,
@@ -49,7 +65,8 @@ pub fn script(case: &Case, can_fail: bool) -> Vec<Update> {
         return matrix_script(case, &mut rng);
     }
     let glass = case.project.running_glass();
-    let actions = segment_actions(&glass, case.setup().bus, can_fail, &mut rng);
+    let mut actions = segment_actions(&glass, case.setup().bus, can_fail, &mut rng);
+    actions.extend(product_actions(case, &glass, &mut rng));
     let (mut lit, mut is_on, mut is_in_step) = (BTreeMap::new(), true, true);
     let update = |action: Action| {
         let (before, fails) = (lit.clone(), matches!(action, Action::PrintAndFail(_)));
@@ -58,12 +75,15 @@ pub fn script(case: &Case, can_fail: bool) -> Vec<Update> {
             Action::Sleep => false,
             Action::Wake | Action::Blink(_) => true,
             Action::Tick(time) => time < 512,
+            Action::Switch(on, _) => on,
             _ => is_on,
         };
         let is_lit = |lit: &BTreeMap<Wire, bool>, wire| lit.get(&wire) == Some(&true);
+        let dark = dark_wires(&action, &glass);
         let picture = |device: u8| {
             Grid::from_fn(case.setup().sheet().columns, case.setup().sheet().rows, |seg, com| {
-                Some((is_on && is_lit(&lit, Wire { device, seg: seg as u8, com: com as u8 })).into())
+                let wire = Wire { device, seg: seg as u8, com: com as u8 };
+                Some((is_on && is_lit(&lit, wire) && !dark.contains(&wire)).into())
             })
         };
         let is_plain = matches!(action, Action::Print(_) | Action::Number(..) | Action::Icon(..) | Action::Clear);
@@ -79,6 +99,29 @@ pub fn script(case: &Case, can_fail: bool) -> Vec<Update> {
 
 fn digit_count(glass: &Glass) -> usize {
     glass.elements.iter().filter(|element| element.kind.is_digit()).count()
+}
+
+/// Its place among the elements.
+fn nth_digit(glass: &Glass, digit: usize) -> Option<usize> {
+    (0..glass.elements.len()).filter(|&index| glass.elements[index].kind.is_digit()).nth(digit)
+}
+
+/// A digit's strokes, and then its point. A point of its own gives way to one that stands right after it.
+fn wires_with_point(glass: &Glass, index: usize) -> Vec<Option<Wire>> {
+    let mut wires = glass.elements[index].wires.clone();
+    let next = glass.elements[index + 1..].iter().find(|element| element.kind.takes_text());
+    if let Some(point) = next.filter(|next| next.kind == Kind::Point) {
+        *wires.last_mut().unwrap() = point.wires[0];
+    }
+    wires
+}
+
+fn dark_wires(action: &Action, glass: &Glass) -> Vec<Wire> {
+    let &Action::BlinkParts { digits: (first, count), icon, now_ms: 512.. } = action else { return Vec::new() };
+    let [start, end] = [first, first + count].map(|digit| nth_digit(glass, digit).unwrap_or(glass.elements.len()));
+    let field = glass.elements[start..end].iter().filter(|it| it.kind.is_digit() || it.kind == Kind::Point);
+    let battery = glass.elements.iter().filter(|element| icon == Some(true) && element.name == "BAT");
+    field.chain(battery).flat_map(|element| element.wires.iter().flatten().copied()).collect()
 }
 
 /// Changes the cells as an action should, and says whether the glass can show it.
@@ -101,6 +144,18 @@ fn apply(action: &Action, glass: &Glass, lit: &mut BTreeMap<Wire, bool>) -> bool
         &Action::Icon(identifier, on) => {
             let (name, _) = ICONS.iter().find(|icon| icon.1 == identifier).unwrap();
             lit.insert(glass.elements.iter().find(|icon| icon.name == *name).unwrap().wires[0].unwrap(), on);
+        }
+        Action::PrintAt(digit, text) => {
+            let Some(start) = nth_digit(glass, *digit) else { return false };
+            // The text ends in a numeral, so the last digit's point stays.
+            let last = nth_digit(glass, digit + text.matches(|character| character != '.').count() - 1).unwrap();
+            let mut field = Glass { elements: glass.elements[start..=last].to_vec() };
+            *field.elements[last - start].wires.last_mut().unwrap() = None;
+            lit.extend(spell(&field, text).unwrap());
+        }
+        &Action::Segments(digit, bits) => {
+            let wires = nth_digit(glass, digit).map_or(Vec::new(), |index| wires_with_point(glass, index));
+            lit.extend((0..).zip(wires).filter_map(|(bit, wire)| Some((wire?, u32::from(bits) >> bit & 1 == 1))));
         }
         Action::Init | Action::Clear => lit.clear(),
         _ => {}
@@ -145,6 +200,28 @@ fn segment_actions(glass: &Glass, bus: Bus, can_fail: bool, rng: &mut Rng) -> Ve
     actions
 }
 
+/// What a product does beyond showing a number.
+fn product_actions(case: &Case, glass: &Glass, rng: &mut Rng) -> Vec<Action> {
+    use Action::*;
+    let (digits, icon) = (digit_count(glass), glass.elements.iter().any(|icon| icon.name == "BAT"));
+    let (sheet, mut actions) = (case.setup().sheet(), vec![Print(random_text(glass, rng))]);
+    actions.extend(icon.then_some(Icon("BAT", true)));
+    for digit in (1..digits).step_by(digits / 3 + 1) {
+        actions.extend([PrintAt(digit - 1, format!("{}", rng.u8(10..100))), Segments(digit, rng.u16(..))]);
+    }
+    actions.extend([PrintAt(digits, "1".into()), Segments(digits, u16::MAX), Print(random_text(glass, rng))]);
+    let blinks = [((1, 2), true, 511), ((1, 2), true, 512), ((0, 1), false, 600), ((0, 0), false, 700)];
+    actions.extend(blinks.map(|(digits, blinks, now_ms)| BlinkParts { digits, icon: icon.then_some(blinks), now_ms }));
+    if sheet.command(Effect::ToneKhz(2)).is_some() {
+        // LCD OFF and LCD ON, from the HT1621's and the HT1622's tables.
+        actions.extend([Tone(1), Tone(2), Tone(0), Switch(false, 0x02), Switch(true, 0x03)]);
+    } else if sheet.chains_commands() && glass.commons() == 4 {
+        // The PCF8576's Mode-set for 1:4 and 1/3 bias, without and with its E bit.
+        actions.extend([Switch(false, 0x40), Switch(true, 0x48)]);
+    }
+    actions
+}
+
 fn matrix_script(case: &Case, rng: &mut Rng) -> Vec<Update> {
     let settings = case.project.running_state();
     let chip = settings.chip(0);
@@ -161,13 +238,15 @@ fn matrix_script(case: &Case, rng: &mut Rng) -> Vec<Update> {
         Action::Sleep,
         Action::Wake,
         Action::Draw(Some((true, false)), scene()),
+        // System Reset, from the datasheet's table.
+        Action::Switch(false, 0xE2),
     ];
     let (mut mirror, mut drawn) = ((chip.register("MX") == 1, chip.register("MY") == 1), Vec::new());
     let update = |action: Action| {
         if let Action::Draw(mirrored, rectangles) = &action {
             (mirror, drawn) = (mirrored.unwrap_or(mirror), rectangles.clone());
         }
-        let is_on = action != Action::Sleep;
+        let is_on = !matches!(action, Action::Sleep | Action::Switch(false, _));
         let shade = |seg: usize, com: usize| {
             let (x, y) = (columns.binary_search(&seg).ok()? as i32, com as i32);
             let (x, y) = (if mirror.0 { width - 1 - x } else { x }, if mirror.1 { height - 1 - y } else { y });
@@ -176,7 +255,13 @@ fn matrix_script(case: &Case, rng: &mut Rng) -> Vec<Update> {
             drawn.iter().rfind(covers).filter(|_| is_on).map(|rectangle| rectangle[4] as u8)
         };
         let shown = Grid::from_fn(chip.sheet().columns, height as usize, |seg, com| shade(seg, com).or(Some(0)));
-        Update { action, is_ok: true, shown: Some(vec![shown]), is_on, changed_cells: None }
+        Update {
+            shown: (!matches!(action, Action::Switch(..))).then(|| vec![shown]),
+            action,
+            is_ok: true,
+            is_on,
+            changed_cells: None,
+        }
     };
     actions.into_iter().map(update).collect()
 }
