@@ -280,7 +280,7 @@ test('what cannot be run is refused by its name', async ({ run }) => {
     [{ 'lcd.cpp': '#include "esphome/core/log.h"\nvoid Lcd::setup() {}' }, /ESPHome/],
     [{ 'clock.yaml': 'esphome:\n  name: clock', 'notes.txt': '' }, /clock.yaml is for ESPHome/],
     [{ 'lcd.S': 'li a0, 1', 'lcd.hex': ':040000006F00400A43\n:00000001FF' }, /lcd.S is assembly/],
-    [{ 'src/main.rs': 'fn main() {}', 'Cargo.toml': '' }, /Rust is not run here/],
+    [{ 'src/main.rs': 'fn main() {}', 'Cargo.toml': '' }, /main.rs is Rust, which is not run here/],
   ]) {
     await expect(run({ files })).rejects.toThrow(name);
   }

@@ -1,4 +1,4 @@
-//! Export's first choice: a driver for the chips and the glass in hand. The worker writes it.
+//! Export's first choice: a driver or a reader for the chips and the glass in hand. The worker writes it.
 
 use crate::browser::{driver_with_zip, plain, save, when_answered};
 use crate::programs::{self, Arrival, is_program_file};
@@ -6,50 +6,92 @@ use crate::state::{Shared, app};
 use crate::widgets::*;
 use js_sys::Uint8Array;
 use lcd_core::document::{Action, Document};
-use lcd_core::driver::{Driver, Language};
+use lcd_core::driver::{Driver, Language, ReaderPlatform};
 use lcd_core::glass::{Glass, GlassSource};
 use lcd_core::program::{Program, SourceFile};
 use leptos::prelude::*;
 use serde::Serialize;
 use std::sync::LazyLock;
 
-/// It outlives the dialog, since a user keeps to one language.
-static LANGUAGE: LazyLock<ArcRwSignal<usize>> = LazyLock::new(ArcRwSignal::default);
+/// A place in [`Product::all`]. It outlives the dialog, since a user keeps to one language.
+static CHOSEN: LazyLock<ArcRwSignal<usize>> = LazyLock::new(ArcRwSignal::default);
 
 #[derive(Serialize)]
 struct Request {
     chip: String,
     language: String,
+    role: &'static str,
     glass: String,
 }
 
 /// A driver's zip, and the driver.
 type Made = (Vec<u8>, Driver);
 
-fn language() -> Language {
-    Language::ALL[LANGUAGE.get()]
+#[derive(Clone, Copy, PartialEq)]
+enum Product {
+    Driver(Language),
+    Reader(ReaderPlatform),
+    ReaderTrial,
 }
 
-fn make(language: Language, then: impl FnOnce(Result<Made, String>) + 'static) {
+impl Product {
+    /// A matrix has no text to read.
+    fn all() -> Vec<Self> {
+        let readers = ReaderPlatform::ALL.into_iter().filter(|_| !app().sheet().geometry.has_pixels);
+        Language::ALL.map(Self::Driver).into_iter().chain(readers.map(Self::Reader)).collect()
+    }
+
+    fn chosen() -> Self {
+        Self::all().get(CHOSEN.get()).copied().unwrap_or(Self::Driver(Language::C))
+    }
+
+    fn name(self) -> String {
+        match self {
+            Self::Driver(language) => language.name().into(),
+            Self::Reader(platform) => format!("{}: read another device", platform.name()),
+            Self::ReaderTrial => "Reader".into(),
+        }
+    }
+
+    fn language_and_role(self) -> (String, &'static str) {
+        match self {
+            Self::Driver(language) => (language.key(), "driver"),
+            Self::Reader(platform) => (platform.key(), "reader"),
+            Self::ReaderTrial => (ReaderPlatform::C.key(), "reader-trial"),
+        }
+    }
+
+    /// What is run in its place. The page has no engine for Rust, whose example does what C's does.
+    fn trial(self) -> Self {
+        match self {
+            Self::Driver(Language::Rust) => Self::Driver(Language::C),
+            Self::Driver(_) => self,
+            _ => Self::ReaderTrial,
+        }
+    }
+}
+
+fn make(product: Product, then: impl FnOnce(Result<Made, String>) + 'static) {
     let (app, document) = (app(), app().document.get_untracked());
     // Bare cells are no glass to write a driver for.
     let glass = Some(app.glass.get_untracked()).filter(|glass| glass.has_digits() || document.glass.is_some());
     let project = Document { glass, firmware: None, recording: None, ..document };
-    let request = Request { chip: project.setup.chip.key(), language: language.key(), glass: project.to_file() };
+    let (language, role) = product.language_and_role();
+    let request = Request { chip: project.setup.chip.key(), language, role, glass: project.to_file() };
     when_answered(driver_with_zip(&plain(&request)), then);
 }
 
-/// The page has no engine for Rust, whose example does what C's does.
 fn try_it() {
-    let language = if language() == Language::Rust { Language::C } else { language() };
+    let product = Product::chosen().trial();
     let asked_on = app().chip.get();
-    make(language, move |made| match made {
+    make(product, move |made| match made {
         _ if app().chip.get_untracked() != asked_on => {}
         Err(why) => app().fail(why),
         Ok((_, driver)) => untrack(|| {
             let sources = driver.files.into_iter().filter(|file| is_program_file(&file.path)).collect();
             app().dialog.set(None);
-            let arrival = Arrival { name: Some(format!("{} driver trial", language.name())), ..Arrival::default() };
+            let kind = if product == Product::ReaderTrial { "" } else { " driver" };
+            let arrival = Arrival { name: Some(format!("{}{kind} trial", product.name())), ..Arrival::default() };
             let worked_out = app().showing.worked_out().filter(|glass| glass.has_digits());
             let is_open =
                 programs::open(Program { settings: driver.example_settings, ..Program::new(sources) }, arrival);
@@ -65,26 +107,29 @@ pub fn driver() -> AnyView {
     // The last driver stays in sight until the next comes, but cannot be taken for it.
     let answered_for = RwSignal::new(None);
     effect(move || {
-        let asked = language();
+        let asked = Product::chosen();
         make(asked, move |made| {
-            if untrack(language) == asked {
+            if untrack(Product::chosen) == asked {
                 _ = (answer.try_set(Some(made.map(Shared::new))), answered_for.try_set(Some(asked)));
             }
         })
     });
-    let made = move || answer.get()?.ok().filter(|_| answered_for.get() == Some(language()));
+    let made = move || answer.get()?.ok().filter(|_| answered_for.get() == Some(Product::chosen()));
     let save_zip = move || {
         if let Some(made) = made() {
-            let name = format!("{}-{}-driver.zip", app.chip.get().key(), language().key());
+            let (language, role) = Product::chosen().language_and_role();
+            let name = format!("{}-{language}-{role}.zip", app.chip.get().key());
             let (zip, _) = &*made.0;
             save(&name, &Uint8Array::from(&zip[..]));
         }
     };
-    let try_label = live_text(|| if language() == Language::Rust { "Try it in C" } else { "Try it" }.into());
-    let names = Language::ALL.map(|language| language.name().to_owned()).into();
+    let is_rust = || Product::chosen() == Product::Driver(Language::Rust);
+    let try_label = live_text(move || if is_rust() { "Try it in C" } else { "Try it" }.into());
+    let names = Product::all().into_iter().map(Product::name).collect();
+    let place = || Product::all().iter().position(|&product| product == Product::chosen()).unwrap_or(0);
     vec![
         bar(vec![
-            select("Language", names, || LANGUAGE.get(), |index| LANGUAGE.set(index)),
+            select("Language", names, place, |index| CHOSEN.set(index)),
             button("Save zip", save_zip).enabled(move || made().is_some()).class("primary").done(),
             Button::new(try_label, Box::new(try_it)).enabled(move || made().is_some() && !app.is_read_only).done(),
         ]),
@@ -106,6 +151,7 @@ fn preview(driver: &Driver) -> AnyView {
         _ if app().sheet().geometry.has_pixels => {
             "Its size, mirroring and V_LCD are those that the sequence runs with."
         }
+        Some(_) if matches!(Product::chosen(), Product::Reader(_)) => "Its README says how fast a bus it follows.",
         Some(_) => "The glass sets the mode, and the sequence sets the bias and the rates.",
         None if app().showing.worked_out().is_some_and(|glass| glass.has_digits()) => {
             "That is the glass that was worked out."

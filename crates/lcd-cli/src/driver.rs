@@ -4,8 +4,8 @@ use crate::files::{self, blame};
 use crate::hardware::{Hardware, Settled};
 use crate::system;
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use lcd_core::driver::{Language, Target, generate};
+use clap::builder::PossibleValuesParser;
+use lcd_core::driver::{Language, ReaderPlatform, Target, generate, generate_reader};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -14,7 +14,10 @@ pub struct Generate {
     hardware: Hardware,
     /// What to write it in
     #[arg(short, long, ignore_case = true, value_parser = languages())]
-    language: Language,
+    language: String,
+    /// A driver of the display, or a reader of what another device shows on it
+    #[arg(long, default_value = "driver", value_parser = ["driver", "reader"])]
+    role: String,
     /// The folder to write the files in, or a name that ends in .zip [default: a folder named after the driver]
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
@@ -23,14 +26,18 @@ pub struct Generate {
     force: bool,
 }
 
-fn languages() -> impl TypedValueParser<Value = Language> {
-    PossibleValuesParser::new(Language::ALL.map(Language::key)).try_map(|key| key.parse::<Language>())
+fn languages() -> PossibleValuesParser {
+    PossibleValuesParser::new(Language::ALL.map(Language::key).into_iter().chain([ReaderPlatform::EspHome.key()]))
 }
 
 impl Generate {
     pub fn run(&self) -> Result<(), String> {
         let Settled { request, glass } = self.hardware.settle(None)?;
-        let driver = generate(&Target::with_file(request.setup()?, glass)?, self.language)?;
+        let target = Target::with_file(request.setup()?, glass)?;
+        let driver = match &self.role[..] {
+            "reader" => generate_reader(&target, self.language.parse()?)?,
+            _ => generate(&target, self.language.parse()?)?,
+        };
         let output = self.output.clone().unwrap_or_else(|| driver.folder.clone().into());
         let contents: Vec<(PathBuf, Vec<u8>)> = match output.extension() {
             Some(extension) if extension.eq_ignore_ascii_case("zip") => vec![(output.clone(), driver.to_zip()?)],

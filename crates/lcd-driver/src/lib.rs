@@ -7,7 +7,7 @@
 #[cfg(feature = "generator")]
 mod generator;
 #[cfg(feature = "generator")]
-pub use generator::{Target, generate};
+pub use generator::{Target, UNO_I2C_HZ, UNO_THREE_WIRE_HZ, generate, generate_reader, generate_reader_trial};
 
 use lcd_emu::program::SourceFile;
 use serde::{Deserialize, Serialize};
@@ -58,7 +58,49 @@ impl FromStr for Language {
     }
 }
 
-/// A generated driver.
+/// What a reader of another device's display is written for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ReaderPlatform {
+    /// Portable C99, which the user tells of the traffic.
+    C,
+    /// A library that listens with two interrupts.
+    Arduino,
+    /// An external component for an ESP32.
+    EspHome,
+}
+
+impl ReaderPlatform {
+    /// In the order in which they are offered.
+    pub const ALL: [Self; 3] = [Self::C, Self::Arduino, Self::EspHome];
+
+    /// Its name for people.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::C => "C",
+            Self::Arduino => "Arduino",
+            Self::EspHome => "ESPHome",
+        }
+    }
+
+    /// Its name in requests.
+    pub fn key(self) -> String {
+        self.name().to_ascii_lowercase()
+    }
+}
+
+impl FromStr for ReaderPlatform {
+    type Err = String;
+
+    fn from_str(key: &str) -> Result<Self, String> {
+        Self::ALL.into_iter().find(|platform| platform.name().eq_ignore_ascii_case(key)).ok_or_else(|| {
+            let (key, known) = (lcd_emu::wording::quoted(key), Self::ALL.map(Self::key).join(", "));
+            format!("there is no reader for {key}: a reader's languages are {known}")
+        })
+    }
+}
+
+/// A generated driver, or a reader.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Driver {
     /// The name of the folder that holds the files in a zip.

@@ -2,7 +2,9 @@
 
 use super::{Request, Straps};
 use crate::document::GlassFile;
-use crate::driver::{Driver, Target, generate};
+use crate::driver::{Driver, Target, generate, generate_reader, generate_reader_trial};
+use crate::trace::Trace;
+use lcd_emu::wording::quoted;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -11,8 +13,10 @@ use std::collections::BTreeMap;
 pub struct DriverRequest {
     /// The chip's name.
     pub chip: String,
-    /// The key of a [`crate::driver::Language`].
+    /// The key of a [`crate::driver::Language`], or for a reader that of a [`crate::driver::ReaderPlatform`].
     pub language: String,
+    /// `driver` by default; `reader`; or `reader-trial`, for a sketch that plays a project's steps into the C reader.
+    pub role: Option<String>,
     /// The text of a pin table or of a project file. Without it, the driver is for the example glass.
     pub glass: Option<String>,
     /// By default a project's, or else the chip's first.
@@ -24,14 +28,20 @@ pub struct DriverRequest {
 impl DriverRequest {
     /// Writes the driver, or says what is wrong with the request.
     pub fn generate(&self) -> Result<Driver, String> {
-        let language = self.language.parse()?;
         let chip = self.chip.parse()?;
         let file = self.glass.as_deref().map(|text| GlassFile::read(text, chip)).transpose()?;
         let stored = file.as_ref().and_then(|file| Some(&file.project.as_ref()?.setup));
         let stored = stored.filter(|setup| setup.chip == chip).map_or(Request::new(&self.chip), Request::of_setup);
         let (bus, devices) = (self.bus.clone().or(stored.bus), self.devices.clone().or(stored.devices));
         let setup = Request { bus, devices, ..Request::new(&self.chip) }.setup()?;
-        generate(&Target::with_file(setup, file)?, language)
+        let steps = file.as_ref().and_then(|file| Some(file.project.as_ref()?.steps.clone()));
+        let target = Target::with_file(setup, file)?;
+        match self.role.as_deref().unwrap_or("driver") {
+            "driver" => generate(&target, self.language.parse()?),
+            "reader" => generate_reader(&target, self.language.parse()?),
+            "reader-trial" => generate_reader_trial(&target, &Trace::run(&target.setup, steps.unwrap_or_default())),
+            other => Err(format!("unknown role {}: the roles are driver, reader and reader-trial", quoted(other))),
+        }
     }
 }
 

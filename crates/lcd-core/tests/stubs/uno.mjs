@@ -1,11 +1,9 @@
 // Runs an Uno's .elf in avr8js until setup() returns, and prints what its pins and buses do, with the time between.
 // The sketch must be linked with uno-finish.cpp.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import * as avr from 'avr8js';
+import { CLOCK_HZ, load } from './uno-flash.mjs';
 
-const CLOCK_HZ = 16e6;
 const MOST_SECONDS = 20;
 const GPIOR0 = 0x3e;
 /** Each port with the Arduino number of its lowest pin, and its count of pins. */
@@ -14,13 +12,6 @@ const PORTS = [
   [avr.portBConfig, 8, 6],
   [avr.portCConfig, 14, 4],
 ];
-
-function load(elf) {
-  execFileSync('avr-objcopy', ['-O', 'binary', '-R', '.eeprom', elf, `${elf}.bin`]);
-  const flash = new Uint8Array(32768);
-  flash.set(readFileSync(`${elf}.bin`));
-  return new avr.CPU(new Uint16Array(flash.buffer), 2048);
-}
 
 const cpu = load(process.argv[2]);
 const hex = (byte) => byte.toString(16).padStart(2, '0');

@@ -84,6 +84,11 @@ impl Common {
         common
     }
 
+    /// A reader neither starts the chip nor clocks its bus, so it rests on none of those facts.
+    pub fn for_reader(target: &Target) -> Self {
+        Self { facts: Vec::new(), ..Self::new(target) }
+    }
+
     /// Adds a row to the README's table of what the driver rests on.
     pub fn rests_on(&mut self, source: Source, text: impl Into<String>) {
         self.facts.push(Fact { text: text.into(), source: source.name() });

@@ -1,6 +1,6 @@
 //! Which template makes which file.
 
-use crate::Language;
+use crate::{Language, ReaderPlatform};
 use lcd_emu::program::SourceFile;
 use minijinja::{Environment, Error, UndefinedBehavior, Value};
 
@@ -40,6 +40,19 @@ const TEMPLATES: &[(&str, &str)] = templates![
     "micropython/readme.md",
     "micropython/segments.py",
     "micropython/three_wire.py",
+    "reader/arduino.cpp",
+    "reader/arduino.h",
+    "reader/esphome.h",
+    "reader/esphome.py",
+    "reader/esphome.yaml",
+    "reader/i2c.c",
+    "reader/library.properties",
+    "reader/logger.ino",
+    "reader/reader.c",
+    "reader/reader.h",
+    "reader/readme.md",
+    "reader/replay.ino",
+    "reader/three_wire.c",
     "readme/end.md",
     "rust/error.rs",
     "rust/example.rs",
@@ -116,6 +129,39 @@ fn plan(language: Language, is_matrix: bool, is_i2c: bool) -> Vec<(&'static str,
     all.map(|&(path, template)| (path, template.replace("KIND", kind))).collect()
 }
 
+/// A reader's folder, and each file's path and template.
+pub fn reader_plan(platform: ReaderPlatform) -> (&'static str, &'static [(&'static str, &'static str)]) {
+    const README: (&str, &str) = ("README.md", "reader/readme.md");
+    match platform {
+        ReaderPlatform::C => {
+            ("lcd_reader", &[("lcd_reader.h", "reader/reader.h"), ("lcd_reader.c", "reader/reader.c"), README])
+        }
+        ReaderPlatform::Arduino => (
+            "LcdReader",
+            &[
+                ("src/LcdReader.h", "reader/arduino.h"),
+                ("src/LcdReader.cpp", "reader/arduino.cpp"),
+                ("src/lcd_reader.h", "reader/reader.h"),
+                ("src/lcd_reader.c", "reader/reader.c"),
+                ("examples/Logger/Logger.ino", "reader/logger.ino"),
+                ("library.properties", "reader/library.properties"),
+                README,
+            ],
+        ),
+        ReaderPlatform::EspHome => (
+            "lcd-reader",
+            &[
+                ("reader.yaml", "reader/esphome.yaml"),
+                ("components/lcd_reader/__init__.py", "reader/esphome.py"),
+                ("components/lcd_reader/component.h", "reader/esphome.h"),
+                ("components/lcd_reader/lcd_reader.h", "reader/reader.h"),
+                ("components/lcd_reader/lcd_reader.c", "reader/reader.c"),
+                README,
+            ],
+        ),
+    }
+}
+
 fn environment() -> Environment<'static> {
     let mut environment = Environment::empty();
     environment.set_trim_blocks(true);
@@ -131,8 +177,12 @@ fn environment() -> Environment<'static> {
 
 /// Fills in each of a driver's files.
 pub fn render(language: Language, common: &super::Common, values: &Value) -> Result<Vec<SourceFile>, Error> {
+    render_each(&plan(language, common.is_matrix, common.is_on_i2c()), values)
+}
+
+/// From each file's path and template.
+pub fn render_each(plan: &[(&str, impl AsRef<str>)], values: &Value) -> Result<Vec<SourceFile>, Error> {
     let environment = environment();
-    let file =
-        |(path, name): (&str, String)| Ok(SourceFile::new(path, environment.get_template(&name)?.render(values)?));
-    plan(language, common.is_matrix, common.is_on_i2c()).into_iter().map(file).collect()
+    let filled = |name: &str| environment.get_template(name)?.render(values);
+    plan.iter().map(|(path, name)| Ok(SourceFile::new(*path, filled(name.as_ref())?))).collect()
 }

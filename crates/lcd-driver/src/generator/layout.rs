@@ -11,7 +11,7 @@ type Cell = (usize, u8);
 
 /// A digit, a point or a colon. A digit's own point is the place after it.
 #[derive(Serialize)]
-struct Place {
+pub struct Place {
     /// `digit`, `point` or `colon`.
     kind: &'static str,
     label: String,
@@ -67,12 +67,9 @@ impl Layout {
     pub fn new(target: &Target) -> Result<Self, String> {
         check_wiring(target)?;
         let glass = &target.glass;
-        let columns = target.setup.devices[0].chip.sheet().columns;
-        let cell = |wire: Wire| (usize::from(wire.device) * columns + usize::from(wire.seg), wire.com);
-        let cells_a_line = if target.setup.devices.len() > 1 { 4 } else { 7 };
         let has = |kind: &Kind| kind.is_digit() && glass.elements.iter().any(|element| element.kind == *kind);
         let fonts: Vec<Font> = Kind::ALL.into_iter().filter(has).map(font).collect();
-        let (places, icons) = (places(glass, cell, cells_a_line), icons(glass, cell));
+        let (places, icons) = (places(target, false), icons(target));
         let cells: Vec<Option<Cell>> = places.iter().flat_map(|place| place.cells.concat()).collect();
         Ok(Self {
             digit_count: glass.elements.iter().filter(|element| element.kind.is_digit()).count(),
@@ -107,13 +104,24 @@ fn check_wiring(target: &Target) -> Result<(), String> {
     if taken.is_empty() { Err("nothing on the glass is wired, so there is nothing to drive".into()) } else { Ok(()) }
 }
 
-/// In the order in which [`spell`] fills them.
-fn places(glass: &Glass, cell: impl Fn(Wire) -> Cell, cells_a_line: usize) -> Vec<Place> {
+fn cell_of(target: &Target, wire: Wire) -> Cell {
+    (usize::from(wire.device) * target.setup.devices[0].chip.sheet().columns + usize::from(wire.seg), wire.com)
+}
+
+/// With every point, since another device may light any.
+pub fn places_as_read(target: &Target) -> Vec<Place> {
+    places(target, true)
+}
+
+/// In the order in which [`spell`] fills them. It passes over a digit's own point if another stands right after.
+fn places(target: &Target, keeps_every_point: bool) -> Vec<Place> {
+    let (glass, cell) = (&target.glass, |wire| cell_of(target, wire));
+    let cells_a_line = if target.setup.devices.len() > 1 { 4 } else { 7 };
     let place = |kind, label, wires: &[Option<Wire>]| Place {
         kind,
         label,
         segment_count: wires.len(),
-        cells: wires.chunks(cells_a_line).map(|line| line.iter().map(|wire| wire.map(&cell)).collect()).collect(),
+        cells: wires.chunks(cells_a_line).map(|line| line.iter().map(|wire| wire.map(cell)).collect()).collect(),
     };
     let takes_text =
         |element: &&Element| element.kind.is_digit() || (element.kind.takes_text() && element.wires[0].is_some());
@@ -126,7 +134,8 @@ fn places(glass: &Glass, cell: impl Fn(Wire) -> Cell, cells_a_line: usize) -> Ve
             _ => {
                 let (strokes, point) = element.wires.split_at(element.wires.len() - 1);
                 places.push(place("digit", format!("Digit {name}"), strokes));
-                if point[0].is_some() && elements.peek().is_none_or(|next| next.kind != Kind::Point) {
+                let is_alone = elements.peek().is_none_or(|next| next.kind != Kind::Point);
+                if point[0].is_some() && (is_alone || keeps_every_point) {
                     places.push(place("point", format!("The point of digit {name}"), point));
                 }
             }
@@ -136,8 +145,8 @@ fn places(glass: &Glass, cell: impl Fn(Wire) -> Cell, cells_a_line: usize) -> Ve
 }
 
 /// Everything wired that is not a digit, so that a clock can blink its colon too.
-fn icons(glass: &Glass, cell: impl Fn(Wire) -> Cell) -> Vec<Icon> {
-    let singles = glass.elements.iter().filter(|element| !element.kind.is_digit());
+fn icons(target: &Target) -> Vec<Icon> {
+    let singles = target.glass.elements.iter().filter(|element| !element.kind.is_digit());
     let wired: Vec<(&Element, Wire)> = singles.filter_map(|element| Some((element, element.wires[0]?))).collect();
     let names: Vec<&str> = wired.iter().map(|(element, _)| element.name.as_str()).collect();
     let icon = |(identifier, (element, wire)): (String, (&Element, Wire))| {
@@ -147,7 +156,7 @@ fn icons(glass: &Glass, cell: impl Fn(Wire) -> Cell) -> Vec<Icon> {
             rust_identifier: format!("{guard}{identifier}"),
             identifier,
             label: label(&element.name),
-            cell: cell(wire),
+            cell: cell_of(target, wire),
         }
     };
     identifiers(&names).into_iter().zip(wired).map(icon).collect()

@@ -11,9 +11,11 @@ mod filters;
 mod layout;
 mod matrix;
 mod names;
+mod reader;
 mod segments;
 mod target;
 
+pub use reader::{UNO_I2C_HZ, UNO_THREE_WIRE_HZ, generate_reader, generate_reader_trial};
 pub use target::Target;
 
 use super::{Driver, Language};

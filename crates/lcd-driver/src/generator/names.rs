@@ -28,7 +28,7 @@ pub fn label(name: &str) -> String {
 
 /// Text that Markdown shows as it is.
 pub fn markdown(text: &str) -> String {
-    let guard = |character: char| "\\`*_[<&".contains(character).then_some('\\');
+    let guard = |character: char| "\\`*_[<>&".contains(character).then_some('\\');
     text.chars().flat_map(|character| guard(character).into_iter().chain([character])).collect()
 }
 

@@ -14,7 +14,7 @@ use lcd_core::setup::Setup;
 use std::path::Path;
 use std::process::Command;
 
-const STRICT: [&str; 7] = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Werror", "-I."];
+pub const STRICT: [&str; 7] = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Werror", "-I."];
 const MOST_FLASH: usize = 1500;
 const BASIC_CALLS: &str = "init clear print print_right print_number icon flush blink tick sleep wake";
 

@@ -36,20 +36,27 @@ impl Case {
         &self.project.setup
     }
 
-    pub fn driver(&self, language: Language) -> Driver {
+    pub fn target(&self) -> Target {
         let file = GlassFile::read(&self.project.to_file(), self.setup().chip).unwrap();
-        let target = Target::with_file(self.setup().clone(), Some(file)).unwrap();
-        generate(&target, language).unwrap_or_else(|why| panic!("{}: {why}", self.name))
+        Target::with_file(self.setup().clone(), Some(file)).unwrap()
+    }
+
+    pub fn driver(&self, language: Language) -> Driver {
+        generate(&self.target(), language).unwrap_or_else(|why| panic!("{}: {why}", self.name))
     }
 
     pub fn write(&self, language: Language, folder: &Path) {
-        for file in self.driver(language).files {
-            let path = folder.join(&file.path);
-            let widest = file.text.lines().max_by_key(|line| line.chars().count()).unwrap();
-            assert!(file.path.ends_with(".md") || widest.chars().count() <= 120, "{}: {widest}", file.path);
-            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-            std::fs::write(path, file.text).unwrap();
-        }
+        write_files(self.driver(language), folder);
+    }
+}
+
+pub fn write_files(driver: Driver, folder: &Path) {
+    for file in driver.files {
+        let path = folder.join(&file.path);
+        let widest = file.text.lines().max_by_key(|line| line.chars().count()).unwrap();
+        assert!(file.path.ends_with(".md") || widest.chars().count() <= 120, "{}: {widest}", file.path);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, file.text).unwrap();
     }
 }
 

@@ -5,6 +5,7 @@ mod c;
 mod cases;
 mod judge;
 mod micropython;
+mod reader;
 mod requests;
 mod rust;
 mod script;

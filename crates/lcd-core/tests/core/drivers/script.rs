@@ -164,7 +164,7 @@ fn apply(action: &Action, glass: &Glass, lit: &mut BTreeMap<Wire, bool>) -> bool
 }
 
 /// Something for each digit, and for some of the points and colons.
-fn random_text(glass: &Glass, rng: &mut Rng) -> String {
+pub fn random_text(glass: &Glass, rng: &mut Rng) -> String {
     let characters: Vec<char> = "0123456789ABCDEFhoP-_° ".chars().collect();
     let mut text = String::new();
     for element in glass.elements.iter().filter(|element| !matches!(element.kind, Kind::Icon | Kind::Bar)) {
