@@ -21,9 +21,9 @@ use serde::Serialize;
 use std::collections::BTreeSet;
 
 /// The fastest I2C clock that the Arduino reader follows on an Uno. A test runs it at this rate.
-pub const UNO_I2C_HZ: u32 = 10_000;
+pub const UNO_I2C_HZ: u32 = 15_000;
 /// The same on the 3-wire bus.
-pub const UNO_THREE_WIRE_HZ: u32 = 40_000;
+pub const UNO_THREE_WIRE_HZ: u32 = 50_000;
 
 const SHAPES_A_LINE: usize = 5;
 /// These keep a replay within the ten seconds that a program runs for at first, and its source small.

@@ -155,7 +155,7 @@ fn only_a_plain_number_is_a_number() {
 }
 
 /// The last line that the library's example printed for each screen, at each clock rate.
-fn run_on_uno(case: &Case, folder: &Path, rates: [u32; 2]) -> [Vec<String>; 2] {
+fn run_on_uno(case: &Case, folder: &Path, rates: [u32; 4]) -> [Vec<String>; 4] {
     write_files(generate_reader(&case.target(), ReaderPlatform::Arduino).unwrap(), folder);
     let mut build = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/build-sketch.sh"));
     build.args(["-Wall", "-Wextra", "-Werror", "logger.elf", "examples/Logger/Logger.ino"]);
@@ -174,11 +174,15 @@ fn an_uno_gives_every_screen_at_the_stated_rate_and_says_when_the_bus_is_too_fas
         let capture = capture(&case);
         write_levels(&capture, &folder);
         let stated = if case.setup().bus == Bus::I2c { UNO_I2C_HZ } else { UNO_THREE_WIRE_HZ };
-        let [followed, rushed] = run_on_uno(&case, &folder, [stated, 100_000]);
+        let [followed, rushed @ ..] = run_on_uno(&case, &folder, [stated, stated * 4 / 3, stated * 2, 150_000]);
         assert_eq!(followed, capture.into_iter().map(|(_, text)| text).collect::<Vec<_>>(), "{}", case.name);
         let is_honest =
             |(rushed, right): (&String, &String)| rushed == right || rushed.contains("too fast") || rushed.is_empty();
-        assert!(rushed.iter().zip(&followed).all(is_honest), "{}: {rushed:?}", case.name);
+        assert!(
+            rushed.iter().flat_map(|texts| texts.iter().zip(&followed)).all(is_honest),
+            "{}: {rushed:?}",
+            case.name
+        );
     }
 }
 
