@@ -24,7 +24,7 @@ lint:
 	$(TOOLS) rustfmt --check --edition 2024 crates/lcd-core/tests/stubs/*.rs
 	$(TOOLS) prettier --check '**/*.{js,mjs,ts,css}'
 	$(TOOLS) shellcheck -x scripts/*.sh scripts/with-tools .ci/run
-	$(TOOLS) flake8 crates/lcd-firmware/python examples/firmware
+	$(TOOLS) flake8 crates/lcd-firmware/python crates/lcd-emu/src/link examples/firmware
 	$(TOOLS) eslint .
 	$(TOOLS) tsc
 	$(TOOLS) cargo clippy --locked --workspace --all-targets --all-features -- -D warnings

@@ -29,8 +29,8 @@ test('Export opens on a driver for the glass, previews its files and saves a zip
 });
 
 test('a glass that cannot have a driver says why', async ({ lcd }) => {
-  await lcd.open('uc1671/glass?show=discover');
-  await lcd.press('Clear its wiring');
+  await lcd.open('uc1671/glass');
+  await lcd.choose('Load a glass', 'An empty glass');
   await lcd.press('Export…');
   await expect(lcd.dialog.getByRole('alert')).toContainText('nothing on the glass is wired');
   await expect(lcd.button('Save zip')).toBeDisabled();
@@ -99,3 +99,22 @@ test('the API rejects a bad request with its cause', async ({ lcd, page }) => {
   expect(await refusal({ chip: 'uc1671', language: 'c', glass: 7 })).toContain('not valid at glass');
   expect(await refusal(null)).toContain('takes a request object');
 });
+
+for (const chip of ['uc1671', 'ht1621']) {
+  test(`Try it plays the traffic of a ${chip} into a reader, which prints what the glass reads`, async ({
+    firmware,
+    page,
+  }) => {
+    test.slow();
+    await firmware.open(`${chip}/glass`);
+    await firmware.box('Text to show').fill('23.5');
+    await firmware.press('Export…');
+    await firmware.choose('Language', 'ESPHome: read another device');
+    await expect(firmware.dialog.locator('pre')).toContainText('lcd_reader:');
+    await firmware.press('Try it');
+    await firmware.press('Download and run');
+    await expect(page.getByRole('group', { name: 'What the program printed' })).toHaveText(/23\.5\s*$/, {
+      timeout: 60_000,
+    });
+  });
+}

@@ -44,16 +44,20 @@ test('a digit is wired, repeated, dragged and checked', async ({ lcd, page }) =>
   await expect(lcd.box('y')).toHaveValue('0');
 });
 
-test('an unknown glass is mapped by saying what lit', async ({ lcd }) => {
+test('without a link, a program shows the pictures, and a wrong click is named', async ({ lcd, page }) => {
   await lcd.open('sc1621sa/glass?show=discover');
-  await lcd.press('Clear its wiring');
-  await lcd.press('Make and export it');
-  await expect(lcd.dialog).toContainText('cell 2: SEG0 × COM1');
-  await lcd.press('Close');
-  await lcd.press('Nothing lit');
-  for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await lcd.main.locator('canvas').press(key);
-  await expect(lcd.main).toContainText('1b: SEG0 × COM1');
-  await expect(lcd.main).toContainText('Cell 3 of 128');
+  const sketch = String(await lcd.fileAfter('Save a sketch'));
+  const { program, screens } = await page.evaluate((request) => lcdExplorer.run(request), {
+    chip: 'sc1621sa',
+    files: { 'pictures.ino': sketch },
+    scenario: 'wait 300ms\nsend "\\n"\n'.repeat(9) + 'wait 300ms',
+  });
+  expect(program.printed.match(/Picture \d+ of 10/g)).toHaveLength(10);
+  expect(screens).toHaveLength(10);
+  await lcd.press('Next');
+  for (const key of ['ArrowDown', 'Enter']) await lcd.main.locator('canvas').press(key);
+  for (let left = 9; left > 0; left--) await lcd.press('Next');
+  await expect(lcd.main).toContainText('1a is marked wrongly in one of the pictures.');
 });
 
 test('Enter does nothing on a segment that the next glass lacks', async ({ lcd }) => {

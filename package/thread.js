@@ -20,5 +20,5 @@ Object.assign(globalThis, {
   /** @type {(data: unknown, options?: { transfer?: ArrayBuffer[] }) => void} */
   postMessage: (data, options) => parentPort?.postMessage(data, options?.transfer),
 });
-parentPort?.on('message', (data) => Reflect.get(globalThis, 'onmessage')({ data }));
+parentPort?.on('message', (data) => self.onmessage?.(new MessageEvent('message', { data })));
 importScripts(url);

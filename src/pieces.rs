@@ -63,6 +63,7 @@ pub struct Tools {
     /// Takes the files that `gather` found in a drop.
     pub dropped: fn(wasm_bindgen::JsValue),
     pub rest_of_datasheet: fn(View) -> AnyView,
+    pub unknown_glass: fn() -> AnyView,
     pub weigh: fn(&str) -> Choice,
 }
 

@@ -59,6 +59,7 @@ fn all_tools() -> Tools {
         twin_offer: dialogs::offer,
         dropped: tools::open_dropped,
         rest_of_datasheet: tools::rest_of_datasheet,
+        unknown_glass: views::glass::unknown_glass,
         weigh: shell::weigh,
     }
 }

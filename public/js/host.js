@@ -9,6 +9,7 @@ export { connectFrame, tellHost } from './frame.js';
 export { decodeAs, guessEncoding } from './encodings.js';
 export { outlines } from './outlines.js';
 export { rasterise } from './pictures.js';
+export { hasSerial, openBridge, pause } from './serial.js';
 export { isInlined } from './assets.js';
 
 const imports = new Jobs();

@@ -21,12 +21,12 @@ pub fn copy(format: Format) {
     }
 }
 
-/// Opens on a format of the sequence, or else on a driver.
-pub fn export(first: Option<Format>) -> AnyView {
+/// Opens on a driver.
+pub fn export() -> AnyView {
     let fitting = Format::EVERY.iter().copied().filter(|format| format.fits(app().setup.read().bus));
     let choices: Vec<Option<Format>> = [None].into_iter().chain(fitting.map(Some)).collect();
     let names: Vec<&str> = choices.iter().map(|format| format.map_or("Driver", Format::name)).collect();
-    let chosen = RwSignal::new(choices.iter().position(|&format| format == first).unwrap_or(0));
+    let chosen = RwSignal::new(0);
     let format = Memo::new(move |_| choices[chosen.get()]);
     let is_driver = Memo::new(move |_| format.get().is_none());
     let body = fresh(move || match is_driver.get() {

@@ -3,6 +3,7 @@
 mod driver;
 mod embed;
 mod export;
+mod link;
 mod projects;
 mod search;
 mod share;
@@ -21,7 +22,8 @@ pub fn dialog() -> AnyView {
     let (app, node) = (app(), NodeRef::<leptos::html::Dialog>::new());
     let title = move || match app.dialog.get() {
         Some(Dialog::Search) => "Search",
-        Some(Dialog::Export | Dialog::ExportSequence) => "Export",
+        Some(Dialog::Export) => "Export",
+        Some(Dialog::Link) => "Drive a real display",
         Some(Dialog::Share) => "Share and save",
         Some(Dialog::Embed) => "Embed this view",
         Some(Dialog::Projects) => "Projects",
@@ -73,8 +75,8 @@ pub fn dialog() -> AnyView {
 pub fn content(dialog: Dialog) -> AnyView {
     match dialog {
         Dialog::Search => search::search(),
-        Dialog::Export => export::export(None),
-        Dialog::ExportSequence => export::export(Some(lcd_core::export::Format::C)),
+        Dialog::Export => export::export(),
+        Dialog::Link => link::link(),
         Dialog::Share => share::share(),
         Dialog::Embed => embed::embed(),
         Dialog::Projects => projects::projects(),

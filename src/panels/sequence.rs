@@ -139,11 +139,14 @@ pub fn copy_bar() -> AnyView {
     };
     let formats =
         group("segmented", vec![copy("hex", Format::Hex), copy("text", Format::Sequence), copy("C", Format::C)]);
+    let face = live_text(|| if crate::state::IS_LINKED.get() { "Connected" } else { "Connect…" }.into());
+    let connect = Button::new(face, Box::new(move || app.dialog.set(Some(Dialog::Link)))).tip("Drive a real display");
     group(
         "bar copy",
         vec![
             span("", text("Copy as")),
             formats,
+            if app.is_embedded { nothing() } else { connect.done() },
             button("Export…", move || app.dialog.set(Some(Dialog::Export))).class("primary").done(),
         ],
     )

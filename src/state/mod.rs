@@ -66,8 +66,8 @@ impl<T> Deref for Shared<T> {
 pub enum Dialog {
     Search,
     Export,
-    /// Export, opened on the sequence and not on a driver.
-    ExportSequence,
+    /// The link to a real display.
+    Link,
     Share,
     Embed,
     Projects,
@@ -76,6 +76,9 @@ pub enum Dialog {
     /// Text that the browser would not copy, for the user to.
     ByHand(String),
 }
+
+/// Whether a real display follows the cursor.
+pub static IS_LINKED: std::sync::LazyLock<ArcRwSignal<bool>> = std::sync::LazyLock::new(ArcRwSignal::default);
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Alert {

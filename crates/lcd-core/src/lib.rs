@@ -23,8 +23,8 @@ pub mod api;
 pub use lcd_emu::hal;
 #[doc(inline)]
 pub use lcd_emu::{
-    bus, chip, chooser, datasheet, document, drive, export, findings, glass, live, panel, program, render, report,
-    samples, scenario, screens, sequence, setup, trace, with_chips,
+    bus, chip, chooser, datasheet, document, drive, export, findings, glass, link, live, panel, program, render,
+    report, samples, scenario, screens, sequence, setup, survey, trace, with_chips,
 };
 #[doc(inline)]
 pub use lcd_guide::{guide, search};

@@ -26,6 +26,8 @@ pub mod hal;
 pub mod language;
 mod levels;
 #[warn(missing_docs)]
+pub mod link;
+#[warn(missing_docs)]
 pub mod live;
 #[warn(missing_docs)]
 pub mod panel;
@@ -44,5 +46,7 @@ mod scheme;
 pub mod screens;
 pub mod sequence;
 pub mod setup;
+#[warn(missing_docs)]
+pub mod survey;
 pub mod trace;
 pub mod wording;

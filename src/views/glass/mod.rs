@@ -12,6 +12,7 @@ mod studio;
 mod text;
 
 pub use artwork::open_file as open_artwork;
+pub use discover::view as unknown_glass;
 pub use pin_table::open_file as open_pin_table;
 pub use pixels::open_image;
 
@@ -35,7 +36,7 @@ pub fn view() -> AnyView {
         ("Show text", "", text::view),
         ("Pin table", PIN_TABLE, pin_table::view),
         ("Build and wire", "edit", elements::view),
-        ("Unknown glass", "discover", discover::view),
+        ("Unknown glass", "discover", || crate::pieces::from_tools(|tools| (tools.unknown_glass)())),
         ("Screens", "screens", screens),
     ])
 }

@@ -7,6 +7,7 @@ use lcd_core::chip::Grid;
 use lcd_core::document::Action;
 use lcd_core::glass::{Glass, Part, Picture, reading};
 use leptos::prelude::*;
+use std::sync::Arc;
 
 const MOST_HEIGHT: f64 = 380.0;
 /// Dragged elements snap to this many units.
@@ -79,18 +80,26 @@ impl Drag {
 
 impl Picker {
     pub fn done(self) -> AnyView {
+        self.drawing(app().glass.into())
+    }
+
+    /// With another wiring of the same elements.
+    pub fn drawing(self, wired: Signal<Arc<Glass>>) -> AnyView {
         let Self { selected, shown, on_pick, is_movable } = self;
         let (app, surface, hovered) = (app(), Surface::new(), RwSignal::new(None));
         let dragged = RwSignal::new(None::<Drag>);
         let view = move |width| {
             dragged.get().map_or_else(|| GlassView::fit(&app.glass.get(), width, MOST_HEIGHT), |drag| drag.view)
         };
-        let problems = Memo::new(move |_| app.glass.get().problems(&app.machine.get()));
+        let problems = Memo::new(move |_| {
+            let is_own = Arc::ptr_eq(&wired.get(), &app.glass.get());
+            if is_own { app.glass.get().problems(&app.machine.get()) } else { Vec::new() }
+        });
         let draw = move |painter: &Painter| {
             let pointed =
                 crate::panels::marks().pointed.into_iter().chain(selected.get()).chain(hovered.get()).collect();
             let faulty = problems.read().iter().map(|problem| problem.0).collect();
-            view(painter.width).draw(painter, &app.glass.get(), &shown.read(), &Marks { pointed, faulty });
+            view(painter.width).draw(painter, &wired.get(), &shown.read(), &Marks { pointed, faulty });
         };
         let handle = move |gesture| {
             let (glass, view) = (app.glass.get(), view(surface.width.get()));
@@ -120,7 +129,7 @@ impl Picker {
                 _ => {}
             }
         };
-        let label = move || format!("Your glass. It reads: {}", reading(&app.glass.get(), &shown.read()));
+        let label = move || format!("Your glass. It reads: {}", reading(&wired.get(), &shown.read()));
         let figure = Figure::new(surface, label, move |width| view(width).height, draw).on(handle);
         stack(vec![
             if is_movable { figure.draggable() } else { figure }.framed(),

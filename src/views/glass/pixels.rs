@@ -10,7 +10,7 @@ use crate::widgets::*;
 use lcd_core::chip::Grid;
 use lcd_core::datasheet::matrix::VLCD_LIMIT;
 use lcd_core::document::{Action, Layer, Look, Scene};
-use lcd_core::glass::image::{Method, quantise, test_card};
+use lcd_core::glass::image::{Method, image_array, quantise, test_card};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use std::sync::LazyLock;
@@ -124,6 +124,13 @@ fn save_png() -> Option<()> {
     Some(())
 }
 
+/// As it was drawn, since a driver does the mirroring itself.
+fn save_array() {
+    let (scene, (columns, rows)) = (app().document.read().present_scene(), glass_size());
+    let shade = |x, y| scene.strokes.get(x, y).or(scene.lettering.get(x, y)).or(scene.image.get(x, y));
+    save("picture.h", &image_array(&Grid::from_fn(columns, rows, shade)).into());
+}
+
 fn contrast(look: Memo<Look>) -> AnyView {
     let (app, (low, high)) = (app(), MILLIVOLTS);
     let set = move || look.get().millivolts.unwrap_or(0);
@@ -187,7 +194,10 @@ pub fn view() -> AnyView {
         settings(),
     ];
     let extras = vec![
-        bar(vec![button("Save the glass as PNG", || _ = save_png()).done()]),
+        bar(vec![
+            button("Save the glass as PNG", || _ = save_png()).done(),
+            button("Save as a C array", save_array).tip("For lcd_image in the C and Arduino drivers").done(),
+        ]),
         folded("As text", move || code("Picture", move || shown_matrix().0.lines().join("\n"))),
     ];
     studio(easel, extras)

@@ -10,13 +10,13 @@ const LAYERS: [(&str, &str); 3] = [
         "batches quantities wording scheme datasheet setup chooser sequence language encoding csv escaping program \
          findings levels chip family addition drive glass samples trace review screens scenario bus live panel \
              document \
-         report export render hal",
+         report export link survey render hal",
     ),
     (
         "crates/lcd-firmware/src",
         "paths patterns lists unwinding lines flow rig calls platform project session avr python c start web",
     ),
-    ("src", "browser state widgets canvas pieces panels screens programs book views tools dialogs shell splits"),
+    ("src", "browser state widgets canvas pieces panels screens programs link book views tools dialogs shell splits"),
 ];
 
 /// The ways to ask which family a chip is. A sheet's own `family:` line is no question.

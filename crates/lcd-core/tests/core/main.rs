@@ -33,6 +33,7 @@ mod import_logs;
 mod import_samples;
 mod import_text;
 mod layers;
+mod link;
 mod live;
 mod matrix;
 mod own_glass;

@@ -6,7 +6,7 @@ mod c;
 mod micropython;
 mod pads;
 mod plain;
-mod plan;
+pub(crate) mod plan;
 mod program;
 mod rust;
 mod vcd;

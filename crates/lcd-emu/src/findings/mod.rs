@@ -48,6 +48,7 @@ pub enum Code {
     Flicker,
     ProgramFault,
     ExpectationFailed,
+    ReadMismatch,
 }
 
 impl From<Code> for &'static str {
@@ -70,6 +71,7 @@ impl From<Code> for &'static str {
             Code::Assumption => "assumption",
             Code::OtherDevice => "other-device",
             Code::AckMismatch => "ack-mismatch",
+            Code::ReadMismatch => "read-mismatch",
             Code::NoResetPin => "no-reset-pin",
             Code::StartsLate => "starts-late",
             Code::NotRead => "not-read",

@@ -80,3 +80,18 @@ pub fn test_card() -> Grid {
     }
     card
 }
+
+/// C source of a picture for a generated driver's `lcd_image`: four shades to a byte, the leftmost in the top bits.
+pub fn image_array(picture: &Grid) -> String {
+    const BYTES_A_LINE: usize = 16;
+    let byte = |x: usize, y| (x..x + 4).fold(0, |byte, x| byte << 2 | picture.get(x, y).unwrap_or(0));
+    let row = |y| (0..picture.columns).step_by(4).map(move |x| format!("0x{:02X},", byte(x, y)));
+    let bytes: Vec<String> = (0..picture.rows).flat_map(row).collect();
+    let lines: String = bytes.chunks(BYTES_A_LINE).map(|line| format!("    {}\n", line.join(" "))).collect();
+    format!(
+        "/* Made with LCD Explorer. Draw it with lcd_image(0, 0, PICTURE_WIDTH, PICTURE_HEIGHT, PICTURE). */\n\
+         #include \"lcd_driver.h\"\n\n#define PICTURE_WIDTH {}\n#define PICTURE_HEIGHT {}\n\n\
+         static const uint8_t PICTURE[] LCD_FLASH = {{\n{lines}}};\n",
+        picture.columns, picture.rows
+    )
+}

@@ -13,7 +13,7 @@ use crate::datasheet::{Figure, Topic};
 use crate::family::matrix::{lasting::LastingStates, pixels};
 use crate::findings::{Code, Consequence, Doubt};
 use crate::quantities::duration;
-use crate::sequence::{Op, Step, frame::after_stray_bit};
+use crate::sequence::{Bit, Op, Step, frame::after_stray_bit};
 use crate::setup::Setup;
 use crate::trace::{Trace, Watcher};
 use crate::wording::count;
@@ -125,6 +125,23 @@ impl<'a> Review<'a> {
     }
 }
 
+/// Holds what was recorded of a read against the emulator's value.
+fn check_read(step: &Step, expected: u8, log: &mut Log) {
+    let Some(recorded) = &step.recorded else { return };
+    let nth = match &step.op {
+        Op::Bits(bits) => bits[..log.place.offset].iter().filter(|&&bit| bit == Bit::Read).count(),
+        op => log.place.offset.saturating_sub(op.address().is_some().into()),
+    };
+    if let Some(got) = recorded.got.get(nth).filter(|&&got| got != expected) {
+        log.report(Code::ReadMismatch.warning(), 0, |finding| {
+            finding.means(Consequence::Uncertain, "a read differs from the emulator's").says(format!(
+                "The chip gave {got:X} here, where the emulator gives {expected:X}. Check the lines of the read, and \
+                 whether the chip was sent more than these steps."
+            ))
+        });
+    }
+}
+
 impl Watcher for Review<'_> {
     fn before_step(&mut self, step: &Step, machine: &Machine, log: &mut Log) {
         if let Some(doubt) = Doubt::carried_by(step) {
@@ -152,6 +169,9 @@ impl Watcher for Review<'_> {
             && is_ours(self.setup, step)
         {
             self.addresses.unexpected_ack(step, recorded, log);
+        }
+        if let Role::Read(Some(expected)) = label.role {
+            check_read(step, expected, log);
         }
     }
 

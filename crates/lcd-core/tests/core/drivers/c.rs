@@ -8,6 +8,7 @@ use crate::support::{output, scratch};
 use lcd_core::datasheet::Bus;
 use lcd_core::document::Document;
 use lcd_core::driver::Language;
+use lcd_core::glass::image::{image_array, test_card};
 use lcd_core::glass::{Element, Glass, Kind};
 use lcd_core::render::Screen;
 use lcd_core::setup::Setup;
@@ -172,6 +173,15 @@ fn a_frame_is_drawn_on_at_any_time_and_an_area_leaves_its_surroundings() {
     let sent = |call: usize| checkpoints[call].1.units() - checkpoints[call - 1].1.units();
     // Four bytes address a band.
     assert_eq!([2, 3, 4].map(sent), [4 + 2, 4 + 128, 0]);
+}
+
+#[test]
+fn a_picture_that_is_saved_as_an_array_is_drawn_as_it_was() {
+    let case = matrices().into_iter().find(|case| case.setup().bus == Bus::Spi).unwrap();
+    let scene = "static void scene(void) { lcd_image(0, 0, PICTURE_WIDTH, PICTURE_HEIGHT, PICTURE); }\n";
+    let calls = ["lcd_init() && lcd_draw(scene)".into()];
+    let (_, trace) = run(&case, &scratch("driver-c-array"), &(image_array(&test_card()) + scene), &calls).remove(0);
+    assert_eq!(trace.end.chip(0).shown(false).lines(), test_card().lines());
 }
 
 fn for_avr(folder: &Path) -> Command {

@@ -1,0 +1,99 @@
+// A stand-in for a board on a serial port. Behind it the engines run the real bridge, as an image in avr8js or in
+// MicroPython, with the emulated chip on its pins.
+import { readFileSync } from 'node:fs';
+import { openSite } from '../../engines/tests/support/node.js';
+import { imageOf } from '../../engines/tests/support/timer.js';
+
+const SLICE_SECONDS = 0.01;
+const MOST_SLICES = 400;
+
+/** This build of MicroPython has no raw REPL, so its framing is written here. It prints in hex, to keep its Ctrl-Ds. */
+const RAW_REPL = `import time
+from machine import UART
+port, code, is_raw = UART(0), bytearray(), False
+def say(text):
+    print("".join("%02x" % byte for byte in text.encode()))
+def run():
+    output, error = [], ""
+    scope["print"] = lambda text: output.append(text + "\\r\\n")
+    try:
+        exec(bytes(code), scope)
+    except Exception as failure:
+        error = repr(failure)
+    say("OK" + "".join(output) + "\\x04" + error + "\\x04>")
+scope = {}
+while True:
+    for byte in port.read() or b"":
+        if byte == 1:
+            code, is_raw = bytearray(), True
+            say("raw REPL; CTRL-B to exit\\r\\n>")
+        elif byte == 2:
+            is_raw = False
+        elif byte == 4 and is_raw:
+            run()
+            code = bytearray()
+        elif is_raw:
+            code.append(byte)
+    time.sleep_ms(1)
+`;
+
+/** As the page's table of wiring has them, by the keys of a program's settings. */
+const PINS = {
+  python: { i2c: {}, '3-wire': { cs: 5, wr: 18, rd: 19, data: 21 }, spi: { cs: 5, cd: 4, sck: 14, sda: 15 } },
+  arduino: { i2c: {}, '3-wire': { cs: 10, wr: 9, rd: 8, data: 7 }, spi: { cs: 10, cd: 9, sck: 13, sda: 11 } },
+};
+
+/** Runs in the page. `window.desk` says how the port behaves. */
+function installPort() {
+  window.desk = { isBusy: false, written: 0 };
+  const port = {
+    async open() {
+      if (window.desk.isBusy) throw new DOMException('Failed to open serial port.', 'NetworkError');
+      let sink;
+      port.readable = new ReadableStream({ start: (controller) => (sink = controller) });
+      window.desk.unplug = () => sink.error(new DOMException('The device has been lost.', 'NetworkError'));
+      port.writable = new WritableStream({
+        async write(bytes) {
+          window.desk.written += bytes.length;
+          const reply = window.desk.isDeaf ? [] : await window.boardHears([...bytes]);
+          if (reply.length > 0) sink.enqueue(Uint8Array.from(reply));
+        },
+      });
+    },
+    close: async () => {},
+  };
+  Object.defineProperty(navigator, 'serial', { value: { requestPort: async () => port } });
+}
+
+/** Gives `{ shown }`: the rows of the real chip's picture, as they stand. */
+export async function plugIn(page, { kind, chip, bus, folder, sa0 = 0 }) {
+  const { engines } = await openSite('dist');
+  const isPython = kind === 'python';
+  const sketch = () => imageOf(readFileSync('crates/lcd-emu/src/link/bridge.ino', 'utf8'), folder, '-Wall', '-Werror');
+  const uploads = Object.entries(isPython ? { 'main.py': RAW_REPL } : sketch());
+  const { files } = await engines.openFiles(uploads.map(([path, content]) => ({ path, content })));
+  const pins = Object.entries(PINS[kind][bus]).map(([key, pin]) => [`pin:${key}`, String(pin)]);
+  const program = { files, entry: '', seconds: 0.1, settings: { bus, ...Object.fromEntries(pins) } };
+  const setup = { chip, bus, vdd: 3.3, devices: [{ chip, sa0, sub: 0, master: true }] };
+  await engines.goLive({ setup, program }, { replay: '', until: 0, glass: { elements: [] }, is_afresh: true });
+  const board = { shown: [] };
+  const advance = async (touches, seconds) => {
+    const frame = await engines.advanceDevice(touches, seconds);
+    if (frame.ended) throw new Error(frame.ended);
+    board.shown = frame.shown?.[0].split('\n') ?? board.shown;
+    return frame.printed;
+  };
+  await advance([], 0.2);
+  await page.exposeFunction('boardHears', async (bytes) => {
+    const asks = isPython ? [1, 4].includes(bytes.at(-1)) : bytes.at(-1) === 10;
+    let printed = await advance([{ Send: String.fromCharCode(...bytes) }], SLICE_SECONDS);
+    for (let slice = 0; asks && !printed.endsWith('\n') && slice < MOST_SLICES; slice++) {
+      printed += await advance([], SLICE_SECONDS);
+    }
+    // A picture is told once it has stood.
+    printed += await advance([], 0.03);
+    return [...(isPython ? Buffer.from(printed.replaceAll('\n', ''), 'hex') : Buffer.from(printed))];
+  });
+  await page.addInitScript(installPort);
+  return board;
+}
