@@ -107,7 +107,7 @@ for (const chip of ['uc1671', 'ht1621']) {
   }) => {
     test.slow();
     await firmware.open(`${chip}/glass`);
-    await firmware.box('Text to show').fill('23.5');
+    await firmware.main.getByRole('textbox').first().fill('23.5');
     await firmware.press('Export…');
     await firmware.choose('Language', 'ESPHome: read another device');
     await expect(firmware.dialog.locator('pre')).toContainText('lcd_reader:');

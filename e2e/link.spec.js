@@ -8,7 +8,7 @@ const ONE = 'i2c 38 C8 00 60 00 00 00';
 /** The first columns of the real chip's four commons. */
 const corner = (board, columns) => board.shown.slice(0, 4).map((row) => row.slice(0, columns));
 const showsCorner = (board, rows) =>
-  expect.poll(() => corner(board, rows[0].length), { timeout: 40_000 }).toEqual(rows);
+  expect.poll(() => corner(board, rows[0].length), { timeout: 20_000 }).toEqual(rows);
 
 async function offer(lcd, kind) {
   await lcd.press('Connect…');
@@ -18,7 +18,7 @@ async function offer(lcd, kind) {
 async function connect(lcd, kind) {
   await offer(lcd, kind);
   await lcd.press('Connect');
-  await expect(lcd.dialog).toContainText('Connected.', { timeout: 40_000 });
+  await expect(lcd.dialog).toContainText('Connected.', { timeout: 20_000 });
 }
 
 const desk = (page, kind, chip, bus, more) =>
@@ -32,15 +32,15 @@ for (const kind of Object.keys(BOARDS)) {
     await expect(lcd.dialog.getByRole('row', { name: /SCL/ })).toContainText(kind === 'python' ? 'GPIO 5' : 'A5');
     expect(await page.evaluate(() => window.desk.written)).toBe(0);
     await lcd.press('Connect');
-    await showsCorner(board, ['....', '1...', '1...', '....']);
+    await showsCorner(board, ['0000', '1000', '1000', '0000']);
     await lcd.press('Run the checks');
-    await expect(lcd.dialog.locator('pre')).toHaveText(/(As emulated\..*){3}/s, { timeout: 40_000 });
-    await showsCorner(board, ['....', '1...', '1...', '....']);
+    await expect(lcd.dialog.locator('pre')).toHaveText(/(As emulated\..*){3}/s, { timeout: 20_000 });
+    await showsCorner(board, ['0000', '1000', '1000', '0000']);
     await lcd.press('Close');
     await lcd.type(`${ONE}\ni2c 38 02 F0`);
-    await showsCorner(board, ['..1.', '1.1.', '1.1.', '..1.']);
+    await showsCorner(board, ['0010', '1010', '1010', '0010']);
     await lcd.press('To the start');
-    await showsCorner(board, ['....', '....', '....', '....']);
+    await showsCorner(board, ['0000', '0000', '0000', '0000']);
   });
 
   test(`through ${kind}, a shuffled glass is mapped in ten pictures`, async ({ lcd, page }) => {
@@ -56,7 +56,7 @@ for (const kind of Object.keys(BOARDS)) {
     for (let picture = 1; picture <= 10; picture++) {
       await expect(lcd.main).toContainText(`Picture ${picture} of 10`);
       const isNew = () => /1/.test(board.shown.join()) && board.shown.join() !== before;
-      await expect.poll(isNew, { timeout: 40_000 }).toBe(true);
+      await expect.poll(isNew, { timeout: 20_000 }).toBe(true);
       await page.waitForFunction(() => {
         const { written } = window.desk;
         return new Promise((resolve) => setTimeout(() => resolve(written === window.desk.written), 700));
@@ -106,13 +106,13 @@ test('a chip at another address is a finding, and a pulled cable loses nothing',
 });
 
 test('5 V pins are warned of first, and a harmful step is held back', async ({ lcd, page }) => {
-  const board = await desk(page, 'arduino', 'uc1607', 'spi');
+  const board = await desk(page, 'arduino', 'uc1607', '8080');
   await lcd.open('uc1607/ram', 'wait 50ms\ncmd AF\ndata FF 55\ncmd EB 81 FF\ndata FF');
   await offer(lcd, 'arduino');
   await expect(lcd.button('Connect')).toBeDisabled();
   await page.getByLabel('Every line has a level shifter').check();
   await lcd.press('Connect');
-  await expect(lcd.dialog).toContainText('Step 4 and those after it are held back.', { timeout: 40_000 });
+  await expect(lcd.dialog).toContainText('Step 4 and those after it are held back.', { timeout: 20_000 });
   await showsCorner(board, ['31?', '31?', '31?', '31?']);
 });
 

@@ -8,7 +8,12 @@ import { launchOptions } from '../support/chromium.js';
 import { Explorer } from '../support/explorer.js';
 import { serve } from '../support/server.js';
 
-const baselineFolder = execFileSync('scripts/build-baseline.sh', { encoding: 'utf8', stdio: ['ignore', 'pipe', 2] });
+const parts = process.argv.slice(2);
+/** It takes minutes to build, and only two parts compare with it. */
+const needsBaseline = parts.length === 0 || parts.includes('captures') || parts.includes('interaction');
+const baselineFolder = needsBaseline
+  ? execFileSync('scripts/build-baseline.sh', { encoding: 'utf8', stdio: ['ignore', 'pipe', 2] })
+  : 'dist';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'lcd-bench-'));
 export const [site, baseline, browser] = await Promise.all([

@@ -7,9 +7,13 @@ import { imageOf } from '../../engines/tests/support/timer.js';
 const SLICE_SECONDS = 0.01;
 const MOST_SLICES = 400;
 
-/** This build of MicroPython has no raw REPL, so its framing is written here. It prints in hex, to keep its Ctrl-Ds. */
+/**
+ * This build of MicroPython has no raw REPL, so its framing is written here.
+ * It prints in hex, to keep its Ctrl-Ds. Outside raw mode it takes the lines of the warm-up.
+ */
 const RAW_REPL = `import time
 from machine import UART
+import bridge
 port, code, is_raw = UART(0), bytearray(), False
 def say(text):
     print("".join("%02x" % byte for byte in text.encode()))
@@ -32,8 +36,11 @@ while True:
         elif byte == 4 and is_raw:
             run()
             code = bytearray()
-        elif is_raw:
+        elif is_raw or byte != 10:
             code.append(byte)
+        else:
+            bridge.obey(code.decode())
+            code = bytearray()
     time.sleep_ms(1)
 `;
 
@@ -42,6 +49,18 @@ const PINS = {
   python: { i2c: {}, '3-wire': { cs: 5, wr: 18, rd: 19, data: 21 }, spi: { cs: 5, cd: 4, sck: 14, sda: 15 } },
   arduino: { i2c: {}, '3-wire': { cs: 10, wr: 9, rd: 8, data: 7 }, spi: { cs: 10, cd: 9, sck: 13, sda: 11 } },
 };
+
+/** The engines wire a chip only to pins that they have seen in use, so the bridge first sends something harmless. */
+function warmUp(kind, bus) {
+  const { cs, wr, rd, data, cd, ...lines } = PINS[kind][bus];
+  const [number, pins, harmless] = {
+    i2c: [0, kind === 'python' ? [5, 4] : [19, 18], 'i38'],
+    '3-wire': [1, [wr, data, cs, rd], 'f100000000100'],
+    8080: [3, [wr, undefined, cs, rd, cd, undefined, ...Object.values(lines)], 'w00E3'],
+  }[bus];
+  const opening = Buffer.from([number, ...Array.from({ length: 14 }, (_, line) => pins[line] ?? 0xff)]);
+  return `wait 50ms\nsend "b${opening.toString('hex').toUpperCase()}\\n${harmless}\\n"\nwait 50ms\n`;
+}
 
 /** Runs in the page. `window.desk` says how the port behaves. */
 function installPort() {
@@ -69,13 +88,23 @@ function installPort() {
 export async function plugIn(page, { kind, chip, bus, folder, sa0 = 0 }) {
   const { engines } = await openSite('dist');
   const isPython = kind === 'python';
-  const sketch = () => imageOf(readFileSync('crates/lcd-emu/src/link/bridge.ino', 'utf8'), folder, '-Wall', '-Werror');
-  const uploads = Object.entries(isPython ? { 'main.py': RAW_REPL } : sketch());
+  const bridge = (extension) => readFileSync(`crates/lcd-emu/src/link/bridge.${extension}`, 'utf8');
+  const sketch = () => imageOf(bridge('ino'), folder, '-Wall', '-Werror');
+  const uploads = Object.entries(isPython ? { 'main.py': RAW_REPL, 'bridge.py': bridge('py') } : sketch());
   const { files } = await engines.openFiles(uploads.map(([path, content]) => ({ path, content })));
   const pins = Object.entries(PINS[kind][bus]).map(([key, pin]) => [`pin:${key}`, String(pin)]);
-  const program = { files, entry: '', seconds: 0.1, settings: { bus, ...Object.fromEntries(pins) } };
+  const program = {
+    files,
+    entry: '',
+    seconds: 0.2,
+    scenario: warmUp(kind, bus),
+    settings: { bus, ...Object.fromEntries(pins) },
+  };
   const setup = { chip, bus, vdd: 3.3, devices: [{ chip, sa0, sub: 0, master: true }] };
-  await engines.goLive({ setup, program }, { replay: '', until: 0, glass: { elements: [] }, is_afresh: true });
+  await engines.goLive(
+    { setup, program },
+    { replay: program.scenario, until: 0, glass: { elements: [] }, is_afresh: true },
+  );
   const board = { shown: [] };
   const advance = async (touches, seconds) => {
     const frame = await engines.advanceDevice(touches, seconds);
@@ -83,7 +112,7 @@ export async function plugIn(page, { kind, chip, bus, folder, sa0 = 0 }) {
     board.shown = frame.shown?.[0].split('\n') ?? board.shown;
     return frame.printed;
   };
-  await advance([], 0.2);
+  for (let slice = 0; slice < 20; slice++) await advance([], SLICE_SECONDS);
   await page.exposeFunction('boardHears', async (bytes) => {
     const asks = isPython ? [1, 4].includes(bytes.at(-1)) : bytes.at(-1) === 10;
     let printed = await advance([{ Send: String.fromCharCode(...bytes) }], SLICE_SECONDS);

@@ -23,7 +23,7 @@ fn wiring() -> AnyView {
     let advice = match setup.bus {
         Bus::I2c => "SCL and SDA each need a pull-up resistor.",
         Bus::ThreeWire => "RD is needed only for reads. Without it, tie the chip's RD high.",
-        _ => "Strap the chip for this bus.",
+        _ => &format!("Strap the chip for {}, which is the project's bus.", setup.bus.name()),
     };
     vec![table("Wiring", &[app().sheet().name, "Board"], rows), hint(advice)].into_any()
 }

@@ -1,7 +1,7 @@
 import { expect, test as base } from '@playwright/test';
 import { openSite } from './node.js';
 
-const hex = (byte) => byte.toString(16).toUpperCase().padStart(2, '0');
+const hex = (byte) => byte?.toString(16).toUpperCase().padStart(2, '0') ?? '??';
 const inWords = ({ address, bytes, bits }) => bits ?? [address ?? [], bytes].flat().map(hex).join(' ');
 
 /** A report, with its transfers, their lines and its warnings and errors as text. */

@@ -21,9 +21,8 @@ type Progress = (usize, Sightings);
 
 /// The progress is the browser's and not the project's, so that it leaves no trace in the user's work.
 fn kept_progress(survey: Memo<Shared<Survey>>) -> RwSignal<Progress> {
-    let key = Memo::new(move |_| {
-        format!("lcd-explorer.survey.{}.{}.{}", app().project.get(), app().chip.get().key(), survey.get().cell_count())
-    });
+    let key =
+        Memo::new(move |_| format!("lcd-explorer.survey.{}.{}", app().chip.get().key(), survey.get().cell_count()));
     let stored = move || serde_json::from_str(&storage()?.get_item(&key.get()).ok()??).ok();
     let progress = RwSignal::new(Progress::default());
     effect(move || progress.set(stored().unwrap_or_default()));
@@ -125,7 +124,7 @@ fn questions(survey: Memo<Shared<Survey>>, selected: RwSignal<Option<Part>>) -> 
         ]),
         when(move || at.get() < all(), move || picture(selected, progress)),
         when(move || at.get() >= all(), move || fresh(move || outcome(survey, progress))),
-        when(move || at.get() >= all(), move || bar(vec![button("Start again", start_again).destructive().done()])),
+        when(move || at.get() > 0, move || bar(vec![button("Start again", start_again).destructive().done()])),
     ]
     .into_any()
 }

@@ -37,7 +37,9 @@ fn each_target_gets_its_own_form_of_the_address_and_the_waits() {
         as_format("i2ctransfer")
             .ends_with("i2ctransfer -y 1 w2@0x38 0xC8 0x70\nsleep 0.0015\ni2ctransfer -y 1 r2@0x39\n")
     );
-    assert!(as_format("c").contains("0xC8, /* Mode-set: clock runs, display on, 1/3 bias, 1:4 multiplex */"));
+    assert!(
+        as_format("c").contains("I2C_WRITE(0x38, 0xC8, 0x70);  /* Mode-set: clock runs, display on, 1/3 bias, 1:4")
+    );
 }
 
 fn pirate_lines(format: &str) -> Vec<String> {
@@ -101,4 +103,23 @@ fn sigrok_decodes_the_vcd_to_the_same_bytes() {
         ),
         "852"
     );
+}
+
+#[test]
+fn a_short_write_is_one_line_and_a_change_to_its_macro_is_noticed() {
+    let request = Request::new("uc1607");
+    let exported = |format: &str| {
+        lcd_core::api::export(&Request { format: Some(format.into()), ..request.clone() }, b"cmd 2F").unwrap()
+    };
+    for (format, line) in [
+        ("c", "    WRITE_COMMAND(0x2F);  /* "),
+        ("arduino", "    WRITE_COMMAND(0x2F);  /* "),
+        ("rust", "        self.write_command(&[0x2F])?;  // "),
+        ("micropython", "write_command(bytes([0x2F]))  # "),
+    ] {
+        assert!(exported(format).lines().any(|own| own.starts_with(line)), "{format}");
+    }
+    let is_doubted = |code: &str| codes(&replay(&request, code.as_bytes()).unwrap()).contains(&"not-read");
+    assert!(!is_doubted(&exported("c")));
+    assert!(is_doubted(&exported("c").replace("sizeof b", "0")));
 }

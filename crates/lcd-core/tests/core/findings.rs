@@ -19,7 +19,11 @@ fn each_code_has_a_case() {
         ("uc1607", "cmd EB 81 C0 AF", "vlcd-too-high"),
         ("uc1607", "cmd E2 / wait 4ms / cmd 23", "needs-wait"),
         ("uc1671", "i2c 38 60 @ acks=AN", "ack-mismatch"),
-        ("ht1621", "bits 101 000000 1000\nbits 110 000000 rrrr @ got=00,00,00,00", "read-mismatch"),
+        (
+            "ht1621",
+            "bits 100 00101001 0 00000001 0 00000011 0 / bits 101 000000 1000 / bits 110 000000 rrrr @ got=00,00,00,00",
+            "read-mismatch",
+        ),
         ("uc1671", "i2c 50 00 @ acks=AA", "other-device"),
         ("uc1676", "reset", "no-reset-pin"),
     ] {

@@ -134,7 +134,7 @@ fn values(target: &Target) -> Result<(Common, Value), String> {
     if sheet.geometry.has_pixels {
         return Err(format!("{} shows pixels, and a reader gives only the text of a segment glass", sheet.name));
     }
-    let framing = |sheet: &'static Datasheet| (sheet.dialect(), sheet.columns);
+    let framing = |sheet: &'static Datasheet| (sheet.chains_commands(), sheet.columns);
     if let Some(other) = kinds(target).into_iter().find(|other| framing(other.sheet()) != framing(sheet)) {
         return Err(format!("{} and {other} take different commands, so one reader cannot follow both", sheet.name));
     }
@@ -165,7 +165,8 @@ fn values(target: &Target) -> Result<(Common, Value), String> {
         uno_limit: frequency(if common.is_on_i2c() { UNO_I2C_HZ } else { UNO_THREE_WIRE_HZ }.into()),
     };
     let marks = context! {
-        control_co => CONTROL_CO, control_rs => CONTROL_RS, command_mode => mode_id::COMMAND, write_mode => mode_id::WRITE,
+        control_co => CONTROL_CO, control_rs => CONTROL_RS,
+        command_mode => mode_id::COMMAND, write_mode => mode_id::WRITE,
     };
     let values = merge_maps([Value::from_serialize(&common), Value::from_serialize(reader), marks]);
     Ok((common, values))

@@ -227,7 +227,7 @@ pub fn write(setup: &Setup, calls: &[Call]) -> String {
          {begin}{}{}}}\n\nvoid loop() {{}}\n",
         ARDUINO.comment(&title(setup)),
         if pins.is_empty() { "" } else { "\n/* Change these to your wiring. */\n" },
-        helpers(calls, HELPERS),
+        helpers(calls, HELPERS) + &ARDUINO.macros(calls),
         pins.iter().map(start).collect::<String>(),
         ARDUINO.body(calls)
     )

@@ -44,8 +44,9 @@ pub fn write(setup: &Setup, calls: &[Call]) -> String {
         if members.is_empty() { ("    char unused;\n", "    (void)lcd;\n") } else { (members.as_str(), "") };
     format!(
         "{}\n#include <stddef.h>\n#include <stdint.h>\n\n/* Fill these in for your board. */\ntypedef struct {{\n\
-         {members}}} lcd_port;\n\nvoid lcd_send_sequence(const lcd_port *lcd)\n{{\n{unused}{}}}\n",
+         {members}}} lcd_port;\n{}\nvoid lcd_send_sequence(const lcd_port *lcd)\n{{\n{unused}{}}}\n",
         C.comment(&title(setup)),
+        C.macros(calls),
         C.body(calls)
     )
 }

@@ -1,6 +1,6 @@
 //! The part that the four programming languages share: a call for each step, between two marks.
 
-use super::plan::{BYTES_A_ROW, Call, Row};
+use super::plan::{BYTES_A_ROW, Call, Row, all_bytes};
 use crate::datasheet::Bus;
 use crate::sequence::Bit;
 use crate::setup::Setup;
@@ -24,6 +24,22 @@ pub struct Language {
     pub indent: &'static str,
     /// 3-wire frames without reads are arrays with a bit count, not strings.
     pub packs_frames: bool,
+}
+
+/// A call that takes an array.
+struct Write {
+    helper: &'static str,
+    address: Option<u8>,
+    rows: Vec<Row>,
+    /// How many of them a 3-wire frame has.
+    bits: Option<usize>,
+}
+
+impl Write {
+    /// It fits a line: one command, one row of data, or two bytes.
+    fn is_short(&self) -> bool {
+        self.rows.len() == 1 || all_bytes(&self.rows).len() == 2
+    }
 }
 
 pub fn title(setup: &Setup) -> String {
@@ -58,7 +74,8 @@ impl Language {
         format!("{}{text}{}", self.comment.0, self.comment.1)
     }
 
-    fn array_call(&self, number: usize, head: &str, rows: &[Row], size: Option<usize>) -> Vec<String> {
+    fn array_call(&self, number: usize, Write { helper, address, rows, bits: size }: &Write) -> Vec<String> {
+        let head = address.map_or(format!("{helper}("), |address| format!("{helper}(0x{address:02X}, "));
         let line = |row: &Row| {
             let bytes: String = row.bytes.iter().map(|byte| format!("0x{byte:02X}, ")).collect();
             format!("    {bytes}{}", if row.comment.is_empty() { String::new() } else { self.comment(&row.comment) })
@@ -80,25 +97,72 @@ impl Language {
         [open].into_iter().chain(rows.iter().map(line)).chain(close).collect()
     }
 
+    /// Where arrays must be declared, a macro declares a short write's.
+    pub fn macros(&self, calls: &[Call]) -> String {
+        let Arrays::Declared(attribute) = self.arrays else { return String::new() };
+        let definition = |write: Write| {
+            let (parameter, first, size) = match write.bits {
+                Some(_) => ("bits, ", "", "bits"),
+                None if write.address.is_some() => ("address, ", "address, ", "sizeof b"),
+                None => ("", "", "sizeof b"),
+            };
+            let (name, call) = (write.helper.to_uppercase(), format!("{}{}", self.call.0, write.helper));
+            let array = format!("static const uint8_t b[]{attribute} = {{__VA_ARGS__}};");
+            format!("\n#define {name}({parameter}...) do {{ {array} {call}({first}b, {size}); }} while (0)\n")
+        };
+        let mut all: Vec<String> = Vec::new();
+        for text in calls.iter().filter_map(|call| self.write_of(call)).filter(Write::is_short).map(definition) {
+            if let Err(place) = all.binary_search(&text) {
+                all.insert(place, text);
+            }
+        }
+        all.concat()
+    }
+
+    fn short_call(&self, write: &Write) -> String {
+        let bytes = all_bytes(&write.rows).iter().map(|byte| format!("0x{byte:02X}")).collect::<Vec<_>>().join(", ");
+        let ((before, after), helper) = (self.call, write.helper);
+        let address = write.address.map_or(String::new(), |address| format!("0x{address:02X}, "));
+        let bits = write.bits.map_or(String::new(), |bits| format!("{bits}, "));
+        let call = match self.arrays {
+            Arrays::Inline(open, close) => format!("{before}{helper}({address}{open}{bytes}{close}){after}"),
+            Arrays::Declared(_) => format!("{}({address}{bits}{bytes});", helper.to_uppercase()),
+        };
+        let said: Vec<&str> = write.rows.iter().map(|row| &row.comment[..]).filter(|it| !it.is_empty()).collect();
+        if said.is_empty() { call } else { format!("{call}  {}", self.comment(&said.join("; "))) }
+    }
+
+    /// The bytes of a call, if it has any.
+    fn write_of(&self, call: &Call) -> Option<Write> {
+        let plain = |rows: &[Row]| Write { helper: call.helper(), address: None, rows: rows.to_vec(), bits: None };
+        match call {
+            Call::I2cWrite(address, rows) => Some(Write { address: Some(*address), ..plain(rows) }),
+            Call::Command(rows) | Call::Data(rows) => Some(plain(rows)),
+            Call::Frame(bits) if self.packs_frames && !call.reads() => {
+                let row = |bytes: &[u8]| Row { bytes: bytes.to_vec(), comment: String::new() };
+                let rows: Vec<Row> = Bit::pack(bits).chunks(BYTES_A_ROW).map(row).collect();
+                Some(Write { helper: "write_bits", bits: Some(bits.len()), ..plain(&rows) })
+            }
+            _ => None,
+        }
+    }
+
     pub fn body(&self, calls: &[Call]) -> String {
-        let (mut lines, mut arrays) = (vec![self.comment(BEGIN_MARK)], 0);
+        let (mut lines, mut arrays) = (Vec::new(), 0);
         for call in calls {
             let name = call.helper();
             let simple = |arguments: String| vec![format!("{}{name}({arguments}){}", self.call.0, self.call.1)];
-            let mut array = |head: String, rows: &[Row], size| {
-                arrays += 1;
-                self.array_call(arrays, &head, rows, size)
-            };
-            lines.extend(match call {
-                Call::I2cWrite(address, rows) => array(format!("{name}(0x{address:02X}, "), rows, None),
-                Call::Command(rows) | Call::Data(rows) => array(format!("{name}("), rows, None),
-                Call::Frame(bits) if self.packs_frames && !call.reads() => {
-                    let rows: Vec<Row> = Bit::pack(bits)
-                        .chunks(BYTES_A_ROW)
-                        .map(|bytes| Row { bytes: bytes.to_vec(), comment: String::new() })
-                        .collect();
-                    array("write_bits(".into(), &rows, Some(bits.len()))
+            if let Some(write) = self.write_of(call) {
+                if write.is_short() {
+                    lines.push(self.short_call(&write));
+                } else {
+                    arrays += 1;
+                    lines.extend(self.array_call(arrays, &write));
                 }
+                continue;
+            }
+            lines.extend(match call {
+                Call::I2cWrite(..) | Call::Command(_) | Call::Data(_) => Vec::new(),
                 Call::Frame(bits) => simple(format!("\"{}\"", Bit::grouped(bits))),
                 Call::I2cRead(address, count) => simple(format!("0x{address:02X}, {count}")),
                 Call::ReadData(count) => simple(count.to_string()),
@@ -107,7 +171,7 @@ impl Language {
                 Call::Comment(text) => vec![self.comment(text)],
             });
         }
-        lines.push(self.comment(END_MARK));
-        lines.iter().map(|line| format!("{}{line}\n", self.indent)).collect()
+        let all = [self.comment(BEGIN_MARK)].into_iter().chain(lines).chain([self.comment(END_MARK)]);
+        all.map(|line| format!("{}{line}\n", self.indent)).collect()
     }
 }

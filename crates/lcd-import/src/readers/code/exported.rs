@@ -94,14 +94,19 @@ fn first_change(
     unmatched.first().map(|&(line, _)| line)
 }
 
-/// One step for each helper.
-fn kinds_of_step() -> [Op; 10] {
+/// One step for each helper. A short write has a macro as well, and a long one has not.
+fn kinds_of_step() -> [Op; 14] {
+    const LONG: usize = 30;
     let address = lcd_emu::setup::BASE_ADDRESS;
     [
         Op::I2cWrite { address, bytes: vec![0] },
         Op::I2cRead { address, count: 1 },
         Op::Command(vec![0]),
         Op::Data(vec![0]),
+        Op::I2cWrite { address, bytes: vec![0; LONG] },
+        Op::Command(vec![0; LONG]),
+        Op::Data(vec![0; LONG]),
+        Op::Bits(vec![Bit::One; 8 * LONG]),
         Op::Status,
         Op::Read(1),
         Op::Bits(vec![Bit::One]),

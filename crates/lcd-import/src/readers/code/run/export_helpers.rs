@@ -6,6 +6,16 @@ use super::{Language, Ran, Runner, Sequence, Surroundings, at_line, quoted};
 use lcd_emu::findings::{Code, Doubt};
 use lcd_emu::sequence::{Bit, Op, parse_line};
 
+/// A macro's arguments, from one on, as bytes.
+fn listed(call: &Call, first: usize) -> Ran<Vec<u8>> {
+    call.values[first..].iter().map(|value| value.byte(call.line)).collect()
+}
+
+fn first_bits(bytes: &[u8], count: usize, line: usize) -> Ran<Op> {
+    let too_few = || at_line(line, "more bits are sent than the array holds");
+    Ok(Op::Bits(Bit::unpack(bytes).get(..count).ok_or_else(too_few)?.to_vec()))
+}
+
 impl Runner<'_> {
     /// False if the call is not one of them.
     pub(super) fn export_helper(&mut self, call: &Call) -> Ran<bool> {
@@ -13,6 +23,7 @@ impl Runner<'_> {
             return Ok(false);
         }
         let (line, is_sketch) = (call.line, self.surroundings == Surroundings::ArduinoExport);
+        let has_macros = self.language == Language::C;
         let array_arguments = if self.language == Language::C { 2 } else { 1 };
         let op = match (call.name.strip_prefix("lcd_").unwrap_or(call.name), call.values.len()) {
             ("i2c_write", count) if count == 1 + array_arguments => {
@@ -22,14 +33,16 @@ impl Runner<'_> {
                 Op::Command(self.helper_bytes(call, 0)?)
             }
             ("write_data", count) if (1..=array_arguments).contains(&count) => Op::Data(self.helper_bytes(call, 0)?),
+            ("I2C_WRITE", 2..) if has_macros => Op::I2cWrite { address: call.address(0)?, bytes: listed(call, 1)? },
+            ("WRITE_COMMAND", 1..) if has_macros => Op::Command(listed(call, 0)?),
+            ("WRITE_DATA", 1..) if has_macros => Op::Data(listed(call, 0)?),
+            ("WRITE_BITS", 2..) if has_macros => first_bits(&listed(call, 1)?, call.count(0)?, line)?,
             ("i2c_read", 2) => Op::I2cRead { address: call.address(0)?, count: call.count(1)? },
             ("read_status", 0) => Op::Status,
             ("read_data", 1) => Op::Read(call.count(0)?),
             ("pulse_reset", 0) => Op::Reset,
             ("write_bits", 2) => {
-                let bits = Bit::unpack(&self.bytes_of(&self.leaves_argument(call, 0, true)?, line)?);
-                let too_few = || at_line(line, "more bits are sent than the array holds");
-                Op::Bits(bits.get(..call.count(1)?).ok_or_else(too_few)?.to_vec())
+                first_bits(&self.bytes_of(&self.leaves_argument(call, 0, true)?, line)?, call.count(1)?, line)?
             }
             ("frame", 1) if call.is_text(0) => {
                 let text = format!("bits {}", String::from_utf8_lossy(&self.text_argument(call, 0)?));
