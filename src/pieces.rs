@@ -21,6 +21,9 @@ pub enum Piece {
     Home,
     Tools,
     Screens,
+    /// Parts of Design glass that it does not open on.
+    PinTable,
+    UnknownGlass,
     View(View),
 }
 
@@ -63,7 +66,6 @@ pub struct Tools {
     /// Takes the files that `gather` found in a drop.
     pub dropped: fn(wasm_bindgen::JsValue),
     pub rest_of_datasheet: fn(View) -> AnyView,
-    pub unknown_glass: fn() -> AnyView,
     pub weigh: fn(&str) -> Choice,
 }
 
@@ -92,12 +94,14 @@ enum Status {
 
 impl Piece {
     fn status(self) -> &'static ArcRwSignal<Status> {
-        static ALL: LazyLock<[ArcRwSignal<Status>; 3 + View::ALL.len()]> = LazyLock::new(Default::default);
+        static ALL: LazyLock<[ArcRwSignal<Status>; 5 + View::ALL.len()]> = LazyLock::new(Default::default);
         &ALL[match self {
             Self::Home => 0,
             Self::Tools => 1,
             Self::Screens => 2,
-            Self::View(view) => 3 + view as usize,
+            Self::PinTable => 3,
+            Self::UnknownGlass => 4,
+            Self::View(view) => 5 + view as usize,
         }]
     }
 
@@ -138,14 +142,14 @@ impl Piece {
         })
     }
 
-    /// The start page or a view, as soon as it is here.
+    /// The start page, a view or a part of one, as soon as it is here.
     pub fn screen(self) -> AnyView {
         self.once_loaded(Box::new(|code| if let Code::Screen(build) = code { Some(build()) } else { None }))
     }
 }
 
 pub fn start_loading_all() {
-    [Piece::Tools, Piece::Screens, Piece::Home]
+    [Piece::Tools, Piece::Screens, Piece::Home, Piece::PinTable, Piece::UnknownGlass]
         .into_iter()
         .chain(View::ALL.map(Piece::View))
         .for_each(Piece::start_loading);

@@ -46,6 +46,8 @@ splits! {
     die for Piece::View(View::Die) => Code::Screen(views::die::view),
     specs for Piece::View(View::Specs) => Code::Screen(views::specs::view),
     glass for Piece::View(View::Glass) => Code::Screen(views::glass::view),
+    table for Piece::PinTable => Code::Screen(views::glass::pin_table),
+    survey for Piece::UnknownGlass => Code::Screen(views::glass::unknown_glass),
     import for Piece::View(View::Import) => Code::Screen(views::import::view),
     firmware for Piece::View(View::Firmware) => Code::Screen(views::firmware::view),
     tools for Piece::Tools => Code::Tools(all_tools()),
@@ -59,7 +61,6 @@ fn all_tools() -> Tools {
         twin_offer: dialogs::offer,
         dropped: tools::open_dropped,
         rest_of_datasheet: tools::rest_of_datasheet,
-        unknown_glass: views::glass::unknown_glass,
         weigh: shell::weigh,
     }
 }

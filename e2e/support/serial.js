@@ -46,8 +46,12 @@ while True:
 
 /** As the page's table of wiring has them, by the keys of a program's settings. */
 const PINS = {
-  python: { i2c: {}, '3-wire': { cs: 5, wr: 18, rd: 19, data: 21 }, spi: { cs: 5, cd: 4, sck: 14, sda: 15 } },
-  arduino: { i2c: {}, '3-wire': { cs: 10, wr: 9, rd: 8, data: 7 }, spi: { cs: 10, cd: 9, sck: 13, sda: 11 } },
+  python: { i2c: {}, '3-wire': { cs: 5, wr: 18, rd: 19, data: 21 } },
+  arduino: {
+    i2c: {},
+    '3-wire': { cs: 10, wr: 9, rd: 8, data: 7 },
+    8080: { cs: 10, cd: 11, wr: 12, rd: 13, d0: 2, d1: 3, d2: 4, d3: 5, d4: 6, d5: 7, d6: 8, d7: 9 },
+  },
 };
 
 /** The engines wire a chip only to pins that they have seen in use, so the bridge first sends something harmless. */

@@ -25,7 +25,8 @@ class Bridge {
    * @param {boolean} isRepl
    */
   constructor(port, isRepl) {
-    [this.port, this.isRepl] = [port, isRepl];
+    this.port = port;
+    this.isRepl = isRepl;
     this.reader = port.readable.getReader();
     this.writer = port.writable.getWriter();
     /** Settles when the port is closed or the cable is pulled. */

@@ -13,9 +13,10 @@ mod text;
 
 pub use artwork::open_file as open_artwork;
 pub use discover::view as unknown_glass;
-pub use pin_table::open_file as open_pin_table;
+pub use pin_table::{open_file as open_pin_table, view as pin_table};
 pub use pixels::open_image;
 
+use crate::pieces::Piece;
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::document::Action;
@@ -34,9 +35,9 @@ pub fn view() -> AnyView {
     }
     parts(vec![
         ("Show text", "", text::view),
-        ("Pin table", PIN_TABLE, pin_table::view),
+        ("Pin table", PIN_TABLE, || Piece::PinTable.screen()),
         ("Build and wire", "edit", elements::view),
-        ("Unknown glass", "discover", || crate::pieces::from_tools(|tools| (tools.unknown_glass)())),
+        ("Unknown glass", "discover", || Piece::UnknownGlass.screen()),
         ("Screens", "screens", screens),
     ])
 }

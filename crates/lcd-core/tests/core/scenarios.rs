@@ -92,7 +92,7 @@ fn a_within_ends_once_it_is_met_and_otherwise_takes_all_of_its_time() {
 
 #[test]
 fn a_matrix_is_held_against_a_saved_picture() {
-    let sequence = |byte: &str| format!("cmd E2\nwait 200ms\ncmd 2F AF\ndata {byte}{}\nwait 1s", " 00".repeat(4095));
+    let sequence = |byte: &str| format!("cmd E2\nwait 200ms\ncmd 89 2F AF\ndata {byte}{}\nwait 1s", " 00".repeat(4095));
     let request =
         |scenario: String| Request { scenario: Some(scenario), bus: Some("spi".into()), ..Request::new("uc1607") };
     let shown = &run(&request(String::new()), sequence("00").as_bytes()).unwrap().devices[0].shown;
