@@ -94,7 +94,9 @@ fn only_the_files_that_the_start_needs_are_compiled() {
     compiling.answer("");
     assert!(compiling.text("/unit").contains("#include \"/source/2\""));
     compiling.answer("");
-    assert!(compiling.command().unwrap().arguments.iter().any(|path| path.starts_with("/stand-ins/common/")));
+    let next = compiling.command().unwrap();
+    let mentions_source = |(_, text): &(String, Vec<u8>)| String::from_utf8_lossy(text).contains("#include \"/source/");
+    assert!(!next.files.iter().filter(|file| file.0 == "/unit").any(mentions_source), "{:?}", next.arguments);
 }
 
 #[test]
@@ -104,7 +106,10 @@ fn keils_words_go_and_a_variable_called_data_stays() {
     let text = Compiling::new(&[("main.c", source)]).text("/source/0");
     let lines: Vec<String> = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
     assert!(lines[0].contains("CS__place") && lines[0].contains("&P1"));
-    assert_eq!(lines[1..], ["char font[] = {1};", "void t() {}", "void main() { int data = 2; data * 3; }"]);
+    assert_eq!(
+        lines[1..],
+        ["char font[] = {1};", "void t() {} static LCDX_HANDLER(0, t());", "void main() { int data = 2; data * 3; }"]
+    );
 }
 
 #[test]
@@ -135,13 +140,17 @@ fn a_string_keeps_the_bytes_of_its_own_code_page() {
 
 #[test]
 fn a_statement_that_needs_a_missing_library_is_taken_out_whole() {
-    let source = "#include <DHT.h>\nvoid setup() { a();\n  if (dht.ok())\n    b();\n  else c(); d(); }";
-    let mut compiling = Compiling::new(&[("a.ino", source)]);
+    let source = "#include <DHT.h>\nvoid main() { a();\n  if (dht.ok())\n    b();\n  else c(); d(); }";
+    let mut compiling = Compiling::new(&[("a.c", source)]);
     compiling.answer(
         "/outside/0:6:9: warning: missing header DHT.h [-W#pragma-messages]\n\
          /source/0:3:7: error: use of undeclared identifier 'dht'",
     );
-    assert!(compiling.text("/source/0").ends_with("void setup() { a();\n  { lcdx_gap(0); }\n\n d(); }"));
+    // The name is declared first. The statement goes only if that does not help.
+    assert!(compiling.text("/source/0").contains("dht.ok()"));
+    compiling.answer("/source/0:3:10: error: member reference base type 'long' is not a structure or union");
+    let text = compiling.text("/source/0");
+    assert!(text.ends_with("void main() { a();\n  { lcdx_gap(0); }\n\n d(); }"), "{text}");
 }
 
 #[test]

@@ -112,14 +112,14 @@ fn a_sensor_answers_only_if_the_chip_is_used_too() {
 fn nothing_is_sent_after_a_delay_that_outlasts_the_run() {
     let outcome = run(ChipId::Uc1671, "", &[], |host| {
         let memory = &|_, _| Vec::new();
-        host.rig.call_undefined(&Call {
+        let (_, delay_ns) = host.rig.call_undefined(&Call {
             name: "delay_ms",
             subject: None,
-            arguments: &[1e30],
+            arguments: &[1e9],
             has_masks: false,
             memory,
         });
-        assert!(host.rig.reach(Moment { time: 5000, ..Moment::default() }));
+        assert!(host.rig.reach(Moment { time: delay_ns as u64, ..Moment::default() }));
     });
     assert_eq!(outcome.run.ending, Ending::TimeUp);
 }

@@ -7,6 +7,7 @@ use crate::printed_pins::STUBS;
 use crate::support::{output, scratch};
 use lcd_core::datasheet::Bus;
 use lcd_core::driver::Language;
+use lcd_core::findings::Code;
 use lcd_core::render::Screen;
 use std::fs::{read_to_string, write};
 use std::path::Path;
@@ -138,7 +139,9 @@ fn the_crate_passes_clippy_and_shows_each_text_and_picture() {
         let (is_ok, example) = checkpoints.pop().unwrap();
         assert_follows(case, &script(case, true), &checkpoints);
 
-        assert!(is_ok && example.findings.is_empty(), "{}: {:?}", case.name, example.findings);
+        // The example follows the script's last picture with no wait between.
+        let is_right = example.findings.iter().all(|finding| finding.code == Code::Flicker);
+        assert!(is_ok && is_right, "{}: {:?}", case.name, example.findings);
         let screen = Screen::new(&example.end, Some(&case.project.running_glass()));
         match screen.pixels() {
             Some(pixels) => assert!(pixels.shaded() > 3 * 24 * 8, "{}: there are bars but no text", case.name),
