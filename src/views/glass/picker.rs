@@ -40,11 +40,14 @@ fn exists(glass: &Glass, (element, segment): Part) -> bool {
     glass.elements.get(element).is_some_and(|element| segment < element.wires.len())
 }
 
-fn part_in_words(part: Option<Part>) -> String {
+fn part_in_words(part: Option<Part>, with_wire: bool) -> String {
     let glass = app().glass.get();
     let Some(part @ (element, segment)) = part.filter(|&part| exists(&glass, part)) else {
         return "Keys: ← → pick an element, ↑ ↓ a segment, Enter acts on it.".into();
     };
+    if !with_wire {
+        return glass.label(part);
+    }
     let wire = glass.elements[element].wires[segment];
     format!("{}: {}", glass.label(part), wire.map_or("not wired".into(), |wire| wire.name(&app().machine.get())))
 }
@@ -91,10 +94,9 @@ impl Picker {
         let view = move |width| {
             dragged.get().map_or_else(|| GlassView::fit(&app.glass.get(), width, MOST_HEIGHT), |drag| drag.view)
         };
-        let problems = Memo::new(move |_| {
-            let is_own = Arc::ptr_eq(&wired.get(), &app.glass.get());
-            if is_own { app.glass.get().problems(&app.machine.get()) } else { Vec::new() }
-        });
+        let is_own = move || Arc::ptr_eq(&wired.get(), &app.glass.get());
+        let problems =
+            Memo::new(move |_| if is_own() { app.glass.get().problems(&app.machine.get()) } else { Vec::new() });
         let draw = move |painter: &Painter| {
             let pointed =
                 crate::panels::marks().pointed.into_iter().chain(selected.get()).chain(hovered.get()).collect();
@@ -133,7 +135,7 @@ impl Picker {
         let figure = Figure::new(surface, label, move |width| view(width).height, draw).on(handle);
         stack(vec![
             if is_movable { figure.draggable() } else { figure }.framed(),
-            readout(move || part_in_words(hovered.get().or(selected.get()))),
+            readout(move || part_in_words(hovered.get().or(selected.get()), is_own())),
             live(move || problem_list(&problems.read())),
         ])
     }

@@ -5,7 +5,7 @@ use lcd_core::chip::Machine;
 use lcd_core::datasheet::ChipId;
 use lcd_core::document::Document;
 use lcd_core::glass::{Element, Glass, Kind, Wire, walk_order};
-use lcd_core::link::{Answer, Batch, Link, Order};
+use lcd_core::link::{Answer, Batch, Link, Order, probes};
 use lcd_core::sequence::{Step, parse, print};
 use lcd_core::setup::Setup;
 use lcd_core::survey::{Sightings, Survey};
@@ -119,5 +119,16 @@ fn ten_pictures_map_128_cells_and_any_one_wrong_click_is_named() {
         let mapping = survey.map(&glass, &slipped);
         assert_eq!(mapping.doubts.iter().map(|doubt| doubt.0).collect::<Vec<_>>(), [part]);
         assert_eq!(mapping.glass.wired().count(), 127);
+    }
+}
+
+#[test]
+fn no_check_on_three_wires_passes_on_a_line_that_nothing_drives() {
+    let setup = Setup::new(ChipId::Ht1621);
+    assert_eq!(probes(&setup).len(), 3);
+    for probe in probes(&setup) {
+        let batch = Link::new(&setup).send(&probe.steps).unwrap();
+        let differs = |reply| batch.difference(probe.steps.len() - 1, &answer(reply)).is_some();
+        assert_eq!(["ok00000000", "ok01010101", "ok01000001"].map(differs), [true, true, false], "{}", probe.question);
     }
 }

@@ -36,19 +36,23 @@ fn on_i2c(setup: &Setup) -> Vec<Probe> {
     ]
 }
 
-/// Each blanks address 0, does something, and reads that address back.
+/// Each marks address 0, does something, and reads that address back. A line that nothing drives cannot give the mark.
 fn on_three_wires(setup: &Setup) -> Vec<Probe> {
     let (host, addresses) = (Host::new(setup, 0), (setup.sheet().columns * setup.sheet().addresses_a_column()) as u8);
     let at_zero = |mode, rest: &[Bit]| {
         Op::Bits(Bit::run(mode, 3).chain(Bit::run(0, ADDRESS_BITS)).chain(rest.iter().copied()).collect())
     };
-    let around = |question, op| probe(question, [host.nibbles(0, &[0]), op, at_zero(mode_id::READ, &[Bit::Read; 4])]);
+    let around =
+        |question, op| probe(question, [host.nibbles(0, &[0b1001]), op, at_zero(mode_id::READ, &[Bit::Read; 4])]);
     let mut probes = vec![
-        around("Does a write wrap round from the last address to the first?", host.nibbles(addresses - 1, &[0, 0xF])),
-        around("Are bits stored that make no whole nibble?", at_zero(mode_id::WRITE, &[Bit::One; 2])),
+        around(
+            "Does a write wrap round from the last address to the first?",
+            host.nibbles(addresses - 1, &[0, 0b0110]),
+        ),
+        around("Are bits stored that make no whole nibble?", at_zero(mode_id::WRITE, &[Bit::Zero, Bit::One])),
     ];
     if u32::from(addresses) < 1 << ADDRESS_BITS {
-        probes.push(around("Does an address past the end reach the first?", host.nibbles(addresses, &[0xF])));
+        probes.push(around("Does an address past the end reach the first?", host.nibbles(addresses, &[0b0110])));
     }
     probes
 }
