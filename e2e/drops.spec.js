@@ -127,7 +127,7 @@ test('typing in the pin table keeps what was done to the glass elsewhere', async
   await lcd.open('uc1671/glass?show=table');
   await lcd.box('Pin table').fill(TABLE);
   await lcd.press('Unknown glass');
-  await lcd.press('Clear its wiring');
+  await lcd.choose('Add an element', '7-segment digit');
   await lcd.press('Pin table');
   await lcd.box('Pin table').press('Enter');
   await expect(lcd.main).toContainText('The glass has changes that this table lacks');
