@@ -28,8 +28,8 @@ fn every_pasted_form_gives_the_same_transfers() {
     for path in files("pasted") {
         let report = lcd_core::api::run(&Request::new("uc1671"), &std::fs::read(&path).unwrap());
         let mut transfers = report.unwrap_or_else(|why| panic!("{path:?}: {why}")).transfers;
-        // Only code has lines to name.
-        transfers.iter_mut().for_each(|transfer| transfer.source.clear());
+        // Only code has lines to name, and only some forms have times.
+        transfers.iter_mut().for_each(|transfer| (transfer.source, transfer.t) = (Vec::new(), None));
         assert_eq!(transfers, expected, "{path:?}");
     }
 }
