@@ -64,7 +64,7 @@ for (const kind of Object.keys(BOARDS)) {
       before = board.shown.join();
       for (const [segment, [column, row]] of Object.entries(picture === 1 ? {} : cells)) {
         await canvas.press('ArrowDown');
-        await expect(lcd.main).toContainText(`1${segment}: `);
+        await expect(lcd.main.getByText(`1${segment}`, { exact: true })).toBeVisible();
         if (board.shown[row][column] === '1') await canvas.press('Enter');
       }
       // On to the point, so that the next key comes round to segment a.
