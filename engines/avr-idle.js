@@ -125,7 +125,8 @@ export class Idler {
    */
   delay(until, hertz) {
     const cpu = this.#cpu;
-    const microseconds = 1000 - DELAY_MARGIN - cpu.dataView.getUint32(22, true);
+    const register = 16 + ((cpu.progMem[cpu.pc] >> 4) & 15);
+    const microseconds = 1000 - DELAY_MARGIN - cpu.dataView.getUint32(register, true);
     if (microseconds > 0) this.pass(Math.min(until, cpu.cycles + Math.floor((microseconds * hertz) / 1e6)));
   }
 }

@@ -1,5 +1,6 @@
 // avr8js's ports, SPI, timers, USARTs, ADC and EEPROM, joined to the rig.
 import * as avr from 'avr8js';
+import { attachTimer } from './avr-timers.js';
 
 /** @typedef {import('./avr.js').Processor} Processor */
 
@@ -160,11 +161,7 @@ export function attachPeripherals(processor, eeprom) {
   attachPortsAndSpi(processor);
   attachAdc(processor);
   chip.usarts.forEach((config, number) => attachUsart(processor, config, number));
-  for (const config of chip.timers) {
-    new avr.AVRTimer(cpu, config);
-    // `digitalRead` and `digitalWrite` write it each time, to turn a pin's PWM off.
-    cpu.harmless.add(config.TCCRA);
-  }
+  for (const config of chip.timers) attachTimer(cpu, config);
   new avr.AVREEPROM(cpu, eeprom, chip.eeprom);
   for (const [name, register] of Object.entries(chip.absentTimers)) {
     cpu.writeHooks[register] = (value) => {

@@ -98,6 +98,7 @@ function rigImports(job, memory, watch) {
     end_sending: () => job.endSending(),
     print: (address, length) => job.print(bytes(address, length)),
     input: (label, fallback) => job.input(text(label), fallback),
+    input_changes: () => job.inputChanges(),
     text_input(label, address, room) {
       return new TextEncoder().encodeInto(job.textInput(text(label), ''), bytes(address, room)).written;
     },

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Builds release 1.0, which `make bench` measures against, and prints the folder of its site. It is kept in the cache.
+# Builds the last release, which `make bench` measures against, and prints the folder of its site. It is kept in the cache.
 set -euo pipefail
 # shellcheck source=scripts/env.sh
 . "$(dirname "$0")/env.sh"
 
-COMMIT=eed9c4c
+COMMIT=5c6ff86
 home=$CACHE/baseline-$COMMIT
 
 if [ ! -f "$home/dist/lcd-explorer.html" ]; then

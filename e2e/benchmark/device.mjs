@@ -5,10 +5,11 @@ import { timeInPlainAvr } from './plain-avr.mjs';
 import { inFreshPage, median, percentile, print, repeated, scratch } from './tools.mjs';
 
 const A_MINUTE = 'wait 900ms\npress 3\nwait 59s\nexpect "02:01"';
-const SKETCHES = {
-  'The kitchen timer': SKETCH,
-  'The same with no delay in its loop': edited(SKETCH, 'delay(10);', ''),
-};
+/** With how many times as fast as plain avr8js each form should run. An image that never idles has nothing to skip. */
+const SKETCHES = [
+  ['The kitchen timer', SKETCH, { source: 20, hex: 3 }],
+  ['The same with no delay in its loop', edited(SKETCH, 'delay(10);', ''), { source: 20 }],
+];
 
 /** From the key to the frame after the glass has changed. */
 const timeOfPress = (page) =>
@@ -57,17 +58,18 @@ export async function benchDevice() {
   for (const language of ['Arduino', 'MicroPython'])
     await inFreshPage('ht1621/firmware', (lcd) => benchPresses(lcd, language));
   await inFreshPage('ht1621/specs', async ({ page }) => {
-    for (const [name, sketch] of Object.entries(SKETCHES)) {
+    for (const [name, sketch, targets] of SKETCHES) {
       imageOf(sketch, scratch);
       const hex = readFileSync(`${scratch}/timer.hex`, 'utf8');
       const plain = timeInPlainAvr(hex, 60);
       for (const [form, files, target] of [
-        ['source', { 'timer.ino': sketch }, 20],
-        ['its `.hex`', { 'timer.hex': hex }, 3],
+        ['source', { 'timer.ino': sketch }, targets.source],
+        ['its `.hex`', { 'timer.hex': hex }, targets.hex],
       ]) {
         const time = await timeOfScenario(page, files);
         const result = `${time.toFixed(0)} ms; plain avr8js ${plain.toFixed(0)} ms: ${(plain / time).toFixed(1)} times`;
-        print(`${name}: a minute's scenario from ${form}`, result, `${target} times as fast`, plain / time >= target);
+        const judged = target ? [`${target} times as fast`, plain / time >= target] : [];
+        print(`${name}: a minute's scenario from ${form}`, result, ...judged);
       }
     }
   });

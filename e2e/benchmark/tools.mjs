@@ -24,7 +24,7 @@ export const [site, baseline, browser] = await Promise.all([
 
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
 export const median = (values) => percentile(values, 0.5);
-export const print = (measure, result, target, isMet) =>
+export const print = (measure, result, target = 'none', isMet = undefined) =>
   console.log(`| ${measure} | ${result} | ${target} | ${isMet === undefined ? '' : isMet ? 'met' : 'MISSED'} |`);
 
 export async function repeated(times, measure) {

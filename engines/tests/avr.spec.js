@@ -166,6 +166,38 @@ for (const [board, mask] of [
   });
 }
 
+test('timers interrupt at their rates while `delay` is skipped, and follow a new limit', async ({ run }) => {
+  const { hex } = build(`${WITH_WIRE}
+    volatile unsigned counts[4];
+    ISR(TIMER1_COMPA_vect) { counts[0]++; }
+    ISR(TIMER1_COMPB_vect) { counts[1]++; }
+    ISR(TIMER2_OVF_vect) { counts[2]++; }
+    ISR(TIMER2_COMPA_vect) { counts[3]++; }
+    void countFor(int milliseconds) {
+      for (auto &count : counts) count = 0;
+      delay(milliseconds);
+      unsigned seen[] = {counts[0], counts[1], counts[2], counts[3]};
+      for (unsigned count : seen) { Serial.print(count); Serial.print(' '); }
+    }
+    void setup() {
+      Wire.begin(); Serial.begin(115200); send(0x48);
+      TCCR1A = 0; TCCR1B = _BV(WGM12) | _BV(CS11) | _BV(CS10); OCR1A = 2499; OCR1B = 600; TCNT1 = 0;
+      OCR2A = 100; TIFR1 = TIFR2 = 7; TIMSK1 = _BV(OCIE1A) | _BV(OCIE1B); TIMSK2 = _BV(TOIE2) | _BV(OCIE2A);
+      countFor(1005);
+      TCNT1 = 0; OCR1A = 1249;
+      countFor(1002);
+    }`);
+  const counts = (await run({ files: hex, seconds: 2.1 })).printed.trim().split(' ').map(Number);
+  // The ATmega328P's formulas: CTC at 16 MHz / 64 / (1 + OCR1A), and phase-correct PWM at 16 MHz / 64 / 510.
+  const [clear, pwm] = [(top) => 250e3 / (1 + top), 250e3 / 510];
+  const expected = [
+    [1.005, 2499],
+    [1.002, 1249],
+  ].flatMap(([seconds, top]) => [clear(top), clear(top), pwm, 2 * pwm].map((rate) => rate * seconds));
+  expect(counts).toHaveLength(expected.length);
+  counts.forEach((count, at) => expect(Math.abs(count - expected[at]), `${counts}`).toBeLessThan(2));
+});
+
 const FAULTS = {
   'a jump to nowhere': ['((void (*)())0x3000)();', /demo.ino:6 .*jumped to address 6000/],
   'a stack overflow': ['cli(); deeper();', /demo.ino:4 .*stack overflowed/],

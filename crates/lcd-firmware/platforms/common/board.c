@@ -6,6 +6,7 @@
 #define PIN_NS 2000
 #define USUAL_I2C_HZ 100e3
 #define USUAL_SPI_HZ 1e6
+#define KNOWN_INPUTS 16
 
 static uint32_t latches[256], outputs[256];
 
@@ -70,11 +71,22 @@ void lcdx_shift_out(int data, int clock, bool is_msb_first, uint8_t byte) {
 }
 
 float lcdx_numbered_input(const char *label, unsigned number, float fallback) {
-    char text[60];
-    snprintf(text, sizeof text, label, number);
+    /* Loops poll these, and passing the label to the rig takes far longer than anything else that they do. */
+    static struct known_input {
+        const char *label;
+        unsigned number, changes;
+        float fallback, value;
+    } known[KNOWN_INPUTS];
+    struct known_input *last = &known[number % KNOWN_INPUTS];
     lcdx_guess_ns(100000);
     lcdx_report();
-    return lcdx_host_input(text, fallback);
+    unsigned changes = lcdx_host_input_changes();
+    if (last->label != label || last->number != number || last->fallback != fallback || last->changes != changes) {
+        char text[60];
+        snprintf(text, sizeof text, label, number);
+        *last = (struct known_input){label, number, changes, fallback, lcdx_host_input(text, fallback)};
+    }
+    return last->value;
 }
 
 void lcdx_forbid_pins(const char *message) { lcdx_host_forbid_pins(message ? message : "", lcdx_pauses); }

@@ -13,7 +13,7 @@ static enum { NO_SLEEP, LIGHT_SLEEP, DEEP_SLEEP } coming_sleep;
 
 void lcdx_allow_interrupts(long wanted) {
     are_allowed = wanted;
-    lcdx_next_event = 0;
+    if (wanted) lcdx_next_event = 0;
 }
 
 long lcdx_are_interrupts_allowed(void) { return are_allowed; }

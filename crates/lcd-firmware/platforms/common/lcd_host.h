@@ -62,6 +62,8 @@ void LCDX_HOST(send)(int is_data, unsigned byte);
 void LCDX_HOST(end_sending)(void);
 void LCDX_HOST(print)(const void *bytes, unsigned length);
 double LCDX_HOST(input)(const char *label, double fallback);
+/* A count of the changes to any input. */
+unsigned LCDX_HOST(input_changes)(void);
 unsigned LCDX_HOST(text_input)(const char *label, char *text, unsigned room);
 unsigned LCDX_HOST(serial_count)(void);
 int LCDX_HOST(serial_byte)(int takes_it);

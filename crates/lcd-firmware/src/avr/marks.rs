@@ -36,10 +36,22 @@ fn is_countdown(image: &Image, address: usize) -> bool {
     word(length) == branch_back(BRNE, length)
 }
 
-/// A call, a subtraction of four bytes, a comparison with 1000, and a `brcs` back to the call.
+/// The comparison with 1000 that ends a loop which does nothing but call `micros` and subtract.
 fn is_delay(image: &Image, address: usize) -> bool {
-    let word = |offset: isize| image.word(address.wrapping_add_signed(offset)).unwrap_or(ERASED);
-    (0..4).map(word).eq(COMPARE_WITH_1000) && word(-6) == CALL && word(4) == branch_back(BRCS, 10)
+    const LONGEST_LOOP: usize = 24;
+    const MICROS_READS_WITHIN: usize = 16;
+    let word = |at: usize| image.word(at).unwrap_or(ERASED);
+    if !COMPARISONS_WITH_1000.iter().any(|words| (address..address + 4).map(word).eq(*words)) {
+        return false;
+    }
+    let branch = address + 4;
+    let length = (4..LONGEST_LOOP.min(branch)).find(|&length| word(branch) == branch_back(BRCS, length));
+    let call = length.and_then(|length| (branch - length..address).find(|&at| !only_compares(word(at))));
+    call.is_some_and(|call| {
+        let micros = usize::from(word(call + 1));
+        let reads_timer = (micros..micros + MICROS_READS_WITHIN).any(|at| word(at) & 0xFE0F == READ_TIMER_0);
+        word(call) == CALL && reads_timer && (call + 2..address).map(word).all(only_compares)
+    })
 }
 
 /// One for each word of flash. Data gets marks too, which does no harm unless it is run.

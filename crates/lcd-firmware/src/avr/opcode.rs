@@ -27,8 +27,10 @@ pub const ERASED: u16 = 0xFFFF;
 pub const SBIW_ONE: u16 = 0x9701;
 pub const SUBI_ONE: u16 = 0x5001;
 pub const SBCI_ZERO: u16 = 0x4000;
-/// Of r22 to r25, where a function leaves a long.
-pub const COMPARE_WITH_1000: [u16; 4] = [0x3E68, 0x4073, 0x0581, 0x0591];
+/// Of r22 to r25, where a function leaves a long, and of r24 to r27, where older compilers move it.
+pub const COMPARISONS_WITH_1000: [[u16; 4]; 2] = [[0x3E68, 0x4073, 0x0581, 0x0591], [0x3E88, 0x4093, 0x05A1, 0x05B1]];
+/// `in r, TCNT0`, without its register.
+pub const READ_TIMER_0: u16 = 0xB406;
 /// Each without its offset.
 pub const BRNE: u16 = 0xF401;
 pub const BRCS: u16 = 0xF000;
@@ -36,4 +38,9 @@ pub const BRCS: u16 = 0xF000;
 /// To the instruction so many words before the branch.
 pub fn branch_back(branch: u16, words: usize) -> u16 {
     branch | (0x7F - words as u16) << 3
+}
+
+/// MOVW, CPC, SBC, CP, SUB or a conditional branch.
+pub fn only_compares(word: u16) -> bool {
+    word >> 8 == 0x01 || matches!(word >> 10, 0b01 | 0b10 | 0b101 | 0b110 | 0b11_1100 | 0b11_1101)
 }
