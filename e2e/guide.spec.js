@@ -126,7 +126,7 @@ test('an embed shows one chapter or one figure, and names a wrong one', async ({
     await expect(page.locator('.chapter')).toHaveCount(headings);
     await expect(page.locator('figure.live')).toHaveCount(figures);
   }
-  await expect(lcd.main).toContainText('There is no chapter "nothing". The chapters are ac, multiplex');
+  await expect(lcd.main).toContainText('There is no chapter "nothing". The chapters are lcd, ac, multiplex');
 });
 
 test('paper gets the whole datasheet and none of the controls', async ({ lcd, page }) => {
@@ -155,7 +155,7 @@ test('the RAM view explains each bit of an example in any mode', async ({ lcd })
   await lcd.press('1:3');
   await expect(lcd.button('1:3')).toHaveAttribute('aria-pressed', 'true');
   await lcd.press('Step a bit');
-  await expect(lcd.main).toContainText('Bit 7 is 1. It goes to column 0, row 0, so element 1b (S0 × BP0) is lit.');
+  await expect(lcd.main).toContainText('Bit 7 is 1. It goes to column 0, row 0, so segment 1b (S0 × BP0) is lit.');
   for (let bit = 1; bit < 8; bit += 1) await lcd.press('Step a bit');
   await expect(lcd.main).toContainText('column 2, row 2 is skipped');
 });

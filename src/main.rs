@@ -4,6 +4,7 @@ mod book;
 mod browser;
 mod canvas;
 mod dialogs;
+mod driver;
 mod link;
 mod panels;
 mod pieces;

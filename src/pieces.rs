@@ -24,6 +24,7 @@ pub enum Piece {
     /// Parts of Design glass that it does not open on.
     PinTable,
     UnknownGlass,
+    Driver,
     View(View),
 }
 
@@ -94,14 +95,15 @@ enum Status {
 
 impl Piece {
     fn status(self) -> &'static ArcRwSignal<Status> {
-        static ALL: LazyLock<[ArcRwSignal<Status>; 5 + View::ALL.len()]> = LazyLock::new(Default::default);
+        static ALL: LazyLock<[ArcRwSignal<Status>; 6 + View::ALL.len()]> = LazyLock::new(Default::default);
         &ALL[match self {
             Self::Home => 0,
             Self::Tools => 1,
             Self::Screens => 2,
             Self::PinTable => 3,
             Self::UnknownGlass => 4,
-            Self::View(view) => 5 + view as usize,
+            Self::Driver => 5,
+            Self::View(view) => 6 + view as usize,
         }]
     }
 
@@ -149,7 +151,7 @@ impl Piece {
 }
 
 pub fn start_loading_all() {
-    [Piece::Tools, Piece::Screens, Piece::Home, Piece::PinTable, Piece::UnknownGlass]
+    [Piece::Tools, Piece::Screens, Piece::Home, Piece::PinTable, Piece::UnknownGlass, Piece::Driver]
         .into_iter()
         .chain(View::ALL.map(Piece::View))
         .for_each(Piece::start_loading);

@@ -48,6 +48,7 @@ splits! {
     glass for Piece::View(View::Glass) => Code::Screen(views::glass::view),
     table for Piece::PinTable => Code::Screen(views::glass::pin_table),
     survey for Piece::UnknownGlass => Code::Screen(views::glass::unknown_glass),
+    driver for Piece::Driver => Code::Screen(views::glass::driver),
     import for Piece::View(View::Import) => Code::Screen(views::import::view),
     firmware for Piece::View(View::Firmware) => Code::Screen(views::firmware::view),
     tools for Piece::Tools => Code::Tools(all_tools()),

@@ -125,6 +125,12 @@ fn ways_out(figure: &'static Figure, player: Player, cursor: Memo<Option<usize>>
     group("bar ways-out", vec![open.into_any(), embed])
 }
 
+fn sketch(stage: Memo<Shared<Stage>>) -> AnyView {
+    let code = move || stage.read().code.clone().unwrap_or_default();
+    let copy = button("Copy the sketch", move || app().copy("the sketch", code())).done();
+    stack(vec![bar(vec![hint("All of that, as an Arduino sketch:"), copy]), source_code("Sketch", code)])
+}
+
 pub fn figure(figure: &'static Figure) -> AnyView {
     super::add_styles();
     let (app, chip, node) = (app(), app().chip.get_untracked(), NodeRef::<html::Figure>::new());
@@ -170,6 +176,7 @@ pub fn figure(figure: &'static Figure) -> AnyView {
             <figcaption aria-live=move || if playing.get() { "off" } else { "polite" }>
                 {live(move || prose(&caption.read()))}
             </figcaption>
+            {when(move || stage.read().code.is_some(), move || sketch(stage))}
         </figure>
     }
     .into_any()

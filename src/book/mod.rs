@@ -66,5 +66,5 @@ pub fn book(view: View, chapters: Vec<Chapter>, illustrate: Illustrate) -> AnyVi
             .map(|show| reveal(format!("at-{}", without_settings(&show)), true))
     });
     let text = paper::around(view, chapter::all(&chapters, illustrate));
-    group(if view == View::Guide { "book guide" } else { "book" }, vec![contents(view, &chapters), text])
+    group("book whole", vec![contents(view, &chapters), text])
 }

@@ -76,7 +76,7 @@ pub fn embed() -> AnyView {
         ]),
         problem(move || snippet.get().err()),
         if view == View::Guide { nothing() } else { super::share::left_out("snippet") },
-        code("Snippet", move || snippet.get().unwrap_or_default()),
+        source_code("Snippet", move || snippet.get().unwrap_or_default()),
         bar(vec![
             button("Copy snippet", move || {
                 snippet.get().into_iter().for_each(|snippet| app.copy("the snippet", snippet))

@@ -30,7 +30,7 @@ pub fn export() -> AnyView {
     let format = Memo::new(move |_| choices[chosen.get()]);
     let is_driver = Memo::new(move |_| format.get().is_none());
     let body = fresh(move || match is_driver.get() {
-        true => untrack(super::driver::driver),
+        true => untrack(crate::driver::driver),
         false => untrack(|| sequence(Memo::new(move |_| format.get().unwrap_or(Format::C)))),
     });
     group("export", vec![choice("Format", &names, chosen), body])
@@ -87,7 +87,10 @@ fn sequence(format: Memo<Format>) -> AnyView {
                 .or(has_errors.then(|| "This sequence has errors: see its findings before you flash it.".into()))
         }),
         live(move || format.get().advice().map_or_else(nothing, hint)),
-        code("Preview", preview),
+        fresh(move || match format.get() {
+            Format::C | Format::Arduino | Format::Rust | Format::MicroPython => source_code("Preview", preview),
+            _ => code("Preview", preview),
+        }),
     ]
     .into_any()
 }

@@ -1,6 +1,5 @@
 //! The one modal dialog, and what goes in it.
 
-mod driver;
 mod embed;
 mod export;
 mod link;

@@ -1,11 +1,13 @@
 use crate::state::app;
 use crate::widgets::*;
-use lcd_core::search::{Hit, RELATED, UNRELATED};
+use lcd_core::glass::PRESETS;
+use lcd_core::search::{Hit, RELATED, Target, UNRELATED, unknown_words};
 use leptos::prelude::*;
 
 const MOST_HITS: usize = 30;
-const ADVICE: &str = "Ask for something, such as \"max I2C clock\" or \"contrast\". Or try a command, register, pin or \
-                      parameter; a byte such as C8; or a part's number.";
+const ADVICE: &str = "Ask a question, such as \"Can it run at 5 V?\". Or try a command, a pin, a byte such as C8, or \
+    the \
+                      number of a chip or a glass.";
 
 fn open(hit: &Hit) {
     if hit.kind == UNRELATED {
@@ -13,10 +15,28 @@ fn open(hit: &Hit) {
     }
     app().dialog.set(None);
     app().jump(hit.chip, hit.target.clone());
-    if hit.kind == "answer" {
+    if let Target::Glass(index) = hit.target {
+        app().target.set(None);
+        app().start_beside(PRESETS[index].name);
+        crate::panels::fit_glass(Some((PRESETS[index].build)(hit.chip.sheet().columns)), "preset");
+    } else if ["answer", "finding"].contains(&hit.kind) {
         app().say(format!("{}: {}", hit.title, hit.detail));
     } else if hit.kind == RELATED {
         app().say(format!("{} is not emulated. {}.", hit.title, hit.detail));
+    }
+}
+
+/// What kind of thing a hit is, and on which chip if that is another.
+fn origin(hit: &Hit) -> String {
+    let kind = match hit.target {
+        Target::Guide(_) if ["chapter", "passage"].contains(&hit.kind) => "guide",
+        Target::Overview(_) if ["chapter", "passage"].contains(&hit.kind) => "overview",
+        _ => hit.kind,
+    };
+    if kind == UNRELATED || hit.chip == app().chip.get_untracked() {
+        kind.into()
+    } else {
+        format!("{} {kind}", hit.chip)
     }
 }
 
@@ -39,21 +59,18 @@ pub fn search() -> AnyView {
         event.prevent_default();
     };
     let item = move |(index, hit): (usize, Hit)| {
-        let words = vec![
-            span("title", text(&hit.title)),
-            span(
-                "badge",
-                text(if hit.kind == UNRELATED { hit.kind.into() } else { format!("{} {}", hit.chip, hit.kind) }),
-            ),
-            span(if hit.kind == "answer" { "" } else { "hint" }, text(&hit.detail)),
-        ];
+        let words =
+            vec![span("title", text(&hit.title)), span("badge", text(origin(&hit))), span("detail", text(&hit.detail))];
         let (id, is_chosen) = (format!("hit-{index}"), move || (chosen.get() == index).to_string());
         view! { <li role="option" id=id aria-selected=is_chosen on:click=move |_| open(&hit)>{words}</li> }
     };
     let advice = move || match (query.read().is_empty(), hits.read().is_empty()) {
         (true, _) => ADVICE.into(),
         (_, true) => "Nothing matches.".into(),
-        _ => String::new(),
+        _ => match unknown_words(&query.read(), app().chip.get()) {
+            words if words.is_empty() || !query.read().contains(' ') => String::new(),
+            words => format!("Nothing about this chip mentions {}.", lcd_core::units::quoted(&words.join(", "))),
+        },
     };
     let items = fresh(move || hits.get().into_iter().enumerate().map(item).collect_view().into_any());
     view! {

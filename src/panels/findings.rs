@@ -12,7 +12,7 @@ pub fn severity_mark(severity: Severity) -> AnyView {
         Severity::Warning => ("badge warning", "The glass may not show what you meant."),
         Severity::Note => ("badge", "Worth knowing, but no fault."),
     };
-    mark(class, <&str>::from(severity), tip)
+    explained(tip, span(class, text(<&str>::from(severity))))
 }
 
 fn item(finding: &Finding, remedy: AnyView) -> AnyView {
@@ -20,11 +20,16 @@ fn item(finding: &Finding, remedy: AnyView) -> AnyView {
     let repeats =
         if finding.places.len() > 1 { format!(" and {} more", finding.places.len() - 1) } else { String::new() };
 
-    let code = mark("code", <&str>::from(finding.code), "This finding's code, as the docs and the API give it.");
-    let mut links = vec![severity_mark(finding.severity), code];
+    let code = <&str>::from(finding.code);
+    let title = mark("title", finding.code.title(), format!("The docs and the API call this {code}."));
+    let mut links = vec![severity_mark(finding.severity), title];
     if !finding.places.is_empty() {
         let name = format!("step {}{repeats}", place.step + 1);
-        links.push(button(name, move || app.seek(place.unit + 1)).class("link").done());
+        let show_step = move || {
+            app.wants_steps.set(true);
+            app.seek(place.unit + 1);
+        };
+        links.push(button(name, show_step).class("link").done());
     }
     links.extend(
         topic
@@ -53,23 +58,25 @@ fn fix_button(trace: &Trace, index: usize) -> AnyView {
 
 /// The outcome has a sign and a colour, so that neither is needed to tell it.
 fn verdict_on(trace: &Trace) -> AnyView {
-    let (class, sign, tip) = match Outcome::of(&trace.findings) {
-        Outcome::Right => ("verdict right", "✓", "No errors and no warnings"),
-        Outcome::Doubtful => ("verdict doubtful", "?", "Warnings, but no errors"),
-        Outcome::Wrong => ("verdict wrong", "✗", "At least one error"),
+    let (class, sign) = match Outcome::of(&trace.findings) {
+        Outcome::Right => ("verdict right", "✓"),
+        Outcome::Doubtful => ("verdict doubtful", "?"),
+        Outcome::Wrong => ("verdict wrong", "✗"),
     };
-    paragraph(class, vec![mark("sign", sign, tip), span("", text(trace.verdict()))].into_any())
+    headline(class, sign, trace.verdict())
+}
+
+pub fn headline(class: &'static str, sign: &str, words: impl Into<String>) -> AnyView {
+    paragraph(class, vec![span("sign", text(sign)), span("", text(words))].into_any())
 }
 
 /// Why the steps' verdict would not be one on what the user is looking at.
 fn why_withheld() -> Option<String> {
-    let (app, document) = (app(), app().document.read());
-    let has_run = document.firmware.as_ref().is_some_and(|firmware| firmware.is_current && firmware.made_steps);
+    let app = app();
     match (app.view.get(), app.unread.get()) {
         (View::Import, Some(name)) => Some(format!("No verdict: {name} could not be read.")),
         (View::Import, None) if app.is_untouched() => Some("No verdict: nothing has been imported yet.".into()),
-        _ if document.draft.is_some() => Some("No verdict: the sequence text has an error.".into()),
-        (View::Firmware, _) if !has_run => Some("No verdict: the steps are not from a run of this source.".into()),
+        _ if app.document.read().draft.is_some() => Some("No verdict: the sequence text has an error.".into()),
         _ => None,
     }
 }
@@ -77,7 +84,7 @@ fn why_withheld() -> Option<String> {
 pub fn verdict() -> AnyView {
     let withheld = Memo::new(|_| why_withheld());
     live(move || match withheld.get() {
-        Some(why) => paragraph("verdict none", vec![mark("sign", "–", "No verdict"), span("", text(why))].into_any()),
+        Some(why) => headline("verdict none", "–", why),
         None => verdict_on(&app().trace.get()),
     })
 }
@@ -103,13 +110,10 @@ pub fn finding_list() -> AnyView {
 }
 
 pub fn finding_list_with(remedy: Remedy) -> AnyView {
-    fresh(move || {
-        let trace = app().trace.get();
-        vec![verdict_on(&trace), items(&trace, &remedy)].into_any()
-    })
+    vec![verdict(), fresh(move || items(&app().trace.get(), &remedy))].into_any()
 }
 
-/// Only an embed has the verdict here. The whole page has it in the dock.
+/// Only an embed has the verdict here. The whole page has it in the dock, or in the view.
 pub fn findings() -> AnyView {
     let verdict = if app().is_embedded { verdict() } else { nothing() };
     let list = fresh(|| items(&app().trace.get(), &fix_button));

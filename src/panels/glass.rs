@@ -10,6 +10,7 @@ use lcd_core::units::decimal;
 use leptos::prelude::*;
 
 const MOST_HEIGHT: f64 = 150.0;
+const LARGE_SEGMENT_HEIGHT: f64 = 230.0;
 const LARGE_HEIGHT: f64 = 264.0;
 /// A dialog's heading and padding, and the bezel.
 const DIALOG_MARGIN: f64 = 110.0;
@@ -165,7 +166,10 @@ pub fn glass() -> AnyView {
 
 pub fn large_glass() -> AnyView {
     let has_pixels = app().sheet().geometry.has_pixels;
-    captioned(if has_pixels { matrix_figure(|_| LARGE_HEIGHT) } else { segment_figure(LARGE_HEIGHT) }, nothing())
+    captioned(
+        if has_pixels { matrix_figure(|_| LARGE_HEIGHT) } else { segment_figure(LARGE_SEGMENT_HEIGHT) },
+        nothing(),
+    )
 }
 
 pub fn window_glass() -> AnyView {

@@ -21,7 +21,7 @@ fn keep_cursor_in_sight() -> Option<()> {
     Some(())
 }
 
-pub fn inspector() -> AnyView {
+pub fn inspector(is_editing: Memo<bool>) -> AnyView {
     let app = app();
     let page = Memo::new(move |_| {
         let (trace, step) = (app.trace.get(), app.step.get()?);
@@ -56,12 +56,13 @@ pub fn inspector() -> AnyView {
         Ok(())
     };
     let line = move || step().map_or(String::new(), |(_, step)| Step { recorded: None, ..step }.to_string());
+    let editor = move || group("edits", vec![entry("Edit", "line", Commit::WhenDone, line, rewrite)]);
     group(
         "inspector",
         vec![
             token_buttons(in_page, usize::MAX),
             paragraph("caption", live_text(meaning)),
-            group("edits", vec![entry("Edit", "line", Commit::WhenDone, line, rewrite)]),
+            when(move || is_editing.get(), editor),
         ],
     )
 }

@@ -14,7 +14,7 @@ mod tokens;
 mod typing;
 mod wiring;
 
-pub use findings::{finding_list, finding_list_with, findings, verdict};
+pub use findings::{finding_list, finding_list_with, findings, headline, verdict};
 pub use glass::{cell_words, glass, glass_words, large_glass, marks, shown_matrix, tones, window_glass};
 pub use presets::{fit_glass, presets, save_pin_table};
 pub use registers::registers;
@@ -25,6 +25,16 @@ pub use wiring::{rewire, supply_box, wiring};
 
 use crate::state::{View, app};
 use leptos::prelude::*;
+
+/// The view has the glass in it, so the side panel does not.
+pub fn has_large_glass() -> bool {
+    match app().view.get() {
+        View::Firmware => true,
+        View::Import => !app().is_embedded,
+        View::Glass => ["screens", "driver"].contains(&app().show.read().as_str()),
+        _ => false,
+    }
+}
 
 /// An embed of one row of the command table.
 pub fn is_single_command() -> bool {

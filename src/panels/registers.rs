@@ -14,7 +14,12 @@ fn device_picker() -> AnyView {
             format!("{index}: {} at {:02X}, sub-address {}", device.chip, device.address(), device.sub)
         });
         if devices.len() > 1 {
-            select("Chip", names.collect(), move || app.device.get(), move |device| app.pick_device(device))
+            select(
+                "Chip of the cascade",
+                names.collect(),
+                move || app.device.get(),
+                move |device| app.pick_device(device),
+            )
         } else {
             nothing()
         }
@@ -38,25 +43,20 @@ pub fn registers() -> AnyView {
     let register = move |(index, field): (usize, &'static Field)| {
         let state = Memo::new(move |_| states.read().get(index).copied().unwrap_or_default());
         let mark = move || if state.get().1 { "changed" } else { "" };
+        let in_words = move || format!("{}: {} ", field.name, field.meaning(state.get().0));
+        let symbol = move || format!("{} = {}", field.symbol, state.get().0);
         view! {
-            <li class=move || format!("mark {} {}", field_class(sheet.get().sheet(), field), mark()) tabindex="0"
-                data-tip=move || format!("{}: {}", field.name, field.meaning(state.get().0))>
-                <b>{field.symbol}</b>" "{live_text(move || state.get().0.to_string())}
-            </li>
+            <li class=mark>{live_text(in_words)}{span(field_class(sheet.get().sheet(), field), live_text(symbol))}</li>
         }
     };
     let list = fresh(move || {
         let registers = sheet.get().sheet().registers.iter().copied().enumerate().map(register).collect_view();
         view! { <ul aria-label="Registers">{registers}</ul> }.into_any()
     });
-    let face = live_text(move || format!("All {}", sheet.get().sheet().registers.len()));
-    let unfold = Button::new(
-        vec![face, span("offscreen", text(" registers"))].into_any(),
-        Box::new(move || is_unfolded.update(|is_unfolded| *is_unfolded = !*is_unfolded)),
-    )
-    .tip("Shows every register, not only those that just changed")
-    .pressed(move || is_unfolded.get())
-    .class("quiet");
+    let unfold = button("Registers", move || is_unfolded.update(|is_unfolded| *is_unfolded = !*is_unfolded))
+        .tip("Shows every register, not only those that just changed")
+        .pressed(move || is_unfolded.get())
+        .class("quiet");
     let row = view! {
         <div class="register-row" class:folded=move || !is_unfolded.get()
             class:has-changes=move || states.read().iter().any(|state| state.1)>

@@ -8,6 +8,7 @@ use super::selecting::{on_key, select_step};
 use crate::state::{Focus, Shared, app};
 use crate::widgets::*;
 use lcd_core::chip::{Machine, Role};
+use lcd_core::findings::Doubt;
 use lcd_core::screens::what_changed;
 use lcd_core::sequence::Op;
 use lcd_core::trace::{Token, Trace};
@@ -66,6 +67,9 @@ fn meaning(trace: &Shared<Trace>, index: usize) -> String {
         }
         None => trace.summary(index),
     };
+    if let Some(doubt) = Doubt::carried_by(step) {
+        return doubt.message;
+    }
     match (&step.op, &step.comment[..]) {
         (_, "") => summary(),
         (Op::Note | Op::Wait(_), comment) => format!("# {comment}"),

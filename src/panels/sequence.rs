@@ -3,7 +3,7 @@
 use super::inspector::inspector;
 use super::rows::rows;
 use super::selecting::move_selected;
-use crate::state::{Dialog, app};
+use crate::state::{Dialog, View, app};
 use crate::widgets::*;
 use lcd_core::document::Action;
 use lcd_core::export::Format;
@@ -122,12 +122,20 @@ pub fn sequence() -> AnyView {
                 .done(),
         ],
     );
-    let tools = bar(vec![
-        segmented(&["Rows", "Text"], move || is_text.get().into(), choose),
-        group("bar edits", vec![history, when(move || !is_text.get(), row_buttons), samples()]),
-    ]);
-    let body =
-        fresh(move || if is_text.get() { untrack(editor) } else { untrack(|| vec![rows(), inspector()].into_any()) });
+    // Commands is where a sequence is made. Elsewhere it is read, until the user asks.
+    let was_asked = RwSignal::new(false);
+    let is_editing = Memo::new(move |_| was_asked.get() || is_text.get() || app.view.get() == View::Commands);
+    let form = fresh(move || match is_editing.get() {
+        true => segmented(&["Rows", "Text"], move || is_text.get().into(), choose),
+        false if app.is_read_only => nothing(),
+        false => button("Edit the steps", move || was_asked.set(true)).done(),
+    });
+    let changes = move || vec![when(move || !is_text.get(), row_buttons), samples()].into_any();
+    let tools = bar(vec![form, group("bar edits", vec![history, when(move || is_editing.get(), changes)])]);
+    let body = fresh(move || match is_text.get() {
+        true => untrack(editor),
+        false => untrack(|| vec![rows(), inspector(is_editing)].into_any()),
+    });
     view! { <section class="sequence" aria-label="Sequence">{tools}{body}</section> }.into_any()
 }
 
@@ -144,8 +152,7 @@ pub fn copy_bar() -> AnyView {
     group(
         "bar copy",
         vec![
-            span("", text("Copy as")),
-            formats,
+            group("bar formats", vec![span("", text("Copy as")), formats]),
             if app.is_embedded { nothing() } else { connect.done() },
             button("Export…", move || app.dialog.set(Some(Dialog::Export))).class("primary").done(),
         ],

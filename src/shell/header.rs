@@ -65,8 +65,9 @@ pub fn header() -> AnyView {
         <header>
             <h1><a href="#/" on:click=go_home>{icon(EIGHT)}"LCD Explorer"</a></h1>
             {picker()}
+            {when(move || !app.is_home.get(), project)}
             {tools}
-            {when(move || !app.is_home.get(), || vec![tabs(), project()].into_any())}
+            {when(move || !app.is_home.get(), tabs)}
         </header>
     }
     .into_any()

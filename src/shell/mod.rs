@@ -11,7 +11,7 @@ mod transport;
 pub use home::{home, weigh};
 
 use crate::pieces::{Piece, from_tools, start_loading_all};
-use crate::state::{Dialog, View, app};
+use crate::state::{Dialog, Layout, View, app};
 use crate::widgets::*;
 use crate::{browser, dialogs, panels};
 use leptos::prelude::*;
@@ -66,17 +66,30 @@ fn workspace() -> AnyView {
         Some(departure) => from_tools(move |tools| (tools.twin_offer)(departure.clone())),
         None => nothing(),
     });
+    let has = |layout: Layout| move || app().view.get().layout() == layout;
+    let around = move || {
+        let footer = view! { <footer>{transport::transport()}{side.toggle()}</footer> }.into_any();
+        vec![side.handle(), side::aside(side::all_panels), footer, side::dock()].into_any()
+    };
+    let is_alone = move || has(Layout::Reading)() || awaits_traffic();
     view! {
         {twin_offer}
-        <div class="workspace" class:folded=move || side.is_folded() style:--side=move || side.css_width()>
+        <div class="workspace" class:folded=move || side.is_folded() class:alone=is_alone
+            class:wide=has(Layout::Wide) style:--side=move || side.css_width()>
             {main_view()}
-            {side.handle()}
-            {side::aside(side::all_panels)}
-            <footer>{transport::transport()}{side.toggle()}</footer>
-            {side::dock()}
+            {when(move || !is_alone(), around)}
         </div>
     }
     .into_any()
+}
+
+/// The steps are not yet of what the view is about, so there is nothing to play or export.
+fn awaits_traffic() -> bool {
+    match app().view.get() {
+        View::Import => app().is_untouched(),
+        View::Firmware => app().document.read().firmware.is_none(),
+        _ => false,
+    }
 }
 
 fn whole() -> AnyView {
@@ -92,13 +105,13 @@ fn embedded() -> AnyView {
         let has_sequence =
             || [View::Commands, View::Import].contains(&crate::state::app().view.get()) && !panels::is_single_command();
         let steps = || vec![panels::sequence(), panels::findings(), panels::copy_bar()].into_any();
-        vec![panels::glass(), when(has_sequence, steps)]
+        vec![when(|| !panels::has_large_glass(), panels::glass), when(has_sequence, steps)]
     });
     let link = move || app.full_link().unwrap_or_else(|_| format!("{}{}", browser::page_url(), app.route(None)));
     let is_part = move || panels::is_single_command() || app.shows_only_device();
     let is_moving = move || !shows(&[View::Die, View::Specs, View::Guide])() && !is_part();
     let has_side = move || {
-        (shows(&[View::Commands, View::Import, View::Firmware])() && !app.shows_only_device())
+        shows(&[View::Commands, View::Import])()
             || (shows(&[View::Ram, View::Cascade])() && !app.sheet().geometry.has_pixels)
     };
     view! {

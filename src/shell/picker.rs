@@ -1,6 +1,5 @@
-//! The choice of chip: links where there is room for them, and a list where there is not.
+//! The choice of chip.
 
-use super::tabs::link;
 use crate::state::app;
 use crate::widgets::*;
 use lcd_core::datasheet::ChipId;
@@ -19,31 +18,21 @@ fn families() -> Vec<(&'static str, Vec<ChipId>)> {
     families
 }
 
-fn links() -> AnyView {
-    let chip_link = |chip: ChipId| link(text(chip.sheet().name), move || (chip, app().view.get()));
-    let family = |(name, chips): (&'static str, Vec<ChipId>)| {
-        group("family", [span("", text(name))].into_iter().chain(chips.into_iter().map(chip_link)).collect())
-    };
-    let all: Vec<AnyView> = families().into_iter().map(family).collect();
-    view! { <nav class="chips" aria-label="Chip">{all}</nav> }.into_any()
-}
-
-pub fn list(label: &'static str, choose: fn(ChipId)) -> AnyView {
+pub fn picker() -> AnyView {
     let (app, node) = (app(), NodeRef::<leptos::html::Select>::new());
     let option = |chip: ChipId| view! { <option>{chip.sheet().name}</option> }.into_any();
     let family = |(name, chips): (&'static str, Vec<ChipId>)| {
         view! { <optgroup label=name>{chips.into_iter().map(option).collect::<Vec<_>>()}</optgroup> }.into_any()
     };
     let changed = move |event: web_sys::Event| {
-        if let Ok(chip) = event_target_value(&event).parse() {
-            untrack(|| choose(chip));
-        }
+        untrack(|| match event_target_value(&event).parse() {
+            Ok(chip) if app.is_home.get() => app.open_example(chip),
+            Ok(chip) => app.go(chip, app.view.get(), ""),
+            Err(_) => {}
+        })
     };
     effect(move || node.get().map(|select| select.set_value(app.sheet().name)));
     let all: Vec<AnyView> = families().into_iter().map(family).collect();
-    view! { <select node_ref=node class="chip-list" aria-label=label on:change=changed>{all}</select> }.into_any()
-}
-
-pub fn picker() -> AnyView {
-    group("picker", vec![links(), list("Chip", |chip| app().go(chip, app().view.get(), ""))])
+    let list = view! { <select node_ref=node aria-label="Chip" on:change=changed>{all}</select> };
+    group("picker", vec![list.into_any(), span("hint", live_text(move || app.sheet().summary.into()))])
 }

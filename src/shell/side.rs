@@ -2,7 +2,7 @@
 
 use crate::browser::storage;
 use crate::panels;
-use crate::state::app;
+use crate::state::{Layout, app};
 use crate::widgets::*;
 use leptos::prelude::*;
 
@@ -17,6 +17,10 @@ pub struct Side {
     width: RwSignal<i32>,
 }
 
+fn is_on_request() -> bool {
+    app().view.get().layout() == Layout::Wide
+}
+
 impl Side {
     pub fn new() -> Self {
         let stored = storage().and_then(|storage| storage.get_item(KEY).ok()??.parse::<i32>().ok());
@@ -25,7 +29,7 @@ impl Side {
     }
 
     pub fn is_folded(self) -> bool {
-        self.width.get() < 0
+        if is_on_request() { !app().wants_steps.get() } else { self.width.get() < 0 }
     }
 
     pub fn css_width(self) -> String {
@@ -42,10 +46,14 @@ impl Side {
     }
 
     pub fn toggle(self) -> AnyView {
-        Button::icon("Side panel", "M2 3h12v10H2zM10 3v10", move || self.set(-self.width.get()))
-            .tip("Shows or hides the side panel")
+        let toggle = move || match is_on_request() {
+            true => app().wants_steps.update(|wants| *wants = !*wants),
+            false => self.set(-self.width.get()),
+        };
+        Button::new(vec![icon("M2 3h12v10H2zM10 3v10"), text("Steps")].into_any(), Box::new(toggle))
+            .tip("Shows or hides the side panel, which has each step on the bus")
             .pressed(move || !self.is_folded())
-            .class("icon quiet fold")
+            .class("quiet fold")
             .done()
     }
 
@@ -82,10 +90,12 @@ pub fn aside(panels: fn() -> Vec<AnyView>) -> AnyView {
 }
 
 pub fn all_panels() -> Vec<AnyView> {
-    vec![panels::glass(), panels::registers(), panels::sequence(), panels::findings()]
+    let findings = when(|| !app().view.get().gives_verdict(), panels::findings);
+    vec![when(|| !panels::has_large_glass(), panels::glass), panels::registers(), panels::sequence(), findings]
 }
 
 /// The verdict, Copy and Export, which stay in sight whatever else scrolls or folds.
 pub fn dock() -> AnyView {
-    view! { <section class="dock" aria-label="Result">{panels::verdict()}{panels::copy_bar()}</section> }.into_any()
+    let verdict = when(|| !app().view.get().gives_verdict(), panels::verdict);
+    view! { <section class="dock" aria-label="Result">{verdict}{panels::copy_bar()}</section> }.into_any()
 }

@@ -15,22 +15,17 @@ const DEBUG: [(View, &str); 4] = [
     (View::Waveforms, "Waveforms"),
 ];
 
-/// A real link, so that it can be opened in a new tab.
-pub fn link(face: AnyView, place: impl Fn() -> (ChipId, View) + Send + Sync + 'static) -> AnyView {
-    link_to(face, Signal::derive(place))
-}
-
-fn link_to(face: AnyView, place: Signal<(ChipId, View)>) -> AnyView {
+/// A real link to a part of a view, so that it can be opened in a new tab.
+pub fn link(face: AnyView, chip: ChipId, view: View, show: &'static str) -> AnyView {
     let app = app();
     let follow = move |event: web_sys::MouseEvent| {
         if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
             event.prevent_default();
-            let (chip, view) = place.get_untracked();
-            app.go(chip, view, "");
+            app.go(chip, view, show);
         }
     };
-    let is_current = move || (!app.is_home.get() && place.get() == (app.chip.get(), app.view.get())).then_some("page");
-    let href = move || Route::new(place.get().0, place.get().1).to_string();
+    let is_current = move || (!app.is_home.get() && view == app.view.get()).then_some("page");
+    let href = Route::new(chip, view).with("show", (!show.is_empty()).then(|| show.into())).to_string();
     view! { <a href=href aria-current=is_current on:click=follow>{face}</a> }.into_any()
 }
 
@@ -40,7 +35,7 @@ fn groups(chip: ChipId) -> AnyView {
     let read: Vec<_> = View::of(chip).filter(is_for_reading).map(named).collect();
     let one = |(title, tabs): (&str, &[(View, &str)])| {
         let offered = tabs.iter().filter(|tab| tab.0.on(chip) == tab.0);
-        let links = offered.map(|&(view, name)| link(text(name), move || (chip, view)));
+        let links = offered.map(|&(view, name)| link(text(name), chip, view, ""));
         group("family", [span("", text(title))].into_iter().chain(links).collect())
     };
     [("Read", &read[..]), ("Build", &BUILD), ("Debug", &DEBUG)].into_iter().map(one).collect::<Vec<_>>().into_any()

@@ -31,10 +31,9 @@ pub fn transport() -> AnyView {
         format!("step {} of {}{time}", app.insertion_point(), app.trace.read().steps.len())
     };
     let finding = move || app.trace.read().next_finding(app.cursor.get()).or_else(|| app.trace.read().next_finding(0));
-    let next_finding = button("Next finding", move || finding().into_iter().for_each(|cursor| app.seek(cursor)))
-        .enabled(move || finding().is_some())
-        .done();
-    let next_change = button("Next change", || wasm_bindgen_futures::spawn_local(to_next_screen()))
+    let to_finding = move || finding().into_iter().for_each(|cursor| app.seek(cursor));
+    let next_finding = when(move || finding().is_some(), move || button("Next finding", to_finding).done());
+    let next_change = button("Next screen", || wasm_bindgen_futures::spawn_local(to_next_screen()))
         .enabled(move || !app.trace.read().changes().is_empty())
         .done();
     let steps = group(

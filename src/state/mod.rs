@@ -15,7 +15,7 @@ pub use embed::DEVICE_PART;
 pub use focus::Focus;
 pub use playback::{SPEEDS, ticker};
 pub use projects::Standing;
-pub use route::{Route, View};
+pub use route::{Layout, Route, View};
 pub use showing::{Checked, Showing, Solver};
 
 use crate::browser;
@@ -131,6 +131,8 @@ pub struct App {
     /// What a search or a finding has asked a view to show.
     pub target: RwSignal<Option<Target>>,
     pub dialog: RwSignal<Option<Dialog>>,
+    /// The user has opened the side panel on a view that goes without it.
+    pub wants_steps: RwSignal<bool>,
     pub alert: RwSignal<Option<Alert>>,
     pub departure: RwSignal<Option<Departure>>,
     pub toast: RwSignal<String>,
@@ -241,6 +243,7 @@ impl App {
             focus: RwSignal::new(Focus::Nothing),
             target: RwSignal::new(None),
             dialog: RwSignal::new(None),
+            wants_steps: RwSignal::new(false),
             alert: RwSignal::new(None),
             departure: RwSignal::new(None),
             toast: RwSignal::default(),

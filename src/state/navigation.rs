@@ -185,15 +185,17 @@ impl App {
         });
     }
 
-    /// The start page opens on a glass that is small enough to read on a phone.
+    /// That of the latest project. A newcomer gets a glass that is small enough to read on a phone.
     fn home_chip() -> ChipId {
         const MOST_COLUMNS: usize = 40;
-        ChipId::cascading().find(|chip| chip.sheet().columns <= MOST_COLUMNS).unwrap_or(Route::default().chip)
+        let latest = store::projects_on("").first().and_then(|id| store::chip(id).parse().ok());
+        let small = || ChipId::cascading().find(|chip| chip.sheet().columns <= MOST_COLUMNS);
+        latest.or_else(small).unwrap_or(Route::default().chip)
     }
 
     pub fn go_home(&'static self) {
         self.visit(|| {
-            self.open_example(Self::home_chip());
+            self.open_example(self.chip.get());
             self.is_home.set(true);
         });
     }
@@ -206,6 +208,7 @@ impl App {
             Target::Pad(_) => (View::Die, ""),
             Target::Register(_) => (View::Specs, "registers"),
             Target::Parameter(_) => (View::Specs, ""),
+            Target::Glass(_) => (View::Glass, ""),
         };
         self.go(chip, view, show);
         self.target.set(Some(target));

@@ -21,6 +21,17 @@ pub enum View {
     Firmware,
 }
 
+/// How much of the page stands around a view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// Nothing.
+    Reading,
+    /// It has a large glass of its own, and the side panel opens on request.
+    Wide,
+    /// The side panel and the playback bar.
+    Workbench,
+}
+
 impl View {
     pub const ALL: [Self; 11] = [
         Self::Overview,
@@ -39,6 +50,19 @@ impl View {
     pub fn name(self) -> &'static str {
         ["Overview", "Guide", "Commands", "RAM", "Waveforms", "Cascade", "Die", "Specs", "Glass", "Import", "Firmware"]
             [self as usize]
+    }
+
+    pub fn layout(self) -> Layout {
+        match self {
+            Self::Overview | Self::Guide | Self::Die | Self::Specs => Layout::Reading,
+            Self::Glass | Self::Import | Self::Firmware => Layout::Wide,
+            Self::Commands | Self::Ram | Self::Waveforms | Self::Cascade => Layout::Workbench,
+        }
+    }
+
+    /// It lists the findings itself, under their verdict.
+    pub fn gives_verdict(self) -> bool {
+        matches!(self, Self::Import | Self::Firmware)
     }
 
     pub fn key(self) -> String {

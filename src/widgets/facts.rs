@@ -15,7 +15,7 @@ pub fn badge(source: Source) -> AnyView {
     mark(badge_class(source), source.name(), tips[source as usize])
 }
 
-pub fn badge_class(source: Source) -> &'static str {
+fn badge_class(source: Source) -> &'static str {
     ["badge", "badge erratum", "badge twin", "badge assumed"][source as usize]
 }
 

@@ -123,10 +123,6 @@ pub fn folded(title: impl Into<String>, build: impl Fn() -> AnyView + Send + Syn
     inner(title.into(), is_open, when(move || is_open.get(), build))
 }
 
-pub fn code(label: &'static str, content: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
-    view! { <pre tabindex="0" role="group" aria-label=label>{live_text(content)}</pre> }.into_any()
-}
-
 pub struct Row {
     pub id: Option<String>,
     pub cells: Vec<AnyView>,

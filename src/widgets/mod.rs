@@ -1,6 +1,7 @@
 //! What every view is made of. Each piece boxes its closures at once, so that it is compiled only once.
 
 mod buttons;
+mod code;
 mod facts;
 mod files;
 mod inputs;
@@ -8,6 +9,7 @@ mod layout;
 mod size;
 
 pub use buttons::*;
+pub use code::*;
 pub use facts::*;
 pub use files::*;
 pub use inputs::*;

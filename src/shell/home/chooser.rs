@@ -31,7 +31,7 @@ fn row((chip, needed): (ChipId, Result<usize, String>), volts: Option<f64>) -> A
     let face = vec![span("title", text(sheet.name)), span("hint", text(sheet.summary)), span(class, text(remark))];
     match wished {
         Some(route) => view! { <a href=route.to_string()>{face}</a> }.into_any(),
-        None => link(face.into_any(), move || (chip, View::Overview)),
+        None => link(face.into_any(), chip, View::Overview, ""),
     }
 }
 

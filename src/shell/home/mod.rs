@@ -1,13 +1,15 @@
 //! The start page: a glass to type on, the errands, recent projects and a choice of chip.
 
 mod chooser;
+mod errands;
 
 pub use chooser::weigh;
 
-use super::{picker, tabs::link};
+use super::tabs::link;
 use crate::panels;
 use crate::state::{Dialog, View, app, store};
 use crate::widgets::*;
+use errands::{ERRANDS, Errand};
 use lcd_core::sequence::Step;
 use leptos::prelude::*;
 
@@ -28,51 +30,27 @@ fn playground() -> AnyView {
         _ = (app.chip.get(), app.openings.get());
         untrack(|| {
             let text_box = if app.sheet().geometry.has_pixels {
-                link(text("Type, draw or drop an image on it"), move || (app.chip.get(), View::Glass))
+                link(text("Type, draw or drop an image on it"), app.chip.get(), View::Glass, "")
             } else {
                 panels::text_box("Type on it")
             };
             stack(vec![panels::large_glass(), text_box])
         })
     });
-    let chip = picker::list("Chip to try", |chip| crate::state::app().open_example(chip));
-    let sent = vec![bar(vec![span("hint", text("The bytes for")), chip]), code("Bytes", bytes), panels::copy_bar()];
+    let heading = paragraph("hint", live_text(move || format!("The bytes for {}", app.chip.get())));
+    let sent = vec![heading, code("Bytes", bytes), panels::copy_bar()];
     group("playground", vec![glass, group("stack sent", sent)])
 }
 
 fn errands() -> AnyView {
-    let errand = |(name, words, path, view): (&str, &str, &'static str, View)| {
-        let face = vec![icon(path), span("title", text(name)), span("hint", text(words))];
-        link(face.into_any(), move || (app().chip.get(), view))
+    let cards = || {
+        let card = |errand: &Errand| {
+            let face = vec![icon(errand.icon), span("title", text(errand.name)), span("hint", text(errand.words))];
+            link(face.into_any(), app().chip.get(), errand.place.0, errand.place.1)
+        };
+        ERRANDS.iter().map(card).collect::<Vec<_>>().into_any()
     };
-    let all = [
-        (
-            "Build commands",
-            "Click bits together, see what the chip does, and copy the bytes.",
-            "M2 3h5v4H2zM9 3h5v4H9zM2 9h5v4H2zM11.500 9v4M9.500 11h4",
-            View::Commands,
-        ),
-        (
-            "Make a driver",
-            "Paste your glass's pin table, then export code for it.",
-            "M5 4 1.500 8 5 12M11 4l3.500 4-3.500 4M9 3 7 13",
-            View::Glass,
-        ),
-        (
-            "Debug a display",
-            "Drop your firmware or a capture, and see the byte at fault.",
-            "M1 11h3V5h3v6h3V5h3v6h2",
-            View::Import,
-        ),
-        (
-            "Learn the chip",
-            "Read a guide with live figures, and see how to wire it.",
-            "M8 4.500C6.500 3 4 3 2 3v9.500c2 0 4.500 0 6 1.500 1.500-1.500 4-1.500 6-1.500V3c-2 0-4.500 0-6 1.500V14",
-            View::Overview,
-        ),
-    ];
-    view! { <nav class="errands" aria-label="Errands">{all.into_iter().map(errand).collect::<Vec<_>>()}</nav> }
-        .into_any()
+    view! { <nav class="errands" aria-label="Errands">{fresh(cards)}</nav> }.into_any()
 }
 
 fn recent() -> AnyView {

@@ -5,11 +5,11 @@ use super::bits::{bits, field_control};
 use crate::panels::{is_single_command, token_strip};
 use crate::state::app;
 use crate::widgets::*;
-use lcd_core::datasheet::{Bus, Effect, Field, Note, Topic, Word};
+use lcd_core::datasheet::{Bus, Effect, Field, Note, Source, Topic, Word};
 use lcd_core::glass::why_unseen;
 use lcd_core::sequence::{Step, add, spellings};
 use lcd_core::trace::Trace;
-use lcd_core::units::hex;
+use lcd_core::units::{count, hex};
 use leptos::prelude::*;
 use std::ops::Range;
 use std::sync::Arc;
@@ -59,6 +59,20 @@ fn framing(addition: Result<Addition, String>) -> AnyView {
         false => vec![span("hint", text(format!("continues step {}:", addition.replaces.end))), token_strip(&tokens)]
             .into_any(),
     }
+}
+
+/// A button that says what there is, and the notes that it opens.
+fn command_notes(notes: Vec<&'static Note>) -> (AnyView, AnyView) {
+    if notes.is_empty() || is_single_command() {
+        return (nothing(), note_list(notes));
+    }
+    let is_open = RwSignal::new(false);
+    let (name, class) = match notes.iter().any(|note| note.source == Source::Erratum) {
+        true => ("Datasheet error".into(), "link note-button problem"),
+        false => (count(notes.len(), "note"), "link note-button"),
+    };
+    let toggle = button(name, move || is_open.update(|is_open| *is_open = !*is_open)).pressed(move || is_open.get());
+    (toggle.class(class).done(), when(move || is_open.get(), move || note_list(notes.clone())))
 }
 
 pub fn row(table: Table, index: usize) -> AnyView {
@@ -121,13 +135,7 @@ pub fn row(table: Table, index: usize) -> AnyView {
     }
     let control = |&field: &&'static Field| explained(field.name, field_control(word, field));
     let fields: Vec<AnyView> = command.fields.iter().filter(|_| !is_read).map(control).collect();
-    let notes = move || sheet.notes_about(Topic::Command(command.effect));
-    let note_mark = |note: &Note| {
-        let tip = format!("{}: {}", note.source.name(), note.text);
-        mark(badge_class(note.source), ["i", "!", "≈", "?"][note.source as usize], tip)
-    };
-    let marks = group("note-marks", notes().into_iter().map(note_mark).collect());
-    let notes = when(move || is_active.get(), move || note_list(notes()));
+    let (notes_button, notes) = command_notes(sheet.notes_about(Topic::Command(command.effect)));
     let number = if command.number > 0 { command.number.to_string() } else { String::new() };
     let (enter, leave) = (
         move || _ = table.active.try_set(Some(index)),
@@ -141,7 +149,7 @@ pub fn row(table: Table, index: usize) -> AnyView {
             on:pointerenter=move |_| enter() on:focusin=move |_| enter() on:pointerdown=move |_| enter()
             on:pointerleave=move |_| leave() on:focusout=move |_| leave()>
             <h2>{span("number", text(number))}{command.name}</h2>
-            {marks}
+            {notes_button}
             {bits(sheet, word)}
             {group("bar result", vec![typed, action])}
             {group("details", vec![bar(details), group("bar fields", fields), notes])}

@@ -79,16 +79,18 @@ fn whole(desk: Desk) -> AnyView {
         let is_moved = app().cursor.get() < app().trace.read().units();
         (is_moved && desk.is_live.get_untracked()).then(|| JOB.wants_live.set(Some(false)))
     });
-    let source = group("source", vec![tabs::tabs(desk), editor::editor(desk), traffic::traffic(desk)]);
+    let traffic = when(move || desk.firmware.read().is_some(), move || traffic::traffic(desk));
+    let source = group("source", vec![tabs::tabs(desk), editor::editor(desk), traffic]);
     let has_run = Memo::new(move |_| desk.sending_run.read().is_some());
     let strip = fresh(move || match desk.is_live.get() {
         true => untrack(|| once_loaded(RunPart::DeviceStrip)),
         false if has_run.get() => untrack(|| from_screens(|screens| (screens.strip)())),
-        false => hint("What the display shows appears here, screen by screen, once the program has run."),
+        false => nothing(),
     });
     let device = when(move || desk.is_live.get(), || once_loaded(RunPart::Device));
-    let bench = group("bench", vec![source, results::results(desk, || once_loaded(RunPart::Results))]);
-    let parts = vec![toolbar::toolbar(desk), toolbar::notices(desk), device, group("reel", vec![strip]), bench];
+    let results = results::results(desk, || once_loaded(RunPart::Results));
+    let stage = group("stage", vec![crate::panels::large_glass(), device, group("reel", vec![strip]), results]);
+    let parts = vec![toolbar::toolbar(desk), toolbar::notices(desk), group("bench", vec![source, stage])];
     let shows_own_traffic = move || desk.is_current.get() && desk.sending_run.read().is_some();
     let is_behind = move || desk.firmware.read().is_some() && !shows_own_traffic();
     view! { <div class="firmware" class:behind=is_behind class:live=move || desk.is_live.get()>{stack(parts)}</div> }

@@ -3,7 +3,7 @@
 use super::desk::Desk;
 use super::scenario::scenario;
 use super::settings::{questions, settings};
-use crate::panels::finding_list_with;
+use crate::panels::{finding_list_with, headline};
 use crate::pieces::{LineLinks, from_screens};
 use crate::programs::job::{self, JOB, Phase};
 use crate::programs::{Uploads, source};
@@ -23,10 +23,6 @@ pub fn sentence(words: &str) -> String {
     let starts_with_name = words.split(' ').next().is_some_and(|word| word.contains(['.', ':', '_', '(']));
     let first = if starts_with_name { first.into() } else { first.to_uppercase() };
     format!("{first}{rest}{}", if words.ends_with(['.', '?', '!']) { "" } else { "." })
-}
-
-fn headline(class: &'static str, sign: &str, words: impl Into<String>) -> AnyView {
-    paragraph(class, vec![span("sign", text(sign)), span("", text(words))].into_any())
 }
 
 /// What is said of one line is listed under one link.
@@ -103,7 +99,9 @@ fn outcome(desk: Desk, run: &Run) -> AnyView {
     }
     let findings = match desk.sending_run.get() {
         Some(_) => untrack(|| finding_list_with(Box::new(move |trace, nth| whence(desk, trace, &trace.findings[nth])))),
-        None => headline("verdict", "–", "The sequence has been changed by hand. Press Run for this program's own."),
+        None => {
+            headline("verdict none", "–", "The sequence has been changed by hand. Press Run for this program's own.")
+        }
     };
     let offer = run
         .offer
@@ -128,7 +126,7 @@ fn not_run(desk: Desk) -> AnyView {
         Some(firmware) if firmware.made_steps => ("Not run as it stands.", "the traffic of an earlier run"),
         Some(_) => ("Not run yet.", "the sequence that was here before"),
     };
-    vec![headline("verdict", "–", what), hint(format!("The glass shows {glass}."))].into_any()
+    vec![headline("verdict none", "–", what), hint(format!("The glass shows {glass}."))].into_any()
 }
 
 fn printed(desk: Desk) -> AnyView {
@@ -180,7 +178,7 @@ pub fn of_program(desk: Desk) -> AnyView {
     let shown = Memo::new(move |_| desk.run.get().filter(|_| desk.is_current.get() || is_busy.get()));
     let outcome = fresh(move || match shown.get() {
         Some(run) => outcome(desk, &run),
-        None if is_busy.get() => headline("verdict", "–", "On its way…"),
+        None if is_busy.get() => headline("verdict none", "–", "On its way…"),
         None => not_run(desk),
     });
     let ending =

@@ -140,18 +140,19 @@ pub fn tabs(desk: Desk) -> AnyView {
             app().say(format!("Removed {path}. Undo brings it back."));
         }
     };
-    let ask = move |what| move || naming.set(Some(what));
-    let buttons = vec![
-        Button::icon("Add a file", "M8 3v10M3 8h10", ask(Naming::NewFile)).done(),
-        Button::icon("Rename this file", "M3 13l.700-3L11 2.700 13.300 5 6 12.300z", ask(Naming::OpenFile)).done(),
-        Button::icon("Save the source as files", "M8 2v8M5 7l3 3 3-3M3 13h10", source::save_files).done(),
-        Button::icon("Remove this file", "M3 4.500h10M6.500 4.500v-2h3v2M4.500 4.500l.500 9h6l.500-9", remove)
-            .enabled(move || paths.read().len() > 1)
-            .destructive()
-            .done(),
-    ];
+    let choose = move |index| match index {
+        0 => naming.set(Some(Naming::NewFile)),
+        1 => naming.set(Some(Naming::OpenFile)),
+        2 => source::save_files(),
+        _ if paths.read().len() > 1 => remove(),
+        _ => app().say("A program needs at least one file."),
+    };
+    let actions = strings(&["Add a file", "Rename this file", "Save the source as files", "Remove this file"]);
     vec![
-        group("tabs", vec![strip(desk, paths), list(paths), group("file-tools edits", buttons)]),
+        group(
+            "tabs",
+            vec![strip(desk, paths), list(paths), group("file-tools edits", vec![menu("File", actions, choose)])],
+        ),
         fresh(move || naming.get().map_or(nothing(), |what| untrack(|| name_box(desk, naming, what)))),
     ]
     .into_any()

@@ -86,7 +86,7 @@ fn obstacle(desk: Desk) -> AnyView {
         (_, Some(Phase::Asking(bytes))) => {
             let size = size(bytes);
             let words = format!("This needs the compiler, a download of {size}. Your browser keeps it for next time.");
-            notice("notice", words, vec![button("Download and run", job::download_and_run).class("primary").done()])
+            notice("notice", words, vec![button("Download and run", job::download_and_run).done()])
         }
         (_, Some(Phase::Failed(why))) => notice("notice failed", sentence(&why), vec![]),
         _ => nothing(),

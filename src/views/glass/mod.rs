@@ -4,6 +4,7 @@ mod artwork;
 mod board;
 mod discover;
 mod drawing;
+mod driver;
 mod elements;
 mod picker;
 mod pin_table;
@@ -13,17 +14,19 @@ mod text;
 
 pub use artwork::open_file as open_artwork;
 pub use discover::view as unknown_glass;
+pub use driver::view as driver;
 pub use pin_table::{open_file as open_pin_table, view as pin_table};
 pub use pixels::open_image;
 
 use crate::pieces::Piece;
-use crate::state::app;
+use crate::state::{View, app};
 use crate::widgets::*;
 use lcd_core::document::Action;
 use lcd_core::glass::Glass;
 use leptos::prelude::*;
 
 pub const PIN_TABLE: &str = "table";
+const DRIVER: Part = ("Driver", "driver", || Piece::Driver.screen());
 
 pub fn shows_pin_table() -> bool {
     !app().sheet().geometry.has_pixels && *app().show.read() == PIN_TABLE
@@ -31,19 +34,26 @@ pub fn shows_pin_table() -> bool {
 
 pub fn view() -> AnyView {
     if app().sheet().geometry.has_pixels {
-        return parts(vec![("Draw", "", pixels::view), ("Screens", "screens", screens)]);
+        return parts(vec![("Draw", "", pixels::view), DRIVER, ("Screens", "screens", screens)]);
     }
     parts(vec![
         ("Show text", "", text::view),
         ("Pin table", PIN_TABLE, || Piece::PinTable.screen()),
         ("Build and wire", "edit", elements::view),
         ("Unknown glass", "discover", || Piece::UnknownGlass.screen()),
+        DRIVER,
         ("Screens", "screens", screens),
     ])
 }
 
 fn screens() -> AnyView {
-    crate::pieces::from_screens(|screens| stack(vec![(screens.strip)(), (screens.details)(None)]))
+    crate::pieces::from_screens(|screens| {
+        group("halves", vec![stack(vec![crate::panels::large_glass(), (screens.strip)()]), (screens.details)(None)])
+    })
+}
+
+fn driver_button() -> AnyView {
+    button("Make a driver", || app().go(app().chip.get(), View::Glass, DRIVER.1)).class("primary").done()
 }
 
 /// Edits a copy of the glass that is shown, which makes the default one the user's own.

@@ -166,7 +166,10 @@ pub fn view() -> AnyView {
     let remarks = fresh(move || match outcome.get() {
         Ok(remarks) if !remarks.is_empty() => stack(vec![
             bullets("checks", remarks.into_iter().map(text).collect()),
-            bar(vec![button("Type on it", move || app.go(app.chip.get(), View::Glass, "")).done()]),
+            bar(vec![
+                super::driver_button(),
+                button("Type on it", move || app.go(app.chip.get(), View::Glass, "")).done(),
+            ]),
         ]),
         _ => nothing(),
     });

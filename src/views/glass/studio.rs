@@ -128,7 +128,7 @@ fn code_pane() -> AnyView {
     let language = fresh(move || {
         let names = formats.get().iter().map(|format| format.name().into()).collect();
         let chosen = move || formats.read().iter().position(|&other| other == format()).unwrap_or(0);
-        select("Code in", names, chosen, move |index| LANGUAGE.set(formats.get()[index]))
+        select("Code for this picture", names, chosen, move |index| LANGUAGE.set(formats.get()[index]))
     });
     let preview = Memo::new(move |_| -> String {
         let trace = app.trace.get();
@@ -146,7 +146,7 @@ fn code_pane() -> AnyView {
     });
     // The helpers at the top never change, so the pane opens on the line where the steps begin.
     let part = move |is_preamble: bool| {
-        live_text(move || {
+        in_colours(move || {
             let code = preview.read();
             let start = code.find(BEGIN_MARK).and_then(|mark| code[..mark].rfind('\n')).map_or(0, |end| end + 1);
             if is_preamble { &code[..start] } else { &code[start..] }.into()
@@ -161,7 +161,7 @@ fn code_pane() -> AnyView {
     });
     let code = view! {
         <pre node_ref=pane tabindex="0" role="group" aria-label="Code">
-            {span("preamble", part(true))}<span node_ref=steps>{part(false)}</span>
+            {part(true)}<span node_ref=steps>{part(false)}</span>
         </pre>
     };
     let copy = button("Copy code", move || crate::pieces::with_tools(move |tools| (tools.copy)(format())));

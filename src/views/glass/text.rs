@@ -2,12 +2,11 @@
 
 use super::picker::Picker;
 use super::studio::{settings, studio};
-use crate::browser::save;
 use crate::panels::presets;
 use crate::panels::text_box;
-use crate::state::{Dialog, app};
+use crate::state::app;
 use crate::widgets::*;
-use lcd_core::glass::{Part, c_tables, rust_tables};
+use lcd_core::glass::Part;
 use leptos::prelude::*;
 
 fn toggle((element, segment): Part) {
@@ -24,9 +23,6 @@ fn toggle((element, segment): Part) {
 
 pub fn view() -> AnyView {
     let app = app();
-    let tables = move |name: &'static str, write: fn(&lcd_core::glass::Glass) -> String| {
-        move || save(name, &write(&app.glass.get()).into())
-    };
     let picker =
         Picker { selected: RwSignal::new(None), shown: app.shown.into(), on_pick: Box::new(toggle), is_movable: false };
     studio(
@@ -37,12 +33,7 @@ pub fn view() -> AnyView {
             bar(vec![settings(), presets()]),
         ],
         vec![
-            bar(vec![
-                button("Make a driver…", move || app.dialog.set(Some(Dialog::Export))).done(),
-                span("", text("Or only the font table and the segment map:")),
-                button("Save for C", tables("lcd_glass.c", c_tables)).done(),
-                button("Save for Rust", tables("lcd_glass.rs", rust_tables)).done(),
-            ]),
+            bar(vec![super::driver_button(), hint("For text that changes. The code here shows only this picture.")]),
             notes(lcd_core::datasheet::Topic::Figure(lcd_core::datasheet::Figure::Glass)),
         ],
     )

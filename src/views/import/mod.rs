@@ -7,7 +7,7 @@ mod job;
 pub use job::read_file;
 
 use crate::browser::is_whole_paste;
-use crate::panels::finding_list;
+use crate::panels::{finding_list, large_glass};
 use crate::pieces::{from_screens, hand_in};
 use crate::programs::has_own_program;
 use crate::state::{Shared, app};
@@ -82,7 +82,10 @@ fn what_to_expect() -> AnyView {
         "Where the fix is certain, a button makes it.",
         "Code with loops or libraries is compiled and run.",
     ];
-    stack(vec![hint("Nothing has been imported yet. Once it is:"), bullets("checks", steps.map(text).into())])
+    stack(vec![
+        hint("That glass is the example's. Once you import something:"),
+        bullets("checks", steps.map(text).into()),
+    ])
 }
 
 pub fn view() -> AnyView {
@@ -165,5 +168,7 @@ pub fn view() -> AnyView {
     let has_traffic = Memo::new(move |_| is_users() && app.unread.read().is_none());
     let strip = when(move || has_traffic.get(), || from_screens(|screens| (screens.strip)()));
     let details = || section("Screens", vec![from_screens(|screens| (screens.details)(None))]);
-    group("halves", vec![source, stack(vec![strip, findings, when(move || has_traffic.get(), details), reading])])
+    let glass = if app.is_embedded { nothing() } else { large_glass() };
+    let results = vec![glass, strip, findings, when(move || has_traffic.get(), details), reading];
+    group("halves import", vec![source, stack(results)])
 }

@@ -36,8 +36,15 @@ fn blocks() -> AnyView {
             }
         }
     };
-    view! { <div class="blocks" on:click=follow>{live(move || panel(block_diagram(chip, &active.read())))}</div> }
-        .into_any()
+    let drawing = live(move || panel(block_diagram(chip, &active.read())));
+    let at_cursor = move || {
+        let token = app.cursor.get().checked_sub(1).map(|unit| app.trace.read().token(unit));
+        token.map_or("Nothing has been sent.".into(), |token| format!("{} · {}", token.text, token.meaning))
+    };
+    // An embed has the playback bar.
+    let play = || bar(vec![play_button("Play", app.playing, move || app.play_or_pause()), readout(at_cursor)]);
+    on_cleanup(move || app.playing.set(false));
+    view! { <div class="blocks stack" on:click=follow>{drawing}{(!app.is_embedded).then(play)}</div> }.into_any()
 }
 
 fn wiring() -> AnyView {

@@ -114,8 +114,10 @@ fn every_figure_runs_in_every_setting_on_a_sequence_that_works() {
             let Document { setup, steps, .. } = &stage.document;
             let reopened = Document::from_link(&stage.document.to_link().unwrap()).unwrap();
             assert_eq!(print(&reopened.steps), print(steps), "{place}");
-            let shows_a_fault =
-                matches!((figure.key, &choices[..]), ("bus", [2]) | ("pointer", [0, _]) | ("tracks" | "vlcd", _));
+            let shows_a_fault = matches!(
+                (figure.key, &choices[..]),
+                ("bus", [2]) | ("pointer", [0, _]) | ("tracks" | "vlcd", _) | ("skip", [1..=3])
+            );
             let findings = Trace::run(setup, steps.clone()).findings;
             let fault = findings.iter().find(|finding| finding.severity != Severity::Note);
             faults.extend(fault.filter(|_| !shows_a_fault).map(|fault| format!("{place}: {}", fault.message)));
@@ -146,7 +148,7 @@ fn three_digits_take_the_datasheets_bit_order_and_1_3_skips_a_cell() {
     }
     let sentences = captions(ChipId::Uc1671, "fill", &[2]);
     assert_eq!(sentences.len(), 27);
-    assert_eq!(sentences[0], "Bit 7 is 1. It goes to column 0, row 0, so element 1b (S0 × BP0) is lit.");
+    assert_eq!(sentences[0], "Bit 7 is 1. It goes to column 0, row 0, so segment 1b (S0 × BP0) is lit.");
     assert!(sentences[8].contains("column 2, row 2 is skipped"));
     assert!(captions(ChipId::Uc1671, "fill", &[3]).iter().all(|sentence| !sentence.contains("skipped")));
 }

@@ -16,7 +16,10 @@ const LAYERS: [(&str, &str); 3] = [
         "crates/lcd-firmware/src",
         "paths patterns lists unwinding lines flow rig calls platform project session avr python c start web",
     ),
-    ("src", "browser state widgets canvas pieces panels screens programs link book views tools dialogs shell splits"),
+    (
+        "src",
+        "browser state widgets canvas pieces panels screens programs driver link book views tools dialogs shell splits",
+    ),
 ];
 
 /// The ways to ask which family a chip is. A sheet's own `family:` line is no question.

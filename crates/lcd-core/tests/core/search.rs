@@ -64,3 +64,64 @@ fn a_pin_is_numbered_as_on_the_package_in_hand() {
     assert!(vdd(&Setup::as_sold(ChipId::Ht1621)).unwrap().detail.starts_with("Pin 17 of the SSOP48"));
     assert!(vdd(&Setup::new(ChipId::Ht1621)).unwrap().detail.starts_with("Pad 9 "));
 }
+
+/// Each with words that the first result must show. The values are the datasheets'.
+const QUESTIONS: &[(ChipId, &str, &str)] = &[
+    (Uc1671, "Can it run at 5 V?", "Yes: 5 V is within 2.5 to 5.5 V"),
+    (Uc1671, "How many digits can it drive?", "20 of seven segments"),
+    (Ht1621, "Why is my display blank?", "A blank display has either"),
+    (Ht1621, "How do I turn the display on?", "LCD ON"),
+    (Uc1671, "What is the I2C address?", "0x38"),
+    (Uc1671, "Do I need pull-up resistors?", "4.7 kΩ"),
+    (Pcf8576, "How do I change the contrast?", "voltage"),
+    (Ht1621, "Does it have a buzzer?", "2 or 4 kHz"),
+    (Uc1676, "How much current does it draw?", "2 µA"),
+    (Ht1621, "Does it work with an Arduino?", "Arduino"),
+    (Uc1671, "How do I make a digit blink?", "swaps the two banks"),
+    (Ht1621, "How do I clear the screen?", "zeros"),
+    (Uc1671, "Can I use two of them together?", "16 chips"),
+    (Ht1621, "What does bias mean?", "levels between"),
+    (Uc1671, "What is a backplane?", "backplanes"),
+    (Ht1621, "Why can I see segments that should be off?", "ghosts"),
+    (Uc1607, "How many pixels does it have?", "128 × 128"),
+    (Uc1607, "Does it support SPI?", "SPI"),
+    (Ht1621, "Is it I2C?", "neither I2C"),
+    (Bl55076, "What package does it come in?", "LQFP64"),
+    (Uc1671, "How cold can it get?", "−40"),
+    (Ht1621, "How fast can I clock the data?", "150 kHz"),
+    (Uc1671, "Can I read the RAM back?", "No command reads RAM"),
+    (Ht1621, "How do I put it to sleep?", "SYS DIS"),
+    (Uc1671, "Why does the display flicker?", "flicker"),
+    (Uc1607, "How do I flip the image upside down?", "Mirrors"),
+    (Uc1607, "Can it show grey?", "shade"),
+    (Ht1621, "Do I need a crystal?", "needs no crystal"),
+    (Uc1671, "How long do I wait after power on?", "1 ms"),
+    (Uc1671, "What do I do with unused pins?", "stay open"),
+    (Ht1621, "How do I show a number?", "segments of each digit"),
+    (Uc1671, "I get no ACK", "8-bit form"),
+    (Ht1621, "Which segment is g?", "bar in the middle"),
+    (Ht1621, "I have a six digit LCD module with a battery icon", "PDC-6X1"),
+    (Uc1671, "What does the RAM overflow warning mean?", "overflows RAM"),
+    (Uc1607, "How do I scroll?", "scroll"),
+    (Ht1621, "Will it work at 3.3 volts?", "Yes: 3.3 V"),
+    (Uc1671, "What is the refresh rate?", "64, 82"),
+    (Ht1621, "I don't know the pinout of my glass", "map it"),
+    (Uc1671, "Does it have a backlight?", "separate LED"),
+    (Uc1607, "Can it run at 5 V?", "No: 5 V is outside"),
+    (Uc1671, "not-read", "was not read or run"),
+];
+
+#[test]
+fn a_newcomers_question_is_answered_by_the_first_result() {
+    let shown = |chip, question| search(question, chip).first().map(|hit| format!("{}: {}", hit.title, hit.detail));
+    let answers = QUESTIONS.iter().map(|&(chip, question, wanted)| (question, wanted, shown(chip, question)));
+    let missed: Vec<_> =
+        answers.filter(|(_, wanted, shown)| !shown.as_ref().is_some_and(|it| it.contains(wanted))).collect();
+    assert!(missed.is_empty(), "{missed:#?}");
+}
+
+#[test]
+fn unknown_words_are_named_and_discard_nothing() {
+    assert_eq!(lcd_core::search::unknown_words("frobnicate the xyzzy contrast", Uc1671), ["frobnicate", "xyzzy"]);
+    assert_eq!(first("frobnicate the xyzzy contrast", Uc1671).title, "Contrast");
+}

@@ -210,8 +210,8 @@ impl I2cOptions {
 
 fn three_wire_commands(target: &Target, scheme: Scheme, common: &mut Common) -> Commands {
     let (sheet, mut commands) = (target.setup.sheet(), Commands::default());
-    commands.add_bits("COMMAND_MODE", mode_id::COMMAND as u8, "The three bits that start a frame of commands");
-    commands.add_bits("WRITE_MODE", mode_id::WRITE as u8, "The three bits that start a frame of data");
+    commands.add_bits("COMMAND_MODE", mode_id::COMMAND as u8, "The three bits that start a transfer of commands");
+    commands.add_bits("WRITE_MODE", mode_id::WRITE as u8, "The three bits that start a transfer of data");
     let quiet = [
         ("NORMAL", Effect::Normal),
         ("TONE_OFF", Effect::Tone(false)),
@@ -237,7 +237,7 @@ fn three_wire_commands(target: &Target, scheme: Scheme, common: &mut Common) -> 
     }
     if let Some(longest) = sheet.three_wire.and_then(|facts| facts.longest_pulse_ns) {
         let text = format!(
-            "Within a frame, no level of WR may last over {}. Keep long interrupts off while the driver sends.",
+            "Within a transfer, no level of WR may last over {}. Keep long interrupts off while the driver sends.",
             duration(longest as f64)
         );
         common.rests_on(Source::Datasheet, &text);

@@ -1,10 +1,12 @@
 //! The words in which the models and the review say what is wrong with a sequence, and where.
 
+mod code;
 mod collector;
 mod doubt;
 mod line;
 mod verdict;
 
+pub use code::Code;
 pub use collector::Findings;
 pub use doubt::Doubt;
 pub use verdict::{Consequence, Outcome, points_at_hardware, verdict};
@@ -12,83 +14,6 @@ pub use verdict::{Consequence, Outcome, points_at_hardware, verdict};
 use crate::datasheet::{ChipId, Topic};
 use crate::sequence::Place;
 use serde::Serialize;
-
-/// The kind of a finding. docs/findings.md lists them, by the names that they have as text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(into = "&'static str")]
-pub enum Code {
-    NoSuchAddress,
-    AddressIs8Bit,
-    SubaddressUnmatched,
-    WrongProtocol,
-    UndefinedCommand,
-    FactoryCommand,
-    PointerOutOfRange,
-    TruncatedFrame,
-    DisplayNeverEnabled,
-    RamUnwritten,
-    PixelsAsCommands,
-    VlcdTooHigh,
-    NeedsWait,
-    Timing,
-    Assumption,
-    OtherDevice,
-    AckMismatch,
-    NoResetPin,
-    StartsLate,
-    NotRead,
-    NoTraffic,
-    SupplyOutOfRange,
-    SleepTooLong,
-    NotInitialised,
-    PointerUnknown,
-    ForbiddenState,
-    WireOverflow,
-    GlassMismatch,
-    Flicker,
-    ProgramFault,
-    ExpectationFailed,
-    ReadMismatch,
-}
-
-impl From<Code> for &'static str {
-    fn from(code: Code) -> Self {
-        match code {
-            Code::NoSuchAddress => "no-such-address",
-            Code::AddressIs8Bit => "address-is-8-bit",
-            Code::SubaddressUnmatched => "subaddress-unmatched",
-            Code::WrongProtocol => "wrong-protocol",
-            Code::UndefinedCommand => "undefined-command",
-            Code::FactoryCommand => "factory-command",
-            Code::PointerOutOfRange => "pointer-out-of-range",
-            Code::TruncatedFrame => "truncated-frame",
-            Code::DisplayNeverEnabled => "display-never-enabled",
-            Code::RamUnwritten => "ram-unwritten",
-            Code::PixelsAsCommands => "pixels-as-commands",
-            Code::VlcdTooHigh => "vlcd-too-high",
-            Code::NeedsWait => "needs-wait",
-            Code::Timing => "timing",
-            Code::Assumption => "assumption",
-            Code::OtherDevice => "other-device",
-            Code::AckMismatch => "ack-mismatch",
-            Code::ReadMismatch => "read-mismatch",
-            Code::NoResetPin => "no-reset-pin",
-            Code::StartsLate => "starts-late",
-            Code::NotRead => "not-read",
-            Code::NoTraffic => "no-traffic",
-            Code::SupplyOutOfRange => "supply-out-of-range",
-            Code::SleepTooLong => "sleep-too-long",
-            Code::NotInitialised => "not-initialised",
-            Code::PointerUnknown => "pointer-unknown",
-            Code::ForbiddenState => "forbidden-state",
-            Code::WireOverflow => "wire-overflow",
-            Code::GlassMismatch => "glass-mismatch",
-            Code::Flicker => "flicker",
-            Code::ProgramFault => "program-fault",
-            Code::ExpectationFailed => "expectation-failed",
-        }
-    }
-}
 
 /// Gravest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]

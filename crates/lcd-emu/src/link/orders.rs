@@ -98,7 +98,7 @@ impl Batch {
         let at = self.start + step;
         let orders: Vec<Order> = plan(&self.trace, at..at + 1, LIMITS)?.into_iter().flat_map(orders_of).collect();
         match orders.iter().any(|order| matches!(order, Order::Ask(line) if line.len() > LONGEST_LINE)) {
-            true => Err(format!("a frame has more than the {} bits that a bridge takes", LONGEST_LINE - 1)),
+            true => Err(format!("a transfer has more than the {} bits that a bridge takes", LONGEST_LINE - 1)),
             false => Ok(orders),
         }
     }

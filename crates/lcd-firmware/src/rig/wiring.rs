@@ -223,7 +223,7 @@ pub fn still_wire(pins: &Pins, wiring: &Wiring, bit: u16) -> Option<&'static str
     let (pin, is_late) = (pin_of(bit)?, |edge: &&Edge| edge.instant > begun);
     match bit {
         wire::SELECT if !pin.edges.iter().filter(is_late).any(|edge| edge.lenient) => {
-            Some("never rises once the clock has begun, so no frame ever ends")
+            Some("never rises once the clock has begun, so no transfer ever ends")
         }
         wire::DATA if !pin.edges.iter().any(|edge| is_late(&edge)) => {
             Some("never changes once the clock has begun, so every bit is the same")

@@ -31,7 +31,7 @@ pub(super) fn bit_sentence(before: &Machine, glass: &Glass, landing: &Landing) -
         (None, _) => "which is not being shown".into(),
         (Some(wire), None) => format!("where the glass has nothing ({})", wire.name(before)),
         (Some(wire), Some(label)) => {
-            format!("so element {label} ({}) is {}", wire.name(before), if value == 1 { "lit" } else { "clear" })
+            format!("so segment {label} ({}) is {}", wire.name(before), if value == 1 { "lit" } else { "clear" })
         }
     };
     format!("{bit} is {value}. It goes to column {column}, row {row}, {effect}.")

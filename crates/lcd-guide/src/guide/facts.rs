@@ -35,6 +35,7 @@ fn fact(chip: ChipId, name: &str) -> Option<String> {
         "last-column" => (sheet.columns - 1).to_string(),
         "elements" => (sheet.columns * sheet.rows).to_string(),
         "cascade-elements" => (sheet.columns * sheet.rows * sheet.addressing.most_chips).to_string(),
+        "digits" => (sheet.columns * sheet.rows / 8).to_string(),
         "rows" => sheet.rows.to_string(),
         "addresses" => (sheet.columns * sheet.addresses_a_column()).to_string(),
         "address" => format!("0x{:02X}", sheet.addressing.base),

@@ -26,6 +26,7 @@ pub fn named(chip: ChipId, name: &str) -> Option<Table> {
         "rates" => rates(chip),
         "vlcd" => vlcd(),
         "marks" => mark_table(&sheet.layout),
+        "hardware" => table(&["Check that"], sheet.hardware_checks.iter().map(|&check| vec![check.into()])),
         _ => return None,
     })
 }

@@ -1,14 +1,18 @@
 //! Everything that can be found about a chip, with its value in its description.
 
-use super::{Hit, RELATED, Target, UNRELATED, synonyms};
+use super::{FINDING, Hit, RELATED, Target, UNRELATED, findings, synonyms};
 use crate::guide::{self, Chapter, Part, Text, plain};
 use lcd_emu::datasheet::{ChipId, Field, Interval, Layout, Limit, Pad, Parameter, Relative, Source, Value, Values};
+use lcd_emu::findings::Code;
+use lcd_emu::glass::PRESETS;
 use lcd_emu::quantities::{duration, frequency};
-use lcd_emu::wording::hex;
+use lcd_emu::wording::{count, hex};
 use std::sync::OnceLock;
 
 /// A key figure or a command comes before a chapter that fits as well, even one with the word in its title.
-const PRECISE: usize = 2;
+const PRECISE: f64 = 1.1;
+/// A table's row or a pin answers a question less often than a sentence does.
+const OBSCURE: f64 = 0.85;
 
 pub fn pin_detail(layout: &Layout, pad: &Pad) -> String {
     let kind = if matches!(layout, Layout::Die(_)) { "Pad" } else { "Pin" };
@@ -24,8 +28,15 @@ pub struct Entry {
     pub detail_words: Vec<String>,
     /// A sentence or a row of a chapter, whose title is not its own.
     pub is_passage: bool,
-    /// Added to its strength.
-    pub weight: usize,
+    /// Its score is multiplied by this.
+    pub weight: f64,
+}
+
+impl Entry {
+    /// Each is sorted.
+    pub fn word_lists(&self) -> [&[String]; 3] {
+        [&self.title_words, &self.everyday_words, &self.detail_words]
+    }
 }
 
 struct Index {
@@ -43,7 +54,7 @@ impl Index {
                 everyday_words: Vec::new(),
                 detail_words: synonyms::all(&detail),
                 is_passage: false,
-                weight: 0,
+                weight: OBSCURE,
                 hit: Hit { chip: self.chip, kind, title: title.into(), detail, target },
             });
         }
@@ -135,9 +146,43 @@ impl Index {
         }
         let passages: Vec<String> = chapter.parts.iter().flat_map(passages).collect();
         let opening = passages.first().cloned().unwrap_or_default();
-        self.add("chapter", &chapter.title, opening, target.clone()).everyday_words = synonyms::all(&chapter.words);
-        for passage in passages.into_iter().skip(1) {
-            self.add("passage", &chapter.title, passage, target.clone()).is_passage = true;
+        let words = synonyms::all(&chapter.words);
+        let entry = self.add("chapter", &chapter.title, opening, target.clone());
+        (entry.everyday_words, entry.detail_words, entry.weight) = (words.clone(), Vec::new(), 1.0);
+        for passage in passages {
+            let entry = self.add("passage", &chapter.title, passage, target.clone());
+            (entry.everyday_words, entry.is_passage, entry.weight) = (words.clone(), true, 1.0);
+        }
+    }
+
+    fn add_findings(&mut self) {
+        for &code in Code::ALL {
+            let detail = format!("{} Its code is {}.", findings::meaning(code), <&str>::from(code));
+            let entry = self.add(FINDING, code.title(), detail, Target::Guide("blank".into()));
+            entry.name = synonyms::squeeze(code.into());
+            (entry.everyday_words, entry.weight) = (synonyms::all("finding"), 0.95);
+        }
+    }
+
+    /// Those of real products that the chip can drive.
+    fn add_glasses(&mut self) {
+        let sheet = self.chip.sheet();
+        for (index, preset) in PRESETS.iter().enumerate().filter(|(_, preset)| preset.source != Source::Datasheet) {
+            let glass = (preset.build)(sheet.columns);
+            let has_pins = glass.wired().all(|(_, wire)| usize::from(wire.seg) < sheet.columns);
+            if !has_pins || !sheet.geometry.schemes().iter().any(|scheme| scheme.commons == glass.commons()) {
+                continue;
+            }
+            let digits = glass.elements.iter().filter(|element| element.kind.is_digit()).count();
+            let more =
+                if glass.elements.iter().any(|part| part.name.starts_with("BAT")) { " and a battery icon" } else { "" };
+            let detail = format!(
+                "{}{more}, on {}. Open it with its wiring",
+                count(digits, "digit"),
+                count(glass.commons(), "common")
+            );
+            let entry = self.add("glass", preset.name, marked(detail, preset.source), Target::Glass(index));
+            (entry.everyday_words, entry.weight) = (synonyms::all("glass"), 1.0);
         }
     }
 }
@@ -191,6 +236,8 @@ pub fn entries(chip: ChipId) -> &'static [Entry] {
         // After the key figures, so that those win a tie.
         index.add_commands();
         index.add_pins_and_limits();
+        index.add_findings();
+        index.add_glasses();
         index.entries
     })
 }

@@ -1,5 +1,7 @@
-//! Finds answers, chapters, commands, registers, pins, parameters, byte values and related parts.
+//! Finds answers, chapters, commands, registers, pins, parameters, byte values, related parts,
+//! glasses and kinds of finding.
 
+mod findings;
 mod index;
 mod query;
 mod synonyms;
@@ -24,6 +26,8 @@ pub enum Target {
     /// Of the overview or the guide, by their keys.
     Overview(String),
     Guide(String),
+    /// A place in [`PRESETS`](lcd_emu::glass::PRESETS).
+    Glass(usize),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +43,25 @@ pub struct Hit {
 pub const RELATED: &str = "related part";
 /// The same where it cannot. The `chip` is only the one that it is mistaken for.
 pub const UNRELATED: &str = "not compatible";
+
+const FINDING: &str = "finding";
+
+/// Whether the chip runs from a supply.
+fn at_supply(chip: ChipId, volts: f64) -> Hit {
+    let (low, high) = chip.sheet().vdd;
+    let (answer, place) = if (low..=high).contains(&volts) { ("Yes", "within") } else { ("No", "outside") };
+    let detail = format!("{answer}: {volts} V is {place} {low} to {high} V");
+    Hit { chip, kind: "answer", title: format!("VDD of {volts} V"), detail, target: Target::Overview("figures".into()) }
+}
+
+/// A chapter is shown by the sentence of it that answers best.
+fn as_shown(entry: &Entry, query: &Query) -> Hit {
+    let is_its =
+        |other: &&Entry| other.is_passage && other.hit.target == entry.hit.target && query.is_in_text_of(other);
+    let passages = index::entries(entry.hit.chip).iter().rev().filter(|_| entry.hit.kind == "chapter").filter(is_its);
+    let best = passages.max_by(|a, b| query.score(a).total_cmp(&query.score(b)));
+    Hit { detail: best.unwrap_or(entry).hit.detail.clone(), ..entry.hit.clone() }
+}
 
 fn meaning_of(chip: ChipId, byte: u8) -> Hit {
     let found = chip.sheet().find(byte).map(|(row, command)| (row, command.word_from_first(byte)));
@@ -62,15 +85,15 @@ enum Standing {
     OnAnother,
 }
 
-fn standing(entry: &Entry, fit: Fit, query: &Query) -> Option<Standing> {
+fn standing(entry: &Entry, fit: Fit, query: &Query) -> Standing {
     let is_here = entry.hit.chip == query.chip;
-    Some(match fit {
+    match fit {
         Fit::Name | Fit::StartOfName if entry.hit.target == Target::Chip && query.has_digits() => Standing::PartNumber,
-        Fit::Text | Fit::Most => is_here.then_some(Standing::InThisChipsText)?,
+        Fit::Words if is_here => Standing::InThisChipsText,
         _ if is_here => Standing::OnThisChip,
         Fit::Name if !matches!(entry.hit.target, Target::Guide(_)) => Standing::NamedOnAnother,
         _ => Standing::OnAnother,
-    })
+    }
 }
 
 /// Best first. A chip that the query names takes the place of the present one.
@@ -83,17 +106,27 @@ pub fn search(query: &str, present: ChipId) -> Vec<Hit> {
     let query = Query::new(query, present);
     let ranked = |entry: &'static Entry| {
         let (fit, strength) = query.fit(entry)?;
-        let standing = standing(entry, fit, &query)?;
+        let standing = standing(entry, fit, &query);
         // Of the part numbers that a query starts with, the longest is the one that is meant.
         let matched = if standing == Standing::PartNumber { entry.name.len().min(query.whole.len()) } else { 0 };
         Some(((standing, fit, Reverse(matched), Reverse(strength), entry.hit.chip != query.chip), entry))
     };
     let mut found: Vec<_> = ChipId::ALL.into_iter().flat_map(index::entries).filter_map(ranked).collect();
     found.sort_by_key(|(rank, _)| *rank);
-    // A family shares its chapters, and one copy of each is enough.
-    let mut chapters = BTreeSet::new();
-    found.retain(|(_, entry)| entry.hit.kind != "chapter" || chapters.insert(&entry.hit.title));
-    bytes.into_iter().chain(found.into_iter().map(|(_, entry)| entry.hit.clone())).collect()
+    // The chips share their chapters, glasses and findings, and one copy of each is enough.
+    let mut titles = BTreeSet::new();
+    let is_shared = |entry: &Entry| ["chapter", "glass", FINDING].contains(&entry.hit.kind);
+    found.retain(|(_, entry)| !is_shared(entry) || titles.insert(&entry.hit.title));
+    let mut hits: Vec<Hit> = found.into_iter().map(|(_, entry)| as_shown(entry, &query)).collect();
+    let mut sentences = BTreeSet::new();
+    hits.retain(|hit| !["chapter", "passage"].contains(&hit.kind) || sentences.insert(hit.detail.clone()));
+    let supply = query.volts.filter(|_| !query.mentions("vlcd vop glass input pin logic"));
+    bytes.into_iter().chain(supply.map(|volts| at_supply(query.chip, volts))).chain(hits).collect()
+}
+
+/// The words of a query that nothing about the chip has. The hits are for the others.
+pub fn unknown_words(query: &str, present: ChipId) -> Vec<String> {
+    Query::new(query, present).unknown_words()
 }
 
 /// As [`search`], with pins numbered as on the package in hand, or on the one that another chip opens in.

@@ -3,11 +3,14 @@
 use lcd_emu::datasheet::Effect;
 
 /// Words of a question that say nothing of its subject.
-const FILLER: &str = "a an and are be can chip do does for how i in is it its me my of on the there this to use \
-                      value what whats when where which why will with work works";
-
+const FILLER: &str = "a about an and any anything are as at be by can cant chip come could did do does doesnt dont \
+    for from \
+                      get gets got had has have how i if im in into is it its just know long make me mean means much \
+                      my of on or please possible put s should so some t tell than that the them then there \
+                      these they this to use using value want was way we what whats when where which why will with \
+                      work works would you your";
 /// Each line's words all stand for its first.
-const SAME: [&str; 22] = [
+const SAME: &[&str] = &[
     "max maximum highest fastest top largest biggest most limit",
     "min minimum lowest slowest smallest least",
     "i2c iic twi i²c",
@@ -29,11 +32,31 @@ const SAME: [&str; 22] = [
     "acknowledge ack",
     "multiplex multiplexing",
     "pin pad",
-    "glass panel screen",
+    "glass panel screen display lcd",
+    "count many",
+    "speed fast quick quickly slow",
+    "change set adjust control",
+    "enable activate",
+    "sleep standby asleep",
+    "clear erase wipe",
+    "picture image bitmap",
+    "show showing shown see visible appear",
+    "unused spare",
+    "crystal xtal quartz",
+    "ram memory",
+    "fault error warning finding",
+    "connect connected attach hook",
+    "read reading",
+    "write writing written",
+    "six 6",
 ];
 
-pub fn is_filler(word: &str) -> bool {
-    FILLER.split_whitespace().any(|filler| filler == word)
+/// Without the filler. "On" is no filler once something is turned, switched or powered.
+pub fn telling(words: &[String]) -> Vec<String> {
+    let switches = words.iter().any(|word| ["turn", "switch", "power"].contains(&word.as_str()));
+    let tells = |word: &str| (switches && word == "on") || !FILLER.split_whitespace().any(|filler| filler == word);
+    let counted = words.join(" ").replace("number of", "count");
+    counted.split_whitespace().filter(|word| tells(word)).map(str::to_owned).collect()
 }
 
 fn plain_form(word: &str) -> String {
@@ -50,8 +73,9 @@ pub fn squeeze(text: &str) -> String {
 
 /// A text's words, in lower case and as written.
 pub fn split(text: &str) -> impl Iterator<Item = String> {
-    let parts = text.split(|c: char| !c.is_alphanumeric() && !"-_.".contains(c));
-    parts.map(|word| word.trim_matches(['-', '_', '.']).to_lowercase()).filter(|word| !word.is_empty())
+    let parts = text.split(|c: char| !c.is_alphanumeric() && !"-_.'’".contains(c));
+    let bare = |word: &str| word.trim_matches(['-', '_', '.']).replace(['\'', '’'], "").to_lowercase();
+    parts.map(bare).filter(|word| !word.is_empty())
 }
 
 /// The one spelling of a word that a query and the index share.
@@ -72,7 +96,7 @@ pub fn all(text: &str) -> Vec<String> {
 pub fn for_command(effect: Effect) -> &'static str {
     use Effect::*;
     match effect {
-        ModeSet => "enable disable turn display on off blank duty bias multiplex static",
+        ModeSet => "enable disable turn display on off duty bias multiplex static",
         LoadPointer => "position cursor column",
         FrameRate | LineRate => "refresh flicker",
         DeviceSelect => "sub-address",
@@ -80,16 +104,16 @@ pub fn for_command(effect: Effect) -> &'static str {
         BlinkSelect => "blink flash",
         WriteData => "draw send write",
         Lcd(true) => "enable turn display on",
-        Lcd(false) => "disable turn display off blank",
+        Lcd(false) => "disable turn display off",
         System(false) => "sleep standby power-down",
         BiasDivisor(_) => "duty multiplex",
         Tone(true) | ToneKhz(_) => "beep buzzer sound",
         ClearWatchdog => "feed kick watchdog",
-        Mapping => "mirror flip rotate upside down orientation",
+        Mapping => "mirror flip rotate upside down orientation picture",
         Gain => "contrast brightness darker lighter",
         Inverse => "invert negative reverse",
         AllOn => "lamp test",
-        DisplayEnable => "turn display on off blank sleep wake",
+        DisplayEnable => "turn display on off sleep wake",
         ScrollLow | ScrollHigh => "scroll start line",
         MuxRate => "duty rows",
         MaxColumn => "window width",

@@ -118,7 +118,7 @@ fn read_bit_strings(text: &str, context: &mut Context) -> Option<Vec<Step>> {
         }
     }
     (!is_hex_pairs && !frames.is_empty()).then(|| {
-        context.detected("bit strings, a frame a line");
+        context.detected("bit strings, a transfer a line");
         skipped.report(context);
         frames
     })

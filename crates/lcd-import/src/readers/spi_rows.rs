@@ -24,7 +24,7 @@ fn framed(time: Option<i64>, frame: Vec<u8>) -> impl Iterator<Item = (Option<i64
 }
 
 fn unframed(context: &mut Context) {
-    context.not_read(format!("The rows do not say where each frame ends. {ADVICE}."));
+    context.not_read(format!("The rows do not say where each transfer ends. {ADVICE}."));
 }
 
 pub fn events(annotations: &[Annotation], context: &mut Context) -> Result<Vec<(Option<i64>, Event)>, String> {

@@ -19,7 +19,7 @@ use session::{DEVICE, State, grids};
 
 const SPEEDS: [(&str, f64); 4] =
     [("Real time", 1.0), ("4 × as fast", 4.0), ("15 × as fast", 15.0), ("60 × as fast", 60.0)];
-const SEGMENT_HEIGHT: f64 = 150.0;
+const SEGMENT_HEIGHT: f64 = 200.0;
 const MATRIX_HEIGHT: f64 = 264.0;
 
 /// Between the live device and the run, for a program that goes on.

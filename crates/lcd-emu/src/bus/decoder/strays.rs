@@ -87,6 +87,6 @@ impl Strays {
             _ => "They may be for another chip on the same wires, or the chip select may be wrong.",
         };
         let pulses = count(self.lost, "clock pulse");
-        Some(Doubt::not_read(format!("Outside any frame, and not read: {pulses}{when}. {why}")))
+        Some(Doubt::not_read(format!("Outside any transfer, and not read: {pulses}{when}. {why}")))
     }
 }

@@ -43,7 +43,7 @@ pub const fn limits_with(pulses: Source, times: SetUpAndHold) -> [Limit; 17] {
         limit(ThreeWire, DataHold, "th", "Data hold", times.data.1).standing(times.source),
         limit(ThreeWire, SelectSetup, "tsu1", "CS set-up", times.select.0).standing(times.source),
         limit(ThreeWire, SelectHold, "th1", "CS hold", times.select.1).standing(times.source),
-        limit(ThreeWire, SelectHigh, "tCS", "CS high between frames", times.between_frames).standing(times.source),
+        limit(ThreeWire, SelectHigh, "tCS", "CS high between transfers", times.between_frames).standing(times.source),
     ]
 }
 

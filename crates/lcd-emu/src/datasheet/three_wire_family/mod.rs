@@ -96,6 +96,6 @@ pub const WATCHDOG_AND_BEEP: Sample = Sample {
 
 pub const CHECK_VLCD: &str = "VLCD is supplied and below VDD.";
 pub const CHECK_PULSES: &str = "WR pulses last at least 3.34 µs at 3 V, or 1.67 µs at 5 V; a fast host needs delays.";
-pub const CHECK_SELECT: &str = "CS goes high between frames, and RD is high or open when unused.";
+pub const CHECK_SELECT: &str = "CS goes high between transfers, and RD is high or open when unused.";
 pub const CHECK_CLOCK: &str = "A crystal or clock is fitted if XTAL 32K or EXT 256K is selected.";
 pub const CHECK_GLASS: &str = "The number of commons and the bias are those of the glass.";

@@ -6,7 +6,7 @@ use crate::datasheet::{Effect, Figure, Note, Source, Topic};
 pub const FRAMING_RULES: &[Note] = &[
     rule(
         &[Topic::Figure(Figure::Framing)],
-        "CS must go high before each new mode ID. Further commands in a frame are nine bits each, with no ID. The \
+        "CS must go high before each new mode ID. Further commands in a transfer are nine bits each, with no ID. The \
          power-on reset may fail, so send every setting at start-up.",
     ),
     rule(
@@ -80,7 +80,7 @@ pub const ASSUMED: &[Note] = &[
     assumed(&[Topic::Figure(Figure::Timers)], "At power-on neither the time base nor the watchdog is routed to IRQ."),
     assumed(
         &[Topic::Figure(Figure::Framing), Topic::Command(Effect::WriteData)],
-        "Bits left over at the end of a frame, and writes past address 31, are dropped.",
+        "Bits left over at the end of a transfer, and writes past address 31, are dropped.",
     ),
     assumed(
         &[Topic::Command(Effect::BiasDivisor(2)), Topic::Command(Effect::BiasDivisor(3))],

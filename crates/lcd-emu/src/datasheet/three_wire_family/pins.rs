@@ -4,8 +4,13 @@ use crate::datasheet::pad::Names::{self, *};
 use crate::datasheet::pin::pin;
 use crate::datasheet::{Function::*, Pin};
 
-pub const CS: Pin =
-    pin("CS", &["CS", "CSN"], Bus, "in", "Low for the length of a frame; high resets the interface. Pulled up inside.");
+pub const CS: Pin = pin(
+    "CS",
+    &["CS", "CSN"],
+    Bus,
+    "in",
+    "Low for the length of a transfer; high resets the interface. Pulled up inside.",
+);
 pub const RD: Pin =
     pin("RD", &["RD", "RDN"], Bus, "in", "Each falling edge puts the next RAM bit on DATA. Pulled up inside.");
 pub const WR: Pin = pin("WR", &["WR", "WRN"], Bus, "in", "Each rising edge takes a bit from DATA. Pulled up inside.");

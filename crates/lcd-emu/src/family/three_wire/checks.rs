@@ -24,7 +24,7 @@ impl ThreeWireChip {
             finding
                 .means(Consequence::TransferLost, format!("a stray pulse on WR spoils {name}"))
                 .says(format!(
-                    "This frame is {name} with one bit too many before it, so the chip does not take it as that. WR \
+                    "This transfer is {name} with one bit too many before it, so the chip does not take it as that. WR \
                      rose once while CS was low, as when pins are set up: set CS high before making WR an output."
                 ))
                 .about(Topic::Figure(Figure::Framing))

@@ -145,11 +145,11 @@ impl ThreeWireChip {
                     _ => {
                         log.report(Code::UndefinedCommand.error(), 0x100 | u32::from(value), |finding| {
                             let ids = "The IDs are 100 (command), 101 (write) and 110 (read), sent highest bit first.";
-                            let text = format!("{value:03b} is no mode ID, so the frame is ignored. {ids}");
+                            let text = format!("{value:03b} is no mode ID, so the transfer is ignored. {ids}");
                             finding
                                 .means(
                                     Consequence::TransferLost,
-                                    format!("a frame starts with {value:03b}, no mode ID"),
+                                    format!("a transfer starts with {value:03b}, no mode ID"),
                                 )
                                 .says(text)
                                 .about(Topic::Figure(Figure::Framing))
@@ -290,7 +290,9 @@ impl ThreeWireChip {
             let comfort = if is_harmless { " It has only zeros, as when a driver clears too much." } else { "" };
             finding
                 .means(consequence, format!("address {address} is past the end of RAM"))
-                .says(format!("Address {address} is past the last, {last}. The frame is dropped (assumed).{comfort}"))
+                .says(format!(
+                    "Address {address} is past the last, {last}. The transfer is dropped (assumed).{comfort}"
+                ))
                 .about(Topic::Command(Effect::WriteData))
         });
     }
@@ -301,11 +303,11 @@ impl ThreeWireChip {
         }
         log.report(Code::PointerOutOfRange.warning(), 1, |finding| {
             let text = format!(
-                "The frame runs past address {}. The rest is assumed to be dropped; some working drivers do this.",
+                "The transfer runs past address {}. The rest is assumed to be dropped; some working drivers do this.",
                 self.addresses() - 1
             );
             finding
-                .means(Consequence::Uncertain, "a frame runs past the last address")
+                .means(Consequence::Uncertain, "a transfer runs past the last address")
                 .says(text)
                 .about(Topic::Command(Effect::WriteData))
         });
@@ -357,14 +359,14 @@ impl ThreeWireChip {
             log.report(Code::TruncatedFrame.error(), sent as u32, |finding| {
                 let needs = "A command takes 12 bits and a write at least 13. Was a byte count used as a bit count?";
                 finding
-                    .means(Consequence::TransferLost, format!("a frame ends after only {}", count(sent, "bit")))
+                    .means(Consequence::TransferLost, format!("a transfer ends after only {}", count(sent, "bit")))
                     .says(format!("CS went high after {}, so nothing happened. {needs}", count(sent, "bit")))
                     .about(topic)
             });
         } else if length > 0 {
             log.report(Code::Assumption.note(), 4, |finding| {
-                let why = "as when a frame is padded to whole bytes. They are assumed to be dropped.";
-                finding.says(format!("The frame ends with {} left over, {why}", count(length, "bit"))).about(topic)
+                let why = "as when a transfer is padded to whole bytes. They are assumed to be dropped.";
+                finding.says(format!("The transfer ends with {} left over, {why}", count(length, "bit"))).about(topic)
             });
         }
     }

@@ -21,7 +21,7 @@ pub const BUS: Figure = Figure { key: "bus", title: "One transfer on the wires",
 fn controls(chip: ChipId) -> Vec<Control> {
     vec![match chip.sheet().buses {
         [Bus::I2c] => Control::choice("Send", ["A command", "Data", "To a wrong address"], 0),
-        [Bus::ThreeWire] => Control::choice("Frame", ["Command", "Write", "Read", "Read-modify-write"], 0),
+        [Bus::ThreeWire] => Control::choice("Transfer", ["Command", "Write", "Read", "Read-modify-write"], 0),
         several => Control::choice("Bus", several.iter().map(|bus| bus.name()), 2),
     }]
 }
@@ -139,7 +139,7 @@ fn edges(bus: Bus) -> [(&'static str, &'static str); 2] {
             ("S", "START: SDA falls while [SCL](:clock) is high, and every chip begins to listen."),
             ("P", "STOP: SDA rises while [SCL](:clock) is high, and the bus is free again."),
         ],
-        Bus::ThreeWire => [("", "CS falls, which opens a frame."), ("", "CS rises, which ends the frame.")],
+        Bus::ThreeWire => [("", "CS falls, which opens a transfer."), ("", "CS rises, which ends the transfer.")],
         _ => [("", "CS0 falls, which selects the chip while CS1 is high."), ("", "CS0 rises, and the chip lets go.")],
     }
 }

@@ -72,7 +72,7 @@ fn waves(cascade: &Cascade) -> Panel {
     }
     let line = cascade.history.iter().map(|moment| f64::from(u8::from(moment.asserting == 0)));
     lanes.digital("SYNC, at chip 0", Ink::Sync, &evenly(line));
-    lanes.finish("Each chip's first backplane, and SYNC")
+    lanes.finish("Each chip's first common, and SYNC")
 }
 
 fn stage(chip: ChipId, choices: &[usize]) -> Stage {
@@ -104,7 +104,7 @@ fn stage(chip: ChipId, choices: &[usize]) -> Stage {
             (_, false) => "Chip 1 is still out of step, until the next pulse on [SYNC](:sync)",
         };
         let caption = format!(
-            "{state}: a lone lit element gets an RMS of {lit:.3} of the supply, and an unlit one up to {unlit:.3}."
+            "{state}: a lone lit segment gets an RMS of {lit:.3} of the supply, and an unlit one up to {unlit:.3}."
         );
         Frame::new(vec![ghosted_glass(&glass, &machine, &cascade, 360.0), waves(&cascade)], &caption)
     });

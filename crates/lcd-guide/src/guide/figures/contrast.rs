@@ -16,7 +16,7 @@ const TENTHS_OF_A_VOLT: RangeInclusive<u8> = 15..=50;
 /// What an example matrix is made for.
 const MATCHED: Supply = Supply { ratio: 2, gain: 2, potentiometer: 32, compensation: 0 };
 
-fn response(volts: f64) -> f64 {
+pub fn response(volts: f64) -> f64 {
     let (threshold, saturation) = EXAMPLE_GLASS;
     1.0 / (1.0 + 9f64.powf((threshold + saturation - 2.0 * volts) / (saturation - threshold)))
 }
@@ -63,7 +63,7 @@ fn contrast(chip: ChipId, choices: &[usize]) -> Stage {
     let (lit, unlit) = machine.chip(0).scheme().rms();
     let (lit, unlit) = (lit * volts, unlit * volts);
     let mut svg = Svg::new(320.0);
-    let place = axes(&mut svg, (0.0, 5.0), (0.0, 100.0), ["RMS across the element, V", "darkness, %"]);
+    let place = axes(&mut svg, (0.0, 5.0), (0.0, 100.0), ["RMS across the segment, V", "darkness, %"]);
     ticks(&mut svg, &place, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0], &[0.0, 50.0, 100.0]);
     let on_curve = |rms: f64| place(rms, 100.0 * response(rms));
     svg.trace(&(0..=100).map(|step| on_curve(f64::from(step) / 20.0)).collect::<Vec<_>>(), Ink::Plain);
@@ -78,7 +78,7 @@ fn contrast(chip: ChipId, choices: &[usize]) -> Stage {
         (true, true) => "The two are too close for this glass.",
     };
     let caption = format!(
-        "[Lit](:across) elements get {lit:.2} V and [unlit](:common) ones {unlit:.2} V. {verdict} [assumed] The curve \
+        "[Lit](:across) segments get {lit:.2} V and [unlit](:common) ones {unlit:.2} V. {verdict} [assumed] The curve \
          is an example, with a threshold of {} V.",
         EXAMPLE_GLASS.0
     );

@@ -9,6 +9,7 @@ use lcd_emu::datasheet::matrix::{BIAS_RATIOS, MUX_RATES};
 use lcd_emu::datasheet::registers::matrix::{GAIN, POTENTIOMETER};
 use lcd_emu::datasheet::{ChipId, Effect, Output};
 use lcd_emu::drive::{Scheme, Wave};
+use lcd_emu::glass::{Glass, Wire};
 use lcd_emu::quantities::decimal;
 use lcd_emu::setup::Setup;
 
@@ -47,48 +48,37 @@ fn percent(share: f64) -> String {
 
 pub const AC: Figure = Figure {
     key: "ac",
-    title: "The voltage across one element",
+    title: "The voltage across one segment",
     controls: |_| {
-        vec![Control::choice("Element", ["Lit", "Unlit"], 0), Control::choice("Outputs", ["Running", "Frozen"], 0)]
+        vec![Control::choice("Segment", ["Lit", "Unlit"], 0), Control::choice("Outputs", ["Running", "Frozen"], 0)]
     },
     stage: ac,
 };
 
+/// Every chip is shown in static drive, which has nothing in it but the alternation.
 fn ac(chip: ChipId, choices: &[usize]) -> Stage {
-    let (sheet, is_lit, is_frozen) = (chip.sheet(), choices[0] == 0, choices[1] == 1);
-    let mut scratch = match sheet.geometry.has_pixels {
-        true => Scratch::example(Setup::new(chip)),
-        false => Scratch::digits(chip, sheet.geometry.schemes()[0], 1, if is_lit { "8" } else { "" }),
+    let (scheme, is_lit, is_frozen) = (Scheme::new(1, 1), choices[0] == 0, choices[1] == 1);
+    let scratch = match chip.sheet().geometry.schemes().contains(&scheme) {
+        true => Scratch::digits(chip, scheme, 1, if is_lit { "8" } else { "" }),
+        false => Scratch::running(Setup::new(chip)),
     };
-    if sheet.geometry.has_pixels && !is_lit {
-        // The test card's first column is dark all the way down.
-        scratch.send(&[scratch.word(Effect::Inverse).holding(1u8)]);
-    }
-    let machine = scratch.machine();
-    let scheme = machine.chip(0).scheme();
-    let wave = |output| match pin_wave(machine.chip(0), output) {
-        wave if is_frozen => Wave { levels: vec![(0.0, wave.at(0.0))] },
-        wave => wave,
-    };
-    let (common, segment) = (wave(Output::Common(0)), wave(Output::Segment(0)));
+    let running = |wave: Wave| if is_frozen { Wave { levels: vec![(0.0, wave.at(0.0))] } } else { wave };
+    let (common, segment) = (running(scheme.common(0)), running(scheme.segment(|_| u8::from(is_lit).into())));
     let across = segment.minus(&common, 0.0);
-    let mut lanes = Lanes::new(400.0, 66.0);
+    let mut lanes = Lanes::new(400.0, 84.0);
     name_frames(&mut lanes, scheme);
-    lanes.lane(&sheet.segment_name(0), Ink::Segment, &phases(&segment, scheme, 2), &bias_levels(scheme), 40.0);
-    lanes.lane(&sheet.common_name(0), Ink::Common, &phases(&common, scheme, 2), &bias_levels(scheme), 40.0);
+    lanes.lane("segment pin", Ink::Segment, &phases(&segment, scheme, 2), &bias_levels(scheme), 40.0);
+    lanes.lane("common pin", Ink::Common, &phases(&common, scheme, 2), &bias_levels(scheme), 40.0);
     lanes.lane("across", Ink::Across, &phases(&across, scheme, 2), &EITHER_WAY, 80.0);
-    let mut panels = vec![lanes.finish("A segment pin, a common pin and the voltage between them")];
-    if !sheet.geometry.has_pixels {
-        let shown = shown(&machine, false);
-        let look = |wire: lcd_emu::glass::Wire| {
-            (darkness(wire, &shown), ((wire.seg, wire.com) == (0, 0)).then_some(Ink::Across))
-        };
-        panels.push(elements(&scratch.glass, 120.0, reads(&scratch.glass, &shown), &look));
-    }
+    let mut glass = Glass::datasheet(&[(8, 1)]);
+    glass.elements.truncate(1);
+    let look = |wire: Wire| if wire.seg == 0 { (across.rms(), Some(Ink::Across)) } else { (0.0, None) };
+    let digit = elements(&glass, 120.0, format!("One segment, {}", if is_lit { "lit" } else { "unlit" }), &look);
+    let panels = vec![lanes.finish("A segment pin, a common pin and the voltage between them"), digit];
     let (rms, mean) = (percent(across.rms()), percent(across.mean().abs()));
     let verdict = match (across.mean().abs() > 1e-6, is_frozen) {
         (true, _) => "That is **DC**, and it harms the glass.",
-        (false, true) => "This element escapes, but any that was lit is left under DC.",
+        (false, true) => "This segment escapes, but any that was lit is left under DC.",
         (false, false) => "There is no DC.",
     };
     let caption =
@@ -128,13 +118,13 @@ fn multiplex(chip: ChipId, choices: &[usize]) -> Stage {
         lanes.lane("across", Ink::Across, &phases(&across, scheme, 1), &EITHER_WAY, 60.0);
         let slot = 1.0 / scheme.commons as f64;
         lanes.highlight(turn as f64 * slot, (turn + 1) as f64 * slot, Ink::Common);
-        let look = |wire: lcd_emu::glass::Wire| {
+        let look = |wire: Wire| {
             let ink = if wire.seg == 0 { Ink::Across } else { Ink::Common };
             (darkness(wire, &shown), (usize::from(wire.com) == turn).then_some(ink))
         };
         let state = if shown[0].get(0, turn) == Some(1) { "lit" } else { "unlit" };
         let caption = format!(
-            "It is [{}](:common)'s turn, and its elements are ringed. [The one](:across) on [{}](:segment) is {state}: \
+            "It is [{}](:common)'s turn, and its segments are ringed. [The one](:across) on [{}](:segment) is {state}: \
              it gets {} of the supply in this turn, and an RMS of {} over the frame.",
             sheet.common_name(turn),
             sheet.segment_name(0),

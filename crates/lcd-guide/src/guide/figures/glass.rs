@@ -1,6 +1,6 @@
 //! A glass as it looks, with any degree of darkness.
 
-use crate::guide::svg::{Ink, Panel, Svg, placed, point_list};
+use crate::guide::svg::{Anchor, Ink, Panel, Svg, placed, point_list};
 use lcd_emu::chip::{Chip, Grid, Machine};
 use lcd_emu::datasheet::matrix::GREY_LEVELS;
 use lcd_emu::datasheet::registers::matrix::GREY;
@@ -42,12 +42,56 @@ pub fn elements(glass: &Glass, width: f64, label: String, look: &dyn Fn(Wire) ->
     svg.finish(height, label)
 }
 
+/// The first digit, large, with a name on each segment. It comes with the names of those that are lit.
+pub fn named_segments(glass: &Glass, shown: &[Grid]) -> (Panel, Vec<String>) {
+    const SCALE: f64 = 2.4;
+    let (((left, top), (right, bottom)), mut lit) = (glass.bounds(), Vec::new());
+    let place = |&(x, y): &(f32, f32)| (MARGIN + f64::from(x - left) * SCALE, MARGIN + f64::from(y - top) * SCALE);
+    let (width, height) = place(&(right, bottom));
+    let mut svg = Svg::new(width + MARGIN);
+    ground(&mut svg, height + MARGIN);
+    for (part, wire) in glass.wired() {
+        let (name, darkness) = (glass.elements[0].kind.segments()[part.1], darkness(wire, shown));
+        let corners: Vec<_> = glass.elements[0].outline(part.1).concat().iter().map(place).collect();
+        let count = corners.len() as f64;
+        let middle = corners.iter().fold((0.0, 0.0), |sum, at| (sum.0 + at.0 / count, sum.1 + at.1 / count));
+        let paint = format!(r#"fill="{LIT}" fill-opacity="{:.2}""#, opacity(darkness));
+        svg.raw(&format!(r#"<polygon points="{}" {paint}/>"#, point_list(&corners)));
+        svg.raw(&format!(r#"<g style="color:{}">"#, if darkness > 0.0 { GROUND } else { LIT }));
+        svg.text(name, middle, Anchor::Middle, Ink::Plain);
+        svg.raw("</g>");
+        lit.extend((darkness > 0.0).then(|| name.to_owned()));
+    }
+    (svg.finish(height + MARGIN, "A digit, with its segments named a to g"), lit)
+}
+
+/// Four squares of glass. `look` takes a row and a column, and gives the darkness and whether that is wanted.
+pub fn patches(look: &dyn Fn(usize, usize) -> (f64, bool)) -> Panel {
+    let mut svg = Svg::new(170.0);
+    ground(&mut svg, 170.0);
+    for (row, column) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+        let ((darkness, is_wanted), x, y) = (look(row, column), 15.0 + 75.0 * column as f64, 15.0 + 75.0 * row as f64);
+        let paint = format!(r#"fill="{LIT}" fill-opacity="{:.2}""#, opacity(darkness));
+        svg.raw(&format!(r#"<rect {} rx="4" {paint}/><g style="color:{GROUND}">"#, placed((x, y, 65.0, 65.0))));
+        let name = if is_wanted { "wanted" } else { "ghost" };
+        svg.text(if darkness > 0.5 { name } else { "" }, (x + 32.5, y + 32.5), Anchor::Middle, Ink::Plain);
+        svg.raw("</g>");
+    }
+    svg.finish(170.0, "How the four shapes look")
+}
+
 pub fn shown(machine: &Machine, blinked: bool) -> Vec<Grid> {
     machine.chips().map(|chip| chip.shown(blinked)).collect()
 }
 
+/// Stands for whatever RAM wakes with.
+fn junk(column: usize, row: usize) -> u8 {
+    ((column as u32 * 31 + row as u32 * 7 + 1).wrapping_mul(0x9E37_79B9).rotate_left(9).wrapping_mul(0x85EB_CA6B) >> 30)
+        as u8
+}
+
 pub fn darkness(wire: Wire, shown: &[Grid]) -> f64 {
-    wire.shade(shown).unwrap_or(0).into()
+    wire.shade(shown).unwrap_or_else(|| junk(wire.seg.into(), wire.com.into()) & 1).into()
 }
 
 pub fn reads(glass: &Glass, shown: &[Grid]) -> String {
@@ -56,6 +100,14 @@ pub fn reads(glass: &Glass, shown: &[Grid]) -> String {
 
 pub fn as_driven(glass: &Glass, shown: &[Grid], width: f64) -> Panel {
     elements(glass, width, reads(glass, shown), &|wire| (darkness(wire, shown), None))
+}
+
+/// What a segment glass or a matrix shows.
+pub fn of_machine(glass: &Glass, machine: &Machine) -> Panel {
+    match machine.matrix() {
+        Some(own) => pixels(own, shades(own)),
+        None => as_driven(glass, &shown(machine, false), 320.0),
+    }
 }
 
 /// Where each shade stands between off and on.
@@ -71,7 +123,8 @@ pub fn pixels(chip: &dyn Chip, darkness: [f64; 4]) -> Panel {
     ground(&mut svg, height);
     let mut paths: [String; 4] = Default::default();
     for row in 0..grid.rows {
-        let cells: Vec<u8> = (0..grid.columns).map(|column| grid.get(column, row).unwrap_or(0)).collect();
+        let shade = |column: usize| grid.get(column, row).unwrap_or_else(|| junk(column / 4, row / 4));
+        let cells: Vec<u8> = (0..grid.columns).map(shade).collect();
         cells.chunk_by(|a, b| a == b).fold(0, |column, run| {
             paths[usize::from(run[0])] += &format!("M{column} {row}h{0}v1h-{0}z", run.len());
             column + run.len()

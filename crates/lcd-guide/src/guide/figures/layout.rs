@@ -12,7 +12,7 @@ use lcd_emu::setup::Setup;
 
 pub const BACKPLANES: Figure = Figure {
     key: "backplanes",
-    title: "Which backplanes match",
+    title: "Which commons match",
     controls: |chip| vec![Control { start: 1, ..mode_control(chip) }],
     stage: backplanes,
 };
@@ -35,7 +35,7 @@ fn backplanes(chip: ChipId, choices: &[usize]) -> Stage {
         true => "All four differ, so each goes to the glass alone.".into(),
         false => format!("Outputs of one colour are the same. You may tie {}.", ties.join(", and ")),
     };
-    scratch.still("waveforms", Frame::new(vec![lanes.finish("The four backplane outputs")], &caption))
+    scratch.still("waveforms", Frame::new(vec![lanes.finish("The four common outputs")], &caption))
 }
 
 const SUPPLIES: [f64; 3] = [3.0, 3.3, 5.0];

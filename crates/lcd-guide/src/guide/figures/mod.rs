@@ -1,6 +1,7 @@
 //! The guide's live figures. Each runs the emulator on a scratch sequence of its own, and draws what it finds.
 
 mod addressing;
+mod basics;
 mod bus;
 mod cascade;
 mod cells;
@@ -13,6 +14,8 @@ mod matrix;
 mod power;
 mod ram;
 mod scratch;
+mod sketch;
+mod start;
 mod timing;
 
 pub use cascade::ghosted_glass;
@@ -29,6 +32,12 @@ pub struct Figure {
 }
 
 const FIGURES: &[&Figure] = &[
+    &basics::CELL,
+    &basics::DIGIT,
+    &basics::GRID,
+    &start::FIRST,
+    &start::SKIP,
+    &start::CD,
     &drive::AC,
     &drive::MULTIPLEX,
     &drive::RATIO,
@@ -120,6 +129,8 @@ pub struct Stage {
     /// What that view must be told beside the document, as keys and values in its address.
     pub settings: Vec<(&'static str, String)>,
     pub timeline: Timeline,
+    /// An Arduino sketch that sends the sequence.
+    pub code: Option<String>,
     draw: Box<dyn Fn(usize) -> Frame + Send + Sync>,
 }
 

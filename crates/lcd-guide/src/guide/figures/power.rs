@@ -1,7 +1,8 @@
 //! The datasheet's sample sequences, a step at a time.
 
-use super::glass::{as_driven, pixels, shades, shown};
+use super::glass::of_machine;
 use super::scratch::Scratch;
+use super::start::purpose;
 use super::{Control, Figure, Frame, Stage, Timeline};
 use crate::guide::svg::{Anchor, Ink, Panel, Svg};
 use lcd_emu::chip::Machine;
@@ -62,17 +63,17 @@ fn stage(chip: ChipId, choices: &[usize]) -> Stage {
     scratch.moving("commands", Timeline::stepped(count, 0.7, count - 1), move |moment| {
         let (index, cursor) = (first + moment, trace.cursor_after(first + moment + 1));
         let (step, machine) = (&trace.steps[index], trace.state_at(cursor));
-        let glass = match machine.matrix() {
-            Some(own) => pixels(own, shades(own)),
-            None => as_driven(&glass, &shown(&machine, false), 320.0),
-        };
+        let glass = of_machine(&glass, &machine);
         let why = Some(&step.comment).filter(|why| !why.is_empty()).map_or(String::new(), |why| format!(" ({why})"));
         let source = match sample.source {
             Source::Datasheet => String::new(),
             other => format!(" [{}] The datasheet does not print this sequence.", other.name()),
         };
         let (line, meaning) = (shortened(&step.op.to_string(), 32), trace.summary(index));
-        let caption = format!("`{line}` · {meaning}{why}. {}{source}", state(&machine));
+        let word = trace.tokens(trace.units_of(index)).last().and_then(|token| token.word);
+        let purpose = word.map(|word| purpose(word.command.effect, &machine)).filter(|words| !words.is_empty());
+        let purpose = purpose.map_or(String::new(), |words| format!(" It {words}."));
+        let caption = format!("`{line}` · {meaning}{why}.{purpose} {}{source}", state(&machine));
         Frame::new(vec![list(&trace, first, index), glass], &caption).at(cursor)
     })
 }

@@ -121,7 +121,7 @@ impl Filling {
         };
         let glass = elements(&self.glass, 200.0, "Three digits, as far as they are written".into(), &look);
         let caption = now.skipped.map_or_else(|| bit_sentence(&before, &self.glass, &now.landing), skip_sentence);
-        let ram = ram.finish(height(chip.sheet().rows), "RAM, with each cell named for its element");
+        let ram = ram.finish(height(chip.sheet().rows), "RAM, with each cell named for its segment");
         Frame::new(vec![self.bits(now), glass, ram], &caption).at(self.trace.token_span(now.unit).start)
     }
 }

@@ -94,7 +94,7 @@ impl Scratch {
     ) -> Stage {
         let glass = Some(self.glass).filter(|glass| !glass.elements.is_empty()).map(Arc::new);
         let document = Document { glass, ..Document::new(self.setup, self.steps) };
-        Stage { document, view, settings: Vec::new(), timeline, draw: Box::new(draw) }
+        Stage { document, view, settings: Vec::new(), timeline, code: None, draw: Box::new(draw) }
     }
 
     pub fn still(self, view: &'static str, frame: Frame) -> Stage {

@@ -131,6 +131,12 @@ fn sigrok_scale(hz: f64) -> Option<f64> {
 }
 
 impl Columns {
+    /// In nanoseconds, for a table with no column of times.
+    #[inline(always)]
+    pub fn time_of_sample(&self, sample: u64) -> i64 {
+        (sample as f64 * 1e9 / self.hz.unwrap_or(1e6) + 0.5) as i64
+    }
+
     pub fn find(text: &str) -> Option<Self> {
         let listed: Vec<&str> = comment(text, "channels").map_or(Vec::new(), |list| {
             list.split([',', ';', '\t', '|']).map(|name| name.trim_matches([' ', '"'])).collect()

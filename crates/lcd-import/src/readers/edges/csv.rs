@@ -1,15 +1,15 @@
 //! Samples as CSV: an analyser's row for each change or each sample, and an oscilloscope's volts.
 
 use super::columns::{Columns, level};
-use super::{Capture, Context, volts};
+use super::pace::Pace;
+use super::{Capture, Context, plain_csv, volts};
 use crate::readers::numbers::{Origin, real, time};
 use crate::readers::{Skipped, at_line};
 use lcd_emu::csv::for_each_row;
 use lcd_emu::wording::quoted;
 
-fn gcd(a: u64, b: u64) -> u64 {
-    if b == 0 { a } else { gcd(b, a % b) }
-}
+/// Any will do for times that only keep the order.
+const UNKNOWN_UNIT_NS: f64 = 1000.0;
 
 struct Table<'a> {
     text: &'a str,
@@ -24,9 +24,9 @@ type Take<'a> = &'a mut dyn FnMut(u64, &[&str]) -> Result<Option<usize>, String>
 impl Table<'_> {
     /// Gives the sample period, if times are known, and the lines that were passed over.
     fn scan(&self, context: &mut Context, take: Take) -> Result<(Option<u64>, Skipped), String> {
-        let Columns { clock, hz, ref channels, .. } = self.columns;
+        let Columns { clock, ref channels, .. } = self.columns;
         let (mut origin, mut skipped, mut samples) = (Origin::default(), Skipped::default(), 0u64);
-        let (mut before, mut step, mut shortest) = (None, 0, u64::MAX);
+        let mut pace = Pace::default();
         let total = self.text.len() as f64 / (2 * channels.len() + 12) as f64;
         for_each_row(self.text, self.columns.mark, |number, cells| {
             if number <= self.columns.header_line {
@@ -34,8 +34,8 @@ impl Table<'_> {
             }
             let cell = |column: usize| cells.get(column).copied().unwrap_or("");
             let moment = match clock {
-                Some(clock) => time(cell(clock.column), self.scale.unwrap_or(1000.0)),
-                None => Some((samples as f64 * 1e9 / hz.unwrap_or(1e6)).round() as i64),
+                Some(clock) => time(cell(clock.column), self.scale.unwrap_or(UNKNOWN_UNIT_NS)),
+                None => Some(self.columns.time_of_sample(samples)),
             };
             let refused = match moment {
                 Some(moment) => take(origin.peek(moment), cells)?,
@@ -59,20 +59,18 @@ impl Table<'_> {
                 ));
             };
             origin.since(moment);
-            match before.replace(moment).map(|before| moment.saturating_sub(before)) {
-                Some(gap) if gap < 0 => return Err(at_line(number, "time runs backwards here")),
-                Some(gap @ 1..) => (step, shortest) = (gcd(gap as u64, step), shortest.min(gap as u64)),
-                _ => {}
-            }
+            pace.note(moment).map_err(|why| at_line(number, why))?;
             samples += 1;
             if samples.is_multiple_of(1 << 16) {
                 (context.progress)((samples as f64 / total).min(1.0));
             }
             Ok(())
         })?;
-        // A period that is no whole number of nanoseconds leaves no common step; analysers with such rates are fast.
-        let inferred = if step >= 10 { step } else { shortest.min(100) };
-        Ok((hz.map(|hz| (1e9 / hz).ceil() as u64).or(self.scale.map(|_| inferred)), skipped))
+        Ok((self.resolution(&pace), skipped))
+    }
+
+    fn resolution(&self, pace: &Pace) -> Option<u64> {
+        self.columns.hz.map(|hz| (1e9 / hz).ceil() as u64).or(self.scale.map(|_| pace.period()))
     }
 
     fn empty_capture(&self) -> Capture {
@@ -85,6 +83,10 @@ impl Table<'_> {
 
     /// `has_volts` is set if the reading stops at a number that is neither 0 nor 1.
     fn levels(&self, context: &mut Context, has_volts: &mut bool) -> Result<Capture, String> {
+        let scale = self.scale.unwrap_or(UNKNOWN_UNIT_NS);
+        if let Some((capture, pace)) = plain_csv::read(self.text, &self.columns, scale, self.empty_capture(), context) {
+            return Ok(Capture { resolution: self.resolution(&pace), ..capture });
+        }
         let mut capture = self.empty_capture();
         let (resolution, skipped) = self.scan(context, &mut |time, cells| {
             let (mut word, mut unknown) = (0, 0);

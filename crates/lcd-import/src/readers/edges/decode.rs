@@ -81,9 +81,10 @@ impl LeftOver {
         match self.strays.early {
             0 => {}
             // Setting up a pin makes one, and one carries nothing.
-            1 => context.note("One clock pulse before the first frame was left out."),
+            1 => context.note("One clock pulse before the first transfer was left out."),
             early => context.not_read(format!(
-                "The {} before the first frame were not read. The capture may have begun in the middle of a frame: \
+                "The {} before the first transfer were not read. The capture may have begun in the middle of a \
+                 transfer: \
                  start it earlier.",
                 pulses(early)
             )),

@@ -9,6 +9,8 @@ mod decode;
 mod levels;
 mod likeness;
 mod names;
+mod pace;
+mod plain_csv;
 mod printed;
 mod samples;
 mod session;

@@ -162,7 +162,7 @@ const NOTES: &[Note] = &[
     ),
     assumed(
         &[Topic::Figure(Figure::Framing), Topic::Command(Effect::WriteData)],
-        "Bits left over at the end of a frame, and writes past address 63, are dropped.",
+        "Bits left over at the end of a transfer, and writes past address 63, are dropped.",
     ),
     assumed(
         &[Topic::Figure(Figure::Framing)],

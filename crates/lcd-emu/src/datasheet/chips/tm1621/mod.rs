@@ -48,7 +48,7 @@ pub static SHEET: Datasheet = Datasheet {
     relatives: &[like("TM1621C", OTHER_PINOUT), like("TM1621E", OTHER_PINOUT)],
     hardware_checks: &[
         CHECK_VLCD,
-        "WR runs at 300 kHz or less at 3 V, or 500 kHz at 5 V, and CS stays high for 4 µs between frames.",
+        "WR runs at 300 kHz or less at 3 V, or 500 kHz at 5 V, and CS stays high for 4 µs between transfers.",
         CHECK_SELECT,
         CHECK_CLOCK,
         CHECK_GLASS,
@@ -74,7 +74,7 @@ const OWN_NOTES: &[Note] = &[
     assumed(
         &[Topic::Figure(Figure::Die), Topic::Figure(Figure::Ram)],
         "TM1621D is taken to be this chip in a smaller package. Its datasheet gives RAM only up to address 22, and no \
-         least time between frames.",
+         least time between transfers.",
     ),
     erratum(&[Topic::Parameter("VDD")], "The absolute maximum supply is printed as 0.5 V. HT1621's 5.5 V is used."),
     erratum(

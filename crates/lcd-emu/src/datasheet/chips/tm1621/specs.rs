@@ -7,7 +7,7 @@ pub const LIMITS: &[Limit] = &[
     limit(ThreeWire, ClockPeriod, "1/fCLK", "WR period (500 kHz)", 2000).from_volts(SPLIT),
     limit(ThreeWire, ReadPeriod, "1/fCLK", "RD period (300 kHz)", 3333).below(SPLIT),
     limit(ThreeWire, ReadPeriod, "1/fCLK", "RD period (500 kHz)", 2000).from_volts(SPLIT),
-    limit(ThreeWire, SelectHigh, "tCS", "CS high between frames", 4000),
+    limit(ThreeWire, SelectHigh, "tCS", "CS high between transfers", 4000),
 ];
 
 pub const TABLES: &[Table] = &[

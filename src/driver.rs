@@ -1,4 +1,4 @@
-//! Export's first choice: a driver or a reader for the chips and the glass in hand. The worker writes it.
+//! A driver or a reader for the chips and the glass in hand. The worker writes it.
 
 use crate::browser::{driver_with_zip, plain, save, when_answered};
 use crate::programs::{self, Arrival, is_program_file};
@@ -106,15 +106,16 @@ pub fn driver() -> AnyView {
     let (app, answer) = (app(), RwSignal::new(None::<Result<Shared<Made>, String>>));
     // The last driver stays in sight until the next comes, but cannot be taken for it.
     let answered_for = RwSignal::new(None);
+    let wanted = Memo::new(move |_| (Product::chosen(), Shared(app.glass.get()), app.trace.get()));
     effect(move || {
-        let asked = Product::chosen();
-        make(asked, move |made| {
-            if untrack(Product::chosen) == asked {
+        let asked = wanted.get();
+        make(asked.0, move |made| {
+            if wanted.try_get_untracked().as_ref() == Some(&asked) {
                 _ = (answer.try_set(Some(made.map(Shared::new))), answered_for.try_set(Some(asked)));
             }
         })
     });
-    let made = move || answer.get()?.ok().filter(|_| answered_for.get() == Some(Product::chosen()));
+    let made = move || answer.get()?.ok().filter(|_| answered_for.get() == Some(wanted.get()));
     let save_zip = move || {
         if let Some(made) = made() {
             let (language, role) = Product::chosen().language_and_role();
@@ -156,7 +157,7 @@ fn preview(driver: &Driver) -> AnyView {
         None if app().showing.worked_out().is_some_and(|glass| glass.has_digits()) => {
             "That is the glass that was worked out."
         }
-        None => "That is the example glass: wire up your own in Design glass.",
+        None => "That is the example glass, and yours is likely to be wired otherwise.",
     };
     let deduction = app().showing.deduction.get().filter(|deduction| deduction.source == GlassSource::WorkedOut);
     let doubts = deduction.filter(|it| it.is_guess() || !it.doubts.is_empty()).map_or(Vec::new(), |it| it.remarks());
@@ -167,8 +168,9 @@ fn preview(driver: &Driver) -> AnyView {
         bar(vec![choice("File", &paths, chosen), button("Copy", move || app().copy(&file().path, file().text)).done()]),
         // Built anew, so that each file starts at its top.
         fresh(move || {
-            let content = file().text;
-            code("Preview", move || content.clone())
+            let SourceFile { path, text, .. } = file();
+            let content = move || text.clone();
+            if path.ends_with(".md") { code("Preview", content) } else { source_code("Preview", content) }
         }),
     ])
 }
