@@ -56,7 +56,7 @@ test('an edit replays the presses, and a failed expect shows both glasses', asyn
   await reads(firmware, '00: [SET]');
   await retypeFarDown(firmware, 'state in (SET_MINUTES, SET_SECONDS), state', 'False, state');
   await reads(firmware, '00:');
-  await expect(page.locator('.dock')).toContainText('The scenario fails: line 10 expects "30:" SET');
+  await expect(page.locator('.verdict')).toContainText('The scenario fails: line 10 expects "30:" SET');
   await firmware.says('2 of 6 checks failed.');
   const failure = page.locator('.failures li').first();
   await expect(failure.locator('canvas').first()).toHaveAccessibleName('30: [SET]');
@@ -87,7 +87,7 @@ test('presses are recorded, kept with the project, and saved for a repository', 
 
   const cwd = info.outputPath();
   writeFileSync(`${cwd}/test.zip`, await firmware.fileAfter('Save for a repository'));
-  writeFileSync(`${cwd}/main.py`, await firmware.fileAfter('Save the source as files'));
+  writeFileSync(`${cwd}/main.py`, await firmware.fileAfter('Save the source as files', 'File'));
   const run = (program, ...options) => execFileSync(program, options, { cwd, encoding: 'utf8' });
   run('python3', '-m', 'zipfile', '-e', 'test.zip', '.');
   run('tar', '-xzf', `${process.cwd()}/dist/lcd-explorer.tgz`, '--transform=s/^package/.package/');

@@ -89,7 +89,7 @@ test('the start page neither saves its trials nor touches the latest project', a
   await lcd.reads(/16384 pixels shaded/);
   await lcd.tab('LCD Explorer');
   await lcd.box('Type on it').fill('1234');
-  await lcd.choose('Chip to try', 'UC1607');
+  await lcd.choose('Chip', 'UC1607');
   await lcd.drop({ 'white.svg': image('white') });
   await lcd.reads(/ 0 pixels shaded/);
   await expect.poll(async () => (await lcd.stored()).projects.map(({ chip }) => chip)).toEqual(['uc1607', 'uc1607']);
@@ -105,11 +105,11 @@ test('source is saved as files, and a whole paste forgets the old entry line', a
   await firmware.says('The program stopped');
   await firmware.paste(script('whole', '0x40'));
   await expect.poll(() => firmware.sequence()).toContain('i2c 38 40');
-  expect(String(await firmware.fileAfter('Save the source as files'))).toBe(script('whole', '0x40'));
+  expect(String(await firmware.fileAfter('Save the source as files', 'File'))).toBe(script('whole', '0x40'));
   await firmware.drop({ 'machine_help.py': '# unused', 'main.py': `import machine_help\n${script('two')}` });
   await expect(firmware.source).toContainText('two');
   const zip = test.info().outputPath('source.zip');
-  writeFileSync(zip, await firmware.fileAfter('Save the source as files'));
+  writeFileSync(zip, await firmware.fileAfter('Save the source as files', 'File'));
   expect(String(execFileSync('python3', ['-m', 'zipfile', '-l', zip]))).toMatch(/machine_help.py[^]*main.py/);
 });
 

@@ -101,7 +101,7 @@ test('ten sandboxed embeds load lazily and work with no storage', async ({ page,
       .join(''),
   );
   await wiki.frame().getByRole('button', { name: 'Try a faulty example' }).click();
-  await expect(wiki.frame().locator('.findings')).toContainText('address-is-8-bit');
+  await expect(wiki.frame().locator('.findings')).toContainText('The address is in its 8-bit form');
   expect(page.frames().filter((frame) => frame.url().includes('embed')).length).toBeLessThan(10);
   for (const [index, view] of views.entries()) {
     await page.locator('iframe').nth(index).scrollIntoViewIfNeeded();
@@ -148,7 +148,7 @@ test("a read-only embed's program runs at a click, and at nothing else", async (
   await firmware.source.pressSequentially('oops');
   await page.waitForTimeout(1500);
   await expect(firmware.source).not.toContainText('oops');
-  await expect(firmware.button('Add a file')).toBeHidden();
+  await expect(firmware.page.getByRole('combobox', { name: 'File', exact: true })).toBeHidden();
   expect(page.workers()).toHaveLength(0);
   await firmware.reads(/reads: 2/);
   await firmware.press('Run');
@@ -160,7 +160,7 @@ test('an Import embed shows its verdict and its findings', async ({ wiki }) => {
   await wiki.frame().getByRole('textbox', { name: 'Traffic' }).fill('i2c 70 C8 00 60');
   await expect(wiki.frame().locator('aside .verdict')).toBeVisible();
   await expect(wiki.frame().locator('aside .verdict')).toContainText('The glass is blank');
-  await expect(wiki.frame().locator('aside').getByText('address-is-8-bit')).toBeVisible();
+  await expect(wiki.frame().locator('aside').getByText('The address is in its 8-bit form')).toBeVisible();
 });
 
 test('the MkDocs example builds and its embeds run', async ({ page }, info) => {

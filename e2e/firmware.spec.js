@@ -244,7 +244,7 @@ test('a hundred files open at their sketch, and one is added, renamed and remove
   await firmware.page.getByRole('combobox', { name: 'All 100 files' }).selectOption({ index: 100 });
   await expect(firmware.line('void show(int segments);')).toBeVisible();
 
-  await firmware.press('Add a file');
+  await firmware.choose('File', 'Add a file');
   await firmware.box('File name').fill('font');
   await firmware.press('Create');
   await expect(firmware.main).toContainText('with an extension');
@@ -252,11 +252,11 @@ test('a hundred files open at their sketch, and one is added, renamed and remove
   await firmware.press('Create');
   await expect(firmware.source).toBeFocused();
   await firmware.page.keyboard.type('// digits');
-  await firmware.press('Rename this file');
+  await firmware.choose('File', 'Rename this file');
   await firmware.box('File name').fill('digits.h');
   await firmware.press('Rename');
   await expect(firmware.button('digits.h')).toHaveAttribute('aria-pressed', 'true');
-  await firmware.press('Remove this file');
+  await firmware.choose('File', 'Remove this file');
   await expect(firmware.button('digits.h')).toHaveCount(0);
   await firmware.press('Undo');
   await expect(firmware.line('// digits')).toBeVisible();

@@ -169,3 +169,32 @@ test('the pad filter shortens the table and lights the map', async ({ lcd, page 
   await expect.poll(() => count('#3d8bd4'), 'the segment pads fade').toBe(0);
   expect(await count('#d64545')).toBeGreaterThan(0);
 });
+
+test("the first chapter's sketch shows its picture on every chip, with no fault", async ({ lcd, page }) => {
+  test.slow();
+  for (const chip of CHIPS) {
+    await lcd.open(`${chip}/guide`);
+    await expect(page).toHaveTitle(new RegExp(`^${chip} `, 'i'));
+    const files = { 'first.ino': await figure(page, 'first').getByLabel('Sketch', { exact: true }).innerText() };
+    const report = await page.evaluate((request) => lcdExplorer.run(request), { chip, files, seconds: 1 });
+    expect(
+      report.findings.filter(({ severity }) => severity !== 'note'),
+      chip,
+    ).toEqual([]);
+    const lit = report.devices[0].shown.join('').replaceAll('0', '');
+    // A 2 has five segments, and the bar is 48 by 4 pixels of the darkest shade.
+    expect(lit, chip).toBe(chip === 'uc1607' ? '3'.repeat(192) : '11111');
+  }
+});
+
+test('search opens a glass that we know beside my work', async ({ lcd, page }) => {
+  await lcd.open('ht1621/commands');
+  await lcd.type('bits 100 000000010');
+  await lcd.press('Search (/ or Ctrl-K)');
+  await page.getByRole('combobox', { name: 'Search' }).fill('my module has six digits and a battery icon');
+  await page.keyboard.press('Enter');
+  await expect(lcd.projects).toContainText('PDC-6X1');
+  await lcd.box('Text').fill('123.456');
+  await lcd.reads(/reads: 123.456/);
+  await expect.poll(async () => (await lcd.stored()).projects.length).toBe(2);
+});

@@ -16,7 +16,7 @@ test('pasted code shows its fault, and one click mends it', async ({ lcd, page }
   );
   await lcd.box('Traffic').press('Control+v');
   await expect(lcd.main).toContainText('as firmware code: 1 transfer');
-  await expect(lcd.main).toContainText('address-is-8-bit');
+  await expect(lcd.main).toContainText('The address is in its 8-bit form');
   await lcd.press('Fix: Send to 38');
   await lcd.reads(CELLS_OF_1);
 });
@@ -48,7 +48,7 @@ test('a dropped capture is replayed with its recorded waveforms', async ({ lcd, 
     await lcd.press('Next finding');
     await expect(lcd.position).toContainText(`step ${step} of 3`);
   }
-  await lcd.press('Next change');
+  await lcd.press('Next screen');
   await lcd.reads(/reads: 12$/);
   await lcd.press('To the start');
   await lcd.press('Play');

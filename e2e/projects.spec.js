@@ -53,8 +53,8 @@ test('an edited link is a project of its own, beside what was there', async ({ l
   await lcd.open(`uc1671/commands?d=${fixture('version-1.link')}`);
   await expect(lcd.box('Sequence text')).toHaveValue('i2c 38 ZZ');
   await lcd.type('i2c 38 4A');
-  await lcd.tab('UC1607');
-  await lcd.tab('UC1671');
+  await lcd.choose('Chip', 'UC1607');
+  await lcd.choose('Chip', 'UC1671');
   expect(await lcd.sequence()).toBe('i2c 38 4A');
   await page.reload();
   expect(await lcd.sequence()).toBe('i2c 38 4A');
@@ -191,7 +191,7 @@ test("an earlier release's storage becomes projects, and goes only once it is co
 
   await page.reload();
   await expect.poll(() => storedKeys(page)).toEqual([]);
-  await lcd.tab('UC1671');
+  await lcd.choose('Chip', 'UC1671');
   await page.reload();
   await lcd.projects.click();
   await expect(names(lcd)).toHaveText(['UC1671 project']);
@@ -207,10 +207,10 @@ test('a stored program may run, and one from a newer release is left alone', asy
     'lcd-explorer.ht1621': newer,
   });
   await page.reload();
-  await lcd.tab('HT1621');
+  await lcd.choose('Chip', 'HT1621');
   await expect(lcd.alert).toContainText('newer');
   await lcd.type('bits 100 00000001 0');
-  await lcd.tab('UC1671');
+  await lcd.choose('Chip', 'UC1671');
   await lcd.tab('Firmware');
   await expect(lcd.main).toContainText('lcd.show');
   await expect(lcd.main).not.toContainText('until you press Run');

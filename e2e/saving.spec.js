@@ -21,7 +21,7 @@ test('a reload, back and forward lose nothing', async ({ lcd, page }) => {
   await lcd.open('uc1671/commands');
   await lcd.tab('Die');
   await lcd.type('i2c 38 49');
-  await lcd.tab('UC1607');
+  await lcd.choose('Chip', 'UC1607');
   await page.reload();
   await expect(page).toHaveTitle(/UC1607 Die/);
   await page.goBack();

@@ -35,7 +35,7 @@ test('a counting program shows its own digits, and a screen opens onto its lines
   await screenRows(firmware).first().getByRole('button').click();
   await firmware.reads('The glass reads: 114');
   await expect(page.locator('.drawn-by')).toContainText(/Screen 115 of 120, drawn by step 116.*main\.py:7/);
-  await firmware.press('Next change');
+  await firmware.press('Next screen');
   await firmware.reads('The glass reads: 115');
   await expect(page.locator('.step[aria-selected=true]')).toContainText('digit 3: 4 to 5');
   expect(String(await firmware.fileAfter('Save screens as CSV'))).toMatch(/^seconds,step,text,icons\n.*,2,000,\n/);
@@ -43,7 +43,7 @@ test('a counting program shows its own digits, and a screen opens onto its lines
   await firmware.press('Export…');
   await expect(firmware.dialog).toContainText('3 digits and 0 icons. That is the glass that was worked out.');
   await firmware.press('Close');
-  await firmware.tab('HT1621');
+  await firmware.choose('Chip', 'HT1621');
   await firmware.press('Bring my glass from UC1671');
   await firmware.reads('The glass reads: 123');
 });

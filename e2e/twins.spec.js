@@ -23,7 +23,7 @@ test('the picker groups every chip by family, with the first five leading their 
 test('moving to a twin says what differs, and brings the work only when asked', async ({ lcd, page }) => {
   await lcd.open('uc1671/commands');
   await lcd.type('i2c 38 E8 C8 00 60');
-  await lcd.tab('PCF8576');
+  await lcd.choose('Chip', 'PCF8576');
   const offer = page.locator('.banner.twin');
   await expect(offer).toContainText('The fastest bus clock is 100 kHz; on UC1671 it is 400 kHz');
   await lcd.reads(/PCF8576/);
@@ -32,9 +32,9 @@ test('moving to a twin says what differs, and brings the work only when asked', 
   expect(await lcd.sequence()).toBe('i2c 38 E8 C8 00 60');
   await expect(page.locator('.dock')).toContainText('E8 is no command of PCF8576');
 
-  await lcd.tab('UC1671');
+  await lcd.choose('Chip', 'UC1671');
   expect(await lcd.sequence()).toBe('i2c 38 E8 C8 00 60');
-  await lcd.tab('HT1621');
+  await lcd.choose('Chip', 'HT1621');
   await expect(offer).toHaveCount(0);
 });
 

@@ -19,7 +19,7 @@ test('each outcome has its own sign, words and colour', async ({ lcd, page }) =>
 test('an empty sequence is not called right, and its finding names no step', async ({ lcd, page }) => {
   await lcd.open('uc1671/commands', '');
   await expect(page.locator('.verdict')).toContainText('no command or data reaches the chip');
-  await expect(page.locator('.finding-list li')).toContainText('no-traffic');
+  await expect(page.locator('.finding-list li')).toContainText('Nothing reaches the chip');
   await expect(page.locator('.finding-list button')).toHaveCount(0);
 });
 

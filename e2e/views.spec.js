@@ -35,7 +35,7 @@ test('Add sends nothing while a box shows a refused value', async ({ lcd }) => {
   expect(await lcd.sequence()).toBe('i2c 38 48');
 });
 
-test("a row starts with its frame's ID, or with CD", async ({ lcd }) => {
+test("a row starts with its transfer's ID, or with CD", async ({ lcd }) => {
   const leadIn = (row) => lcd.command(row).locator('.lead-in');
   await lcd.open('ht1621/commands');
   for (const [row, id] of Object.entries({ READ: '110', WRITE: '101', 'READ-MODIFY-WRITE': '101', 'SYS EN': '100' })) {

@@ -1,12 +1,12 @@
 // What each address loads before it can be used.
 import { ONE_OF_EACH_FAMILY, expect, test, viewsOf } from './support/explorer.js';
-import { MOST_BYTES, firstLoad } from './support/weight.js';
+import { firstLoad, mostBytes } from './support/weight.js';
 
 async function expectLight(page, site, address, pieces) {
   const { names, bytes } = await firstLoad(page, site.url, address);
   const packs = names.flatMap((name) => name.match(/\w+(?=\.(pack|wasm)$)/)?.[0] ?? []);
   expect(packs, address).toEqual(['main', ...pieces]);
-  expect(bytes, address).toBeLessThanOrEqual(MOST_BYTES);
+  expect(bytes, address).toBeLessThanOrEqual(mostBytes(address));
   await expect(page.locator('main')).not.toContainText('Loading…');
 }
 
@@ -15,10 +15,17 @@ test('the start page loads at most 500 kB', ({ page, site }) => expectLight(page
 for (const chip of ONE_OF_EACH_FAMILY) {
   for (const [kind, query] of Object.entries({ route: '', embed: '?embed' })) {
     test(`each ${kind} of ${chip} loads only its own view, and at most 500 kB`, async ({ page, site }) => {
-      for (const view of viewsOf(chip)) await expectLight(page, site, `#/${chip}/${view}${query}`, [view]);
+      for (const view of viewsOf(chip)) {
+        await expectLight(page, site, `#/${chip}/${view}${query}`, view === 'glass' ? [view, 'studio'] : [view]);
+      }
     });
   }
 }
+
+test('the parts of Design glass load their own code, and stay as light', async ({ page, site }) => {
+  await expectLight(page, site, '#/uc1671/glass?show=table', ['glass', 'table']);
+  await expectLight(page, site, '#/uc1671/glass?show=discover', ['glass', 'survey']);
+});
 
 test('an embed loads nothing more when it is pointed at', async ({ lcd, page }) => {
   await lcd.open('uc1671/ram?embed');

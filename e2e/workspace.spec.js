@@ -53,7 +53,7 @@ test('typed text, the mode and the address reach the code and the clipboard at o
   await lcd.choose('Mode', '1:2');
   await lcd.choose('Bias', '1/2');
   await lcd.choose('Address', '0x39');
-  await lcd.choose('Code in', 'Hex');
+  await lcd.choose('Code for this picture', 'Hex');
   await lcd.reads(/reads: 12\.34$/);
   expect(await lcd.clipboardAfter('Copy code')).toMatch(/^72 E0 4E$/m);
 });
@@ -148,7 +148,7 @@ test('the registers fold to those that changed, and the panel is resized and fol
   const [registers, side] = [page.locator('.registers li:visible'), page.locator('aside')];
   await expect(registers).toHaveText(['PXV 1']);
   expect((await page.getByRole('listbox', { name: 'Steps' }).boundingBox()).height).toBeGreaterThan(6 * 38);
-  await lcd.press('All 28 registers');
+  await lcd.press('Registers');
   await expect(registers).toHaveCount(28);
   const { x } = await side.boundingBox();
   await page.mouse.move(x + 2, 400);
@@ -156,11 +156,11 @@ test('the registers fold to those that changed, and the panel is resized and fol
   await page.mouse.move(1440 - 600, 400, { steps: 3 });
   await page.mouse.up();
   await page.getByRole('separator').press('ArrowRight');
-  await lcd.press('Side panel');
+  await lcd.press('Steps');
   await expect(side).toBeHidden();
   expect(await isInSight(lcd.button('Export…'))).toBe(true);
   await page.reload();
-  await lcd.press('Side panel');
+  await lcd.press('Steps');
   expect((await side.boundingBox()).width).toBe(580);
 });
 

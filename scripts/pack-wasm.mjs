@@ -6,44 +6,61 @@ import binaryen from 'binaryen';
 import { Lzma } from '../public/js/lzma.js';
 
 const MAIN = 'lcd-explorer_bg.wasm';
+const IMPORT_SECTION = 2;
+/** Leptos brings in a library of streams, whose classes the page never makes. */
+const UNUSED_EXPORT = /intounderlying/;
 const PACKER = `${process.env.CARGO_TARGET_DIR ?? 'target'}/worker/lcd-pack`;
 const FEATURES = 'BulkMemory BulkMemoryOpt Multivalue MutableGlobals NontrappingFPToInt ReferenceTypes SignExt SIMD128';
 
 // Rust has optimised the wasm already, and higher levels pack no smaller.
 binaryen.setOptimizeLevel(1);
 binaryen.setShrinkLevel(0);
+// The lowest addresses are the far end of the stack.
+binaryen.setLowMemoryUnused(true);
 
 /** Functions with like names have like code, so sorting by name helps the packer. */
 function shrink(name) {
   const wasm = binaryen.readBinary(readFileSync(`dist/${name}`));
   wasm.setFeatures(FEATURES.split(' ').reduce((all, feature) => all | binaryen.Features[feature], 0));
+  const exports = WebAssembly.Module.exports(new WebAssembly.Module(readFileSync(`dist/${name}`)));
+  for (const { name } of exports.filter(({ name }) => UNUSED_EXPORT.test(name))) wasm.removeExport(name);
   wasm.optimize();
   wasm.runPasses(['reorder-functions-by-name', 'strip-debug', 'strip-producers', 'strip-target-features']);
   writeFileSync(`dist/${name}`, wasm.emitBinary());
   wasm.dispose();
 }
 
-/** wasm-bindgen ends each import's name with a hash, which cannot be compressed. A count does as well, and can be. */
-function numberImports() {
-  const numbers = new Map();
-  const numbered = (_, stem, hash) => {
-    if (!numbers.has(hash)) numbers.set(hash, String(numbers.size).padStart(hash.length, '0'));
-    return stem + numbers.get(hash);
-  };
-  for (const path of [`dist/${MAIN}`, 'dist/lcd-explorer.js']) {
-    writeFileSync(path, readFileSync(path, 'latin1').replace(/(__wbg_\w+?_)([0-9a-f]{16})/g, numbered), 'latin1');
+/** As a wasm file writes a number. */
+const leb = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...leb(value >> 7)]);
+
+/** The names that the main file and its script give each other's functions are 5 kB that nobody reads. */
+function shortenImports() {
+  const [wasm, short] = [readFileSync(`dist/${MAIN}`), new Map()];
+  let at = 8;
+  const number = () => (wasm[at] < 128 ? wasm[at++] : (wasm[at++] & 127) + 128 * number());
+  const skip = (length) => wasm.subarray(at, (at += length));
+  while (wasm[at++] !== IMPORT_SECTION) skip(number());
+  const [start, end] = [at, number() + at];
+  const count = number();
+  const section = leb(count);
+  for (let index = 0; index < count; index++) {
+    const [module, name] = [skip(number()), skip(number()).toString()];
+    if (/^__(wbg|wbindgen)_/.test(name)) short.set(name, `$${index.toString(36)}`);
+    const newName = Buffer.from(short.get(name) ?? name);
+    if (wasm[at++] !== 0) throw new Error(`${MAIN} imports ${name}, which is no function`);
+    section.push(...leb(module.length), ...module, ...leb(newName.length), ...newName, 0, ...leb(number()));
   }
+  const parts = [wasm.subarray(0, start), Buffer.from([...leb(section.length), ...section]), wasm.subarray(end)];
+  writeFileSync(`dist/${MAIN}`, Buffer.concat(parts));
+  const script = readFileSync('dist/lcd-explorer.js', 'utf8');
+  writeFileSync(
+    'dist/lcd-explorer.js',
+    script.replace(/\b__\w+(?=:)/g, (name) => short.get(name) ?? name),
+  );
 }
 
-/** The files of each piece, by the loader's own list. Code that several pieces share is in chunks. */
-function filesOfPieces() {
-  const loader = readFileSync('dist/__wasm_split.js', 'utf8');
-  const loads = loader.matchAll(/fromPack\("(\w+)",.*?^, \[(.*?)\]/gms);
-  const chunks = (list) => (list.match(/chunk_\d+/g) ?? []).map((chunk) => `${chunk}.wasm`);
-  return [...loads].map(([, piece, list]) => [piece, [...chunks(list), `split_${piece}.wasm`]]);
-}
-
-async function writePack(name, files) {
+/** `pieces` has the files of each piece that the pack serves. */
+async function writePack(name, files, pieces) {
   const contents = files.map((file) => readFileSync(`dist/${file}`));
   const [whole, dictionary] = [Buffer.concat(contents), name === 'main' ? [] : [`dist/${MAIN}`]];
   const packing = promisify(execFile)(PACKER, dictionary, { encoding: 'buffer' });
@@ -51,7 +68,10 @@ async function writePack(name, files) {
   const { stdout: stream } = await packing;
   const reader = new Lzma(stream, whole.length, Buffer.concat(dictionary.map((path) => readFileSync(path))));
   if (!whole.equals(reader.decode(whole.length))) throw new Error(`${name}.pack does not unpack to its files`);
-  const list = JSON.stringify(files.map((file, index) => [file, contents[index].length]));
+  const list = JSON.stringify({
+    files: files.map((file, index) => [file.replace(/^\w+_(?=\w+\.)|\.wasm$/g, ''), contents[index].length]),
+    pieces: pieces.map(([piece, own]) => [piece, own.map((file) => files.indexOf(file))]),
+  });
   writeFileSync(`dist/${name}.pack`, Buffer.concat([Buffer.from(`${list}\n`), stream]));
 }
 
@@ -59,7 +79,12 @@ export async function packWasm() {
   execFileSync('cargo', ['build', '--locked', '--package', 'lcd-pack', '--profile', 'worker'], { stdio: 'inherit' });
   const later = readdirSync('dist').filter((name) => /^(chunk|split)_.*\.wasm$/.test(name));
   [MAIN, ...later, 'lcd-worker_bg.wasm'].forEach(shrink);
-  numberImports();
-  await Promise.all([['main', [MAIN]], ['all', later], ...filesOfPieces()].map((pack) => writePack(...pack)));
-  for (const name of [MAIN, ...later]) rmSync(`dist/${name}`);
+  shortenImports();
+  const pieces = Object.entries(JSON.parse(readFileSync('dist/pieces.json', 'utf8')));
+  await Promise.all([
+    writePack('main', [MAIN], [['main', [MAIN]]]),
+    writePack('all', later, pieces),
+    ...pieces.map(([piece, files]) => writePack(piece, files, [[piece, files]])),
+  ]);
+  for (const name of [MAIN, ...later, 'pieces.json']) rmSync(`dist/${name}`);
 }

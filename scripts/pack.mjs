@@ -21,7 +21,7 @@ function joinStyles(page) {
   const paths = [...page.matchAll(STYLESHEET)].map(([, name]) => `dist/${name}`);
   const rules = paths.map((path) => readFileSync(path, 'utf8')).join('');
   for (const path of paths) rmSync(path);
-  writeFileSync('dist/page.css', transformSync(rules, { loader: 'css', minifyWhitespace: true }).code);
+  writeFileSync('dist/page.css', transformSync(rules, { loader: 'css', minify: true, target: OLDEST_BROWSERS }).code);
   let count = 0;
   return page.replace(STYLESHEET, () => (count++ === 0 ? '<link rel="stylesheet" href="page.css" />' : ''));
 }

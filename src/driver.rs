@@ -1,6 +1,7 @@
 //! A driver or a reader for the chips and the glass in hand. The worker writes it.
 
 use crate::browser::{driver_with_zip, plain, save, when_answered};
+use crate::pieces::with_tools;
 use crate::programs::{self, Arrival, is_program_file};
 use crate::state::{Shared, app};
 use crate::widgets::*;
@@ -81,7 +82,7 @@ fn make(product: Product, then: impl FnOnce(Result<Made, String>) + 'static) {
     when_answered(driver_with_zip(&plain(&request)), then);
 }
 
-fn try_it() {
+pub fn try_it() {
     let product = Product::chosen().trial();
     let asked_on = app().chip.get();
     make(product, move |made| match made {
@@ -132,7 +133,9 @@ pub fn driver() -> AnyView {
         bar(vec![
             select("Language", names, place, |index| CHOSEN.set(index)),
             button("Save zip", save_zip).enabled(move || made().is_some()).class("primary").done(),
-            Button::new(try_label, Box::new(try_it)).enabled(move || made().is_some() && !app.is_read_only).done(),
+            Button::new(try_label, Box::new(|| with_tools(|tools| (tools.try_driver)())))
+                .enabled(move || made().is_some() && !app.is_read_only)
+                .done(),
         ]),
         problem(move || answer.get()?.err().map(|why| format!("There is no driver, because {why}."))),
         fresh(move || match answer.get() {

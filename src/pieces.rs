@@ -21,7 +21,8 @@ pub enum Piece {
     Home,
     Tools,
     Screens,
-    /// Parts of Design glass that it does not open on.
+    /// Parts of Design glass.
+    Studio,
     PinTable,
     UnknownGlass,
     Driver,
@@ -67,6 +68,7 @@ pub struct Tools {
     /// Takes the files that `gather` found in a drop.
     pub dropped: fn(wasm_bindgen::JsValue),
     pub rest_of_datasheet: fn(View) -> AnyView,
+    pub try_driver: fn(),
     pub weigh: fn(&str) -> Choice,
 }
 
@@ -95,7 +97,7 @@ enum Status {
 
 impl Piece {
     fn status(self) -> &'static ArcRwSignal<Status> {
-        static ALL: LazyLock<[ArcRwSignal<Status>; 6 + View::ALL.len()]> = LazyLock::new(Default::default);
+        static ALL: LazyLock<[ArcRwSignal<Status>; 7 + View::ALL.len()]> = LazyLock::new(Default::default);
         &ALL[match self {
             Self::Home => 0,
             Self::Tools => 1,
@@ -103,12 +105,28 @@ impl Piece {
             Self::PinTable => 3,
             Self::UnknownGlass => 4,
             Self::Driver => 5,
-            Self::View(view) => 6 + view as usize,
+            Self::Studio => 6,
+            Self::View(view) => 7 + view as usize,
         }]
     }
 
+    fn code(self) -> Option<Code> {
+        if let Status::Here(code) = self.status().get_untracked() { Some(code) } else { None }
+    }
+
+    /// At once if it has loaded, since some browsers let only the click itself write to the clipboard.
+    fn then(self, act: Box<dyn FnOnce(Option<Code>)>) {
+        if self.is_here() {
+            return act(self.code());
+        }
+        wasm_bindgen_futures::spawn_local(async move {
+            self.load().await;
+            untrack(|| act(self.code()));
+        });
+    }
+
     fn is_here(self) -> bool {
-        matches!(self.status().get_untracked(), Status::Here(_))
+        self.code().is_some()
     }
 
     pub async fn load(self) {
@@ -151,27 +169,17 @@ impl Piece {
 }
 
 pub fn start_loading_all() {
-    [Piece::Tools, Piece::Screens, Piece::Home, Piece::PinTable, Piece::UnknownGlass, Piece::Driver]
+    [Piece::Tools, Piece::Screens, Piece::Home, Piece::Studio, Piece::PinTable, Piece::UnknownGlass, Piece::Driver]
         .into_iter()
         .chain(View::ALL.map(Piece::View))
         .for_each(Piece::start_loading);
 }
 
-/// At once if they have loaded, since some browsers let only the click itself write to the clipboard.
 pub fn with_tools(act: impl FnOnce(Tools) + 'static) {
-    fn inner(act: Box<dyn FnOnce(Tools)>) {
-        if let Status::Here(Code::Tools(tools)) = Piece::Tools.status().get_untracked() {
-            return act(tools);
-        }
-        wasm_bindgen_futures::spawn_local(async {
-            Piece::Tools.load().await;
-            match Piece::Tools.status().get_untracked() {
-                Status::Here(Code::Tools(tools)) => untrack(|| act(tools)),
-                _ => crate::state::app().fail(DID_NOT_LOAD),
-            }
-        });
-    }
-    inner(Box::new(act))
+    Piece::Tools.then(Box::new(|code| match code {
+        Some(Code::Tools(tools)) => act(tools),
+        _ => crate::state::app().fail(DID_NOT_LOAD),
+    }));
 }
 
 pub fn from_tools(build: impl Fn(Tools) -> AnyView + Send + Sync + 'static) -> AnyView {
@@ -180,18 +188,11 @@ pub fn from_tools(build: impl Fn(Tools) -> AnyView + Send + Sync + 'static) -> A
 }
 
 pub fn screens_if_here() -> Option<ScreenCode> {
-    if let Status::Here(Code::Screens(code)) = Piece::Screens.status().get_untracked() { Some(code) } else { None }
+    if let Some(Code::Screens(code)) = Piece::Screens.code() { Some(code) } else { None }
 }
 
-/// At once if they have loaded.
 pub fn with_screens(act: impl FnOnce(Result<ScreenCode, String>) + 'static) {
-    if let Some(code) = screens_if_here() {
-        return act(Ok(code));
-    }
-    wasm_bindgen_futures::spawn_local(async {
-        Piece::Screens.load().await;
-        untrack(|| act(screens_if_here().ok_or(DID_NOT_LOAD.into())));
-    });
+    Piece::Screens.then(Box::new(|_| act(screens_if_here().ok_or(DID_NOT_LOAD.into()))));
 }
 
 pub fn from_screens(build: impl Fn(ScreenCode) -> AnyView + Send + Sync + 'static) -> AnyView {

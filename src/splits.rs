@@ -46,6 +46,7 @@ splits! {
     die for Piece::View(View::Die) => Code::Screen(views::die::view),
     specs for Piece::View(View::Specs) => Code::Screen(views::specs::view),
     glass for Piece::View(View::Glass) => Code::Screen(views::glass::view),
+    studio for Piece::Studio => Code::Screen(views::glass::studio),
     table for Piece::PinTable => Code::Screen(views::glass::pin_table),
     survey for Piece::UnknownGlass => Code::Screen(views::glass::unknown_glass),
     driver for Piece::Driver => Code::Screen(views::glass::driver),
@@ -62,6 +63,7 @@ fn all_tools() -> Tools {
         twin_offer: dialogs::offer,
         dropped: tools::open_dropped,
         rest_of_datasheet: tools::rest_of_datasheet,
+        try_driver: crate::driver::try_it,
         weigh: shell::weigh,
     }
 }

@@ -8,21 +8,16 @@ const SCRIPT_AND_LAYOUT = {
 const ALL = { name: 'in all', counters: ['TaskDuration'] };
 export const KINDS = [SCRIPT_AND_LAYOUT, ALL];
 
-/** `share` is the most of release 1.0's time that the `kind` of work may take. */
 export const ACTIONS = [
   {
     name: 'A bit click on UC1607, with its preview',
     route: 'uc1607/commands',
-    kind: SCRIPT_AND_LAYOUT,
-    share: 1 / 2,
     prepare: (lcd) => lcd.command('Set Inverse Display').hover(),
     act: () => document.querySelector('[aria-label^="Bit 0, PXV"]').click(),
   },
   {
     name: 'A seek in a million bytes',
     route: 'uc1607/import',
-    kind: SCRIPT_AND_LAYOUT,
-    share: 1 / 2,
     async prepare(lcd) {
       await lcd.upload('million.txt', traffic(1e6));
       await lcd.main.getByText('31251 transfers').waitFor();
@@ -36,9 +31,6 @@ export const ACTIONS = [
   {
     name: 'A frame of 16 cascaded chips',
     route: 'uc1671/cascade',
-    kind: ALL,
-    share: 2 / 3,
-    isFrame: true,
     async prepare(lcd) {
       await lcd.choose('Chips', '16');
       await lcd.press('Load a power-up for all of them');
@@ -49,9 +41,6 @@ export const ACTIONS = [
   {
     name: "A frame of panning UC1607's die",
     route: 'uc1607/die',
-    kind: ALL,
-    share: 2 / 3,
-    isFrame: true,
     async prepare(lcd) {
       await lcd.press('SEG64');
       await lcd.page.locator('canvas[aria-label^="Map of"]').scrollIntoViewIfNeeded();
@@ -63,11 +52,6 @@ export const ACTIONS = [
     },
   },
 ];
-
-/** The least that any frame of a figure can do. */
-export const ONE_PIXEL = {
-  act: (round) => [...document.querySelectorAll('main canvas')].at(-1).getContext('2d').fillRect(round, 0, 1, 1),
-};
 
 /** From a timer, so that Chromium counts the handlers and their microtasks as the page's script. */
 export async function perform(lcd, action, round) {

@@ -34,20 +34,19 @@ function sigrok(path, options) {
   return { time: performance.now() - began };
 }
 
-/** `factor` is how many times sigrok-cli's speed is wanted, or 'baseline' for the speed of release 1.0. */
-async function compare(measure, path, { factor, options = [] }) {
+/** `factor` is how many times sigrok-cli's speed is wanted. `peersPath` is for a file that it cannot read. */
+async function compare(measure, path, { factor, options = [], peersPath = path }) {
   const bytes = readFileSync(path);
   const builds = [site, baseline].map((build) => () => fileToReport('uc1671', bytes, build));
-  const [ours, old, { time: theirs }] = await medianRuns([...builds, () => sigrok(path, options)]);
+  const [ours, old, { time: theirs }] = await medianRuns([...builds, () => sigrok(peersPath, options)]);
   if (ours.transfers !== old.transfers) throw new Error(`the two builds read ${path} differently`);
   const speed = ({ time }) => `${time.toFixed(0)} ms, ${(theirs / time).toFixed(1)} times`;
-  const result = `${speed(ours)} sigrok-cli's speed (1.0: ${speed(old)})`;
-  if (factor === undefined) print(measure, result, 'none');
-  else if (factor === 'baseline') print(measure, result, 'no slower than 1.0', ours.time <= old.time);
-  else print(measure, result, `${factor} times`, theirs / ours.time >= factor);
+  const result = `${speed(ours)} sigrok-cli's speed (last release: ${speed(old)})`;
+  print(measure, result, `${factor} times`, theirs / ours.time >= factor);
 }
 
-function publicCapture(name, factor, standIn) {
+function publicCapture(name, standIn) {
+  const factor = 20;
   if (existsSync(join(CAPTURES, name))) return compare(`\`${name}\``, join(CAPTURES, name), { factor });
   writeFileSync(join(scratch, name), standIn());
   return compare(`A generated stand-in for \`${name}\``, join(scratch, name), { factor });
@@ -58,7 +57,9 @@ const changing = (line, length) => Array.from({ length }, (_, n) => (line * 7 + 
 /** A UC1671 that is given all of its RAM, again and again. sigrok-cli writes the VCD from the session. */
 async function refreshes() {
   const transfers = Array.from({ length: REFRESHES }, (_, line) => [0x70, 0xc8, 0xe0, 0x00, ...changing(line, 20)]);
-  const [sr, vcd, csv] = ['sr', 'vcd', 'csv'].map((extension) => join(scratch, `refreshes.${extension}`));
+  const [sr, vcd, csv, saleae] = ['sr', 'vcd', 'csv', 'saleae.csv'].map((extension) =>
+    join(scratch, `refreshes.${extension}`),
+  );
   const samples = i2cSamples(transfers, { hold: 2 });
   writeFileSync(sr, session(samples));
   execFileSync('sigrok-cli', ['-i', sr, '-O', 'vcd', '-o', vcd]);
@@ -66,16 +67,23 @@ async function refreshes() {
   const rows = Buffer.alloc(4 * samples.length, '0,0\n');
   samples.forEach((level, at) => rows.set([48 + (level & 1), 44, 48 + (level >> 1)], 4 * at));
   writeFileSync(csv, Buffer.concat([Buffer.from('; Samplerate: 1 MHz\nSCL,SDA\n'), rows]));
+  const changes = ['Time [s],SCL,SDA'];
+  samples.forEach((level, at) => {
+    if (level !== samples[at - 1]) changes.push(`${(at / 1e6).toFixed(9)},${level & 1},${level >> 1}`);
+  });
+  writeFileSync(saleae, changes.join('\n'));
   const size = (path) => `${(readFileSync(path).length / 1e6).toFixed(0)} MB`;
-  await compare('5,000 refreshes of a UC1671 at 100 kHz, as `.sr`', sr, { factor: 15 });
-  await compare(`The same as a VCD of ${size(vcd)}`, vcd, { factor: 15, options: ['-I', 'vcd'] });
-  await compare(`The same as a CSV of ${size(csv)}`, csv, { options: ['-I', 'csv:samplerate=1000000'] });
+  await compare('5,000 refreshes of a UC1671 at 100 kHz, as `.sr`', sr, { factor: 20 });
+  await compare(`The same as a VCD of ${size(vcd)}`, vcd, { factor: 20, options: ['-I', 'vcd'] });
+  const asCsv = { factor: 15, options: ['-I', 'csv:samplerate=1000000'], peersPath: csv };
+  await compare(`The same as a CSV of every sample, ${size(csv)}`, csv, asCsv);
+  await compare(`The same as Saleae's CSV of changes, ${size(saleae)}`, saleae, asCsv);
 }
 
 export async function benchCaptures() {
   const writes = (count) => Array.from({ length: count }, (_, line) => [0x78, ...changing(line, 34)]);
-  await publicCapture('ssd1306-i2c.sr', 15, () => session(i2cSamples(writes(2846))));
-  await publicCapture('trekstor_ebr30_a_i2c_120s.sr', 'baseline', () =>
+  await publicCapture('ssd1306-i2c.sr', () => session(i2cSamples(writes(2846))));
+  await publicCapture('trekstor_ebr30_a_i2c_120s.sr', () =>
     session(i2cSamples(writes(10), { idle: 1e6 }), { chunks: 48 }),
   );
   await refreshes();

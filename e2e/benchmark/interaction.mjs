@@ -1,5 +1,5 @@
-// The main thread's time for a click, a seek or a frame, beside release 1.0's.
-import { ACTIONS, KINDS, ONE_PIXEL, perform } from './actions.mjs';
+// The main thread's time for a click, a seek or a frame, beside the last release's.
+import { ACTIONS, KINDS, perform } from './actions.mjs';
 import { baseline, inFreshPage, percentile, print, repeated } from './tools.mjs';
 
 const ROUNDS = 200;
@@ -17,9 +17,9 @@ async function timer(lcd, action) {
       metrics.filter(({ name }) => counters.includes(name)).reduce((all, { value }) => all + value * 1000, 0);
     return KINDS.map(sum);
   };
-  return async (round, what = action) => {
+  return async (round) => {
     const before = await totals();
-    await perform(lcd, what, round);
+    await perform(lcd, action, round);
     return (await totals()).map((total, kind) => total - before[kind]);
   };
 }
@@ -27,11 +27,7 @@ async function timer(lcd, action) {
 /** The two builds take turns, so that whatever else slows the machine slows both. */
 async function compare(action, pages) {
   const [ours, theirs] = [await timer(pages[0], action), await timer(pages[1], action)];
-  const rounds = await repeated(ROUNDS, async (round) => [
-    await ours(round),
-    await theirs(round),
-    action.isFrame && (await ours(round, ONE_PIXEL)),
-  ]);
+  const rounds = await repeated(ROUNDS, async (round) => [await ours(round), await theirs(round)]);
   const worst = (build, kind) =>
     percentile(
       rounds.map((both) => both[build][KINDS.indexOf(kind)]),
@@ -40,10 +36,8 @@ async function compare(action, pages) {
   const share = (kind) => worst(0, kind) / worst(1, kind);
   const words = (kind) =>
     `${worst(0, kind).toFixed(1)} of ${worst(1, kind).toFixed(1)} ms ${kind.name} (${share(kind).toFixed(2)})`;
-  const target = `${action.share.toFixed(2)} of 1.0's, ${action.kind.name}`;
-  const floor = () => `one pixel alone ${(worst(2, action.kind) / worst(1, action.kind)).toFixed(2)}`;
-  const result = [...KINDS.map(words), ...(action.isFrame ? [floor()] : [])].join('; ');
-  print(action.name, result, target, share(action.kind) <= action.share);
+  const isMet = KINDS.every((kind) => share(kind) <= 1);
+  print(action.name, KINDS.map(words).join('; '), 'no slower than the last release', isMet);
 }
 
 async function framesAskedFor(lcd) {

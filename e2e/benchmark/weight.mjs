@@ -1,6 +1,6 @@
 // What each view loads before it can be used.
 import { viewsOf } from '../support/explorer.js';
-import { MOST_BYTES, firstLoad } from '../support/weight.js';
+import { firstLoad, mostBytes } from '../support/weight.js';
 import { inFreshPage, print, repeated, site } from './tools.mjs';
 
 const CHIP = 'uc1671';
@@ -8,11 +8,11 @@ const CHIP = 'uc1671';
 async function weigh(measure, routes) {
   const weights = await repeated(routes.length, async (index) => {
     const { bytes } = await inFreshPage(null, ({ page }) => firstLoad(page, site.url, routes[index].address));
-    return { name: routes[index].name, bytes };
+    return { ...routes[index], bytes };
   });
   const result = weights.map(({ name, bytes }) => `${name} ${(bytes / 1000).toFixed(0)}`).join(', ');
-  const isMet = weights.every(({ bytes }) => bytes <= MOST_BYTES);
-  print(measure, result, `at most ${MOST_BYTES / 1000} kB`, isMet);
+  const isMet = weights.every(({ address, bytes }) => bytes <= mostBytes(address));
+  print(measure, result, 'at most 500 kB, and 400 for Commands', isMet);
 }
 
 export async function benchWeight() {

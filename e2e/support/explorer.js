@@ -61,7 +61,15 @@ export class Explorer {
       .click();
   reads = (text) => expect(this.glass).toHaveAttribute('aria-label', text);
 
+  /** Opens the side panel, on a view that goes without it. */
+  async showSteps() {
+    if ((await this.button('Steps').getAttribute('aria-pressed')) === 'false') await this.press('Steps');
+  }
+
   async type(sequence) {
+    await this.settle();
+    if (await this.button('Steps').isVisible()) await this.showSteps();
+    if (await this.button('Edit the steps').isVisible()) await this.press('Edit the steps');
     await this.press('Text');
     await this.box('Sequence text').fill(sequence.replaceAll(' / ', '\n'));
   }
@@ -74,10 +82,21 @@ export class Explorer {
     return read();
   }
 
-  sequence = async () => (await this.clipboardAfter('Copy as text')).trim().replaceAll('\n', ' / ');
+  /** From the Commands view, if this one has no steps. */
+  async sequence() {
+    await this.settle();
+    const isAlone = await this.page.locator('.page > .workspace.alone').isVisible();
+    if (isAlone) await this.tab('Commands');
+    else if (!(await this.button('Copy as text').isVisible())) await this.showSteps();
+    const text = await this.clipboardAfter('Copy as text');
+    if (isAlone) await this.page.goBack();
+    return text.trim().replaceAll('\n', ' / ');
+  }
 
-  async fileAfter(button) {
-    const [download] = await Promise.all([this.page.waitForEvent('download'), this.press(button)]);
+  /** With a `menu`, `name` is one of its choices. */
+  async fileAfter(name, menu) {
+    const ask = menu ? this.choose(menu, name) : this.press(name);
+    const [download] = await Promise.all([this.page.waitForEvent('download'), ask]);
     return readFileSync(await download.path());
   }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 
-export const MOST_BYTES = 500_000;
+export const mostBytes = (address) => (address.includes('/commands') ? 400_000 : 500_000);
 
 const ENGINES = '**/engines/*';
 

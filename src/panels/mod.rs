@@ -18,7 +18,7 @@ pub use findings::{finding_list, finding_list_with, findings, headline, verdict}
 pub use glass::{cell_words, glass, glass_words, large_glass, marks, shown_matrix, tones, window_glass};
 pub use presets::{fit_glass, presets, save_pin_table};
 pub use registers::registers;
-pub use sequence::{copy_bar, sequence};
+pub use sequence::{copy_bar, sequence, undo_and_redo};
 pub use tokens::{role_class, token_buttons, token_strip};
 pub use typing::text_box;
 pub use wiring::{rewire, supply_box, wiring};

@@ -98,6 +98,21 @@ fn editor() -> AnyView {
     vec![area.into_any(), problem(error)].into_any()
 }
 
+pub fn undo_and_redo() -> AnyView {
+    let app = app();
+    group(
+        "segmented",
+        vec![
+            Button::icon("Undo", "M6 3 3 6l3 3M3 6h6a3.500 3.500 0 0 1 0 7H6", move || app.undo())
+                .enabled(move || app.history.read().can_undo())
+                .done(),
+            Button::icon("Redo", "m10 3 3 3-3 3M13 6H7a3.500 3.500 0 0 0 0 7h3", move || app.redo())
+                .enabled(move || app.history.read().can_redo())
+                .done(),
+        ],
+    )
+}
+
 pub fn sequence() -> AnyView {
     let (app, wants_text) = (app(), RwSignal::new(false));
     let has_draft = Memo::new(move |_| app.document.read().draft.is_some());
@@ -111,17 +126,8 @@ pub fn sequence() -> AnyView {
         }
         _ => wants_text.set(index == 1),
     };
-    let history = group(
-        "segmented",
-        vec![
-            Button::icon("Undo", "M6 3 3 6l3 3M3 6h6a3.500 3.500 0 0 1 0 7H6", move || app.undo())
-                .enabled(move || app.history.read().can_undo())
-                .done(),
-            Button::icon("Redo", "m10 3 3 3-3 3M13 6H7a3.500 3.500 0 0 0 0 7h3", move || app.redo())
-                .enabled(move || app.history.read().can_redo())
-                .done(),
-        ],
-    );
+    // The whole page has these in its header.
+    let history = if app.is_embedded { undo_and_redo() } else { nothing() };
     // Commands is where a sequence is made. Elsewhere it is read, until the user asks.
     let was_asked = RwSignal::new(false);
     let is_editing = Memo::new(move |_| was_asked.get() || is_text.get() || app.view.get() == View::Commands);

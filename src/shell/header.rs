@@ -32,7 +32,8 @@ fn project() -> AnyView {
     group("project", vec![state, open.tip("Your projects, and earlier versions of this one").class("quiet").done()])
 }
 
-pub fn header() -> AnyView {
+/// `last` goes at the end of the tabs.
+pub fn header(last: AnyView) -> AnyView {
     let app = app();
     let open = move |dialog: Dialog| move || app.dialog.set(Some(dialog.clone()));
     let tool = |name: &str, path: &'static str, dialog: Dialog| {
@@ -68,6 +69,7 @@ pub fn header() -> AnyView {
             {when(move || !app.is_home.get(), project)}
             {tools}
             {when(move || !app.is_home.get(), tabs)}
+            {last}
         </header>
     }
     .into_any()

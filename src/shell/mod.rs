@@ -60,42 +60,43 @@ fn main_view() -> AnyView {
     view! { <main node_ref=node>{content}</main> }.into_any()
 }
 
-fn workspace() -> AnyView {
-    let side = side::Side::new();
+fn workspace(side: side::Side) -> AnyView {
     let twin_offer = fresh(move || match app().departure.get() {
         Some(departure) => from_tools(move |tools| (tools.twin_offer)(departure.clone())),
         None => nothing(),
     });
-    let has = |layout: Layout| move || app().view.get().layout() == layout;
     let around = move || {
-        let footer = view! { <footer>{transport::transport()}{side.toggle()}</footer> }.into_any();
+        let footer = view! { <footer>{transport::transport()}</footer> }.into_any();
         vec![side.handle(), side::aside(side::all_panels), footer, side::dock()].into_any()
     };
-    let is_alone = move || has(Layout::Reading)() || awaits_traffic();
     view! {
         {twin_offer}
         <div class="workspace" class:folded=move || side.is_folded() class:alone=is_alone
-            class:wide=has(Layout::Wide) style:--side=move || side.css_width()>
+            class:wide=|| app().view.get().layout() == Layout::Wide style:--side=move || side.css_width()>
             {main_view()}
-            {when(move || !is_alone(), around)}
+            {when(|| !is_alone(), around)}
         </div>
     }
     .into_any()
 }
 
-/// The steps are not yet of what the view is about, so there is nothing to play or export.
-fn awaits_traffic() -> bool {
+/// The view is for reading, or the steps are not yet of what it is about. So there is nothing to play or export.
+fn is_alone() -> bool {
     match app().view.get() {
         View::Import => app().is_untouched(),
         View::Firmware => app().document.read().firmware.is_none(),
-        _ => false,
+        view => view.layout() == Layout::Reading,
     }
 }
 
 fn whole() -> AnyView {
-    let is_home = Memo::new(|_| app().is_home.get());
-    let content = fresh(move || if is_home.get() { untrack(|| Piece::Home.screen()) } else { untrack(workspace) });
-    vec![header::header(), alert(), content].into_any()
+    let (is_home, side) = (Memo::new(|_| app().is_home.get()), side::Side::new());
+    let content = fresh(move || match is_home.get() {
+        true => untrack(|| Piece::Home.screen()),
+        false => untrack(|| workspace(side)),
+    });
+    let for_steps = move || group("bar step-tools", vec![panels::undo_and_redo(), side.toggle()]);
+    vec![header::header(when(move || !is_home.get() && !is_alone(), for_steps)), alert(), content].into_any()
 }
 
 fn embedded() -> AnyView {

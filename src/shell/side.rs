@@ -50,7 +50,8 @@ impl Side {
             true => app().wants_steps.update(|wants| *wants = !*wants),
             false => self.set(-self.width.get()),
         };
-        Button::new(vec![icon("M2 3h12v10H2zM10 3v10"), text("Steps")].into_any(), Box::new(toggle))
+        Button::new(vec![icon("M2 3h12v10H2zM10 3v10"), span("word", text("Steps"))].into_any(), Box::new(toggle))
+            .label("Steps")
             .tip("Shows or hides the side panel, which has each step on the bus")
             .pressed(move || !self.is_folded())
             .class("quiet fold")

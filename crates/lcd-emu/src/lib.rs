@@ -46,6 +46,7 @@ mod scheme;
 pub mod screens;
 pub mod sequence;
 pub mod setup;
+mod sorting;
 #[warn(missing_docs)]
 pub mod survey;
 pub mod trace;

@@ -17,7 +17,7 @@ impl Wave {
     pub fn minus(&self, other: &Wave, lead: f64) -> Wave {
         let shifted = other.levels.iter().map(|&(start, _)| (start - lead).rem_euclid(1.0));
         let mut starts: Vec<f64> = self.levels.iter().map(|&(start, _)| start).chain(shifted).collect();
-        starts.sort_by(f64::total_cmp);
+        crate::sorting::sort_few(&mut starts, f64::total_cmp);
         // Edges that differ only by rounding are one edge.
         starts.dedup_by(|later, earlier| *later - *earlier < 1e-9);
         let level = |start: f64| self.at(start + 1e-9) - other.at(start + lead + 1e-9);

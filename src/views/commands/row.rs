@@ -67,12 +67,10 @@ fn command_notes(notes: Vec<&'static Note>) -> (AnyView, AnyView) {
         return (nothing(), note_list(notes));
     }
     let is_open = RwSignal::new(false);
-    let (name, class) = match notes.iter().any(|note| note.source == Source::Erratum) {
-        true => ("Datasheet error".into(), "link note-button problem"),
-        false => (count(notes.len(), "note"), "link note-button"),
-    };
+    let has_erratum = notes.iter().any(|note| note.source == Source::Erratum);
+    let name = if has_erratum { "Datasheet error".into() } else { count(notes.len(), "note") };
     let toggle = button(name, move || is_open.update(|is_open| *is_open = !*is_open)).pressed(move || is_open.get());
-    (toggle.class(class).done(), when(move || is_open.get(), move || note_list(notes.clone())))
+    (toggle.class("link note-button").done(), when(move || is_open.get(), move || note_list(notes.clone())))
 }
 
 pub fn row(table: Table, index: usize) -> AnyView {

@@ -34,16 +34,20 @@ pub fn shows_pin_table() -> bool {
 
 pub fn view() -> AnyView {
     if app().sheet().geometry.has_pixels {
-        return parts(vec![("Draw", "", pixels::view), DRIVER, ("Screens", "screens", screens)]);
+        return parts(vec![("Draw", "", || Piece::Studio.screen()), DRIVER, ("Screens", "screens", screens)]);
     }
     parts(vec![
-        ("Show text", "", text::view),
+        ("Show text", "", || Piece::Studio.screen()),
         ("Pin table", PIN_TABLE, || Piece::PinTable.screen()),
         ("Build and wire", "edit", elements::view),
         ("Unknown glass", "discover", || Piece::UnknownGlass.screen()),
         DRIVER,
         ("Screens", "screens", screens),
     ])
+}
+
+pub fn studio() -> AnyView {
+    if app().sheet().geometry.has_pixels { pixels::view() } else { text::view() }
 }
 
 fn screens() -> AnyView {

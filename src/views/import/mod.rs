@@ -168,7 +168,8 @@ pub fn view() -> AnyView {
     let has_traffic = Memo::new(move |_| is_users() && app.unread.read().is_none());
     let strip = when(move || has_traffic.get(), || from_screens(|screens| (screens.strip)()));
     let details = || section("Screens", vec![from_screens(|screens| (screens.details)(None))]);
+    let has_screens = move || has_traffic.get() && app.showing.screens.get().is_some_and(|all| !all.list.is_empty());
     let glass = if app.is_embedded { nothing() } else { large_glass() };
-    let results = vec![glass, strip, findings, when(move || has_traffic.get(), details), reading];
+    let results = vec![glass, strip, findings, when(has_screens, details), reading];
     group("halves import", vec![source, stack(results)])
 }

@@ -163,6 +163,17 @@ fn figures_agree_with_the_datasheets() {
     assert!(last(ChipId::Uc1671, "backplanes", &[2]).ends_with("tie BP3 to BP1."));
     assert!(last(ChipId::Uc1671, "ac", &[0, 0]).contains("RMS of 100 % of the supply, and an average of 0 %"));
     assert!(last(ChipId::Uc1671, "ac", &[0, 1]).contains("That is DC"));
+    assert!(last(ChipId::Ht1621, "ac", &[0, 0]).contains("RMS of 100 % of the supply, and an average of 0 %"));
+    // The 2 x 2 grid is 1:2 multiplex, for which PCF8576's table has 0.791 and 0.354, and 0.745 and 0.333.
+    for (bias, lit, unlit) in [(1, 79, 35), (2, 75, 33)] {
+        for picture in 0..2 {
+            let wanted = format!("RMS of {lit} % of the supply, and the unwanted one at the bottom right {unlit} %");
+            assert!(last(ChipId::Pcf8576, "grid", &[bias, picture]).contains(&wanted));
+        }
+    }
+    assert!(last(ChipId::Pcf8576, "grid", &[0, 0]).contains("ghosts"));
+    assert!(last(ChipId::Ht1622, "digit", &[2]).ends_with("a, b, d, e, g."));
+    assert!(last(ChipId::Ht1621, "skip", &[3]).starts_with("The glass is blank"));
     assert!(last(ChipId::Uc1671, "pointer", &[0, 1]).contains("lost"));
     assert!(
         captions(ChipId::Pcf8576d, "pointer", &[1, 0])[2].contains("Chip 0 stores 3 bits of it and chip 1 the other 5")
@@ -315,4 +326,13 @@ fn pads_are_filtered_by_name_number_or_function() {
     let found =
         |filter| sheet.pads().iter().filter(|pad| pad.matches(sheet, filter)).map(|pad| pad.number).collect::<Vec<_>>();
     assert_eq!([found("vdd"), found("8, ground"), found("nothing")], [vec![9, 10, 11], vec![8, 19, 20, 21], vec![]]);
+}
+
+#[test]
+fn every_command_of_a_first_start_up_is_given_a_purpose() {
+    for chip in ChipId::ALL {
+        let sentences = captions(chip, "first", &[2]);
+        assert!(sentences.iter().any(|sentence| sentence.ends_with("It turns the display on.")), "{chip}");
+        assert_eq!(sentences.iter().find(|sentence| sentence.ends_with("It .")), None, "{chip}");
+    }
 }

@@ -1,4 +1,4 @@
-//! Raw captures from scopes and simulators, and the clocks that no frame holds.
+//! Raw captures from scopes and simulators, and the clocks that no transfer holds.
 
 use crate::import_edges::i2c_samples;
 use crate::support::*;
@@ -152,4 +152,24 @@ fn a_wire_that_never_changes_is_taken_for_cd_and_not_for_data() {
 #[test]
 fn a_reset_pin_that_stays_low_is_a_warning() {
     assert_doubts("uc1671", &csv("Time [us],SCL,SDA,RST", ["0", "1"], &samples()), STEPS, "\"RST\" ends low");
+}
+
+/// A space after each comma keeps a table from the quick reader.
+#[test]
+fn plain_rows_read_as_any_others_do() {
+    let of_sample = |(_, level): (usize, u8)| format!("{},{}", level & 1, level >> 1);
+    let timed = |(n, level): (usize, u8)| format!("{:.9},{},{}", (n as f64 - 2.0) * 5e-6, level & 1, level >> 1);
+    let layouts: [(&str, &dyn Fn((usize, u8)) -> String); 2] =
+        [("; Samplerate: 200 kHz\nSCL,SDA", &of_sample), ("Time [s],SCL,SDA", &timed)];
+    for (header, row) in layouts {
+        let rows: Vec<String> = samples().into_iter().enumerate().map(row).collect();
+        let plain = format!("{header}\n{}", rows.join("\n"));
+        let spaced = format!("{header}\n{}\n", rows.join("\n").replace(',', ", "));
+        for table in [plain.replace('\n', "\r\n") + "\r\n\r\n", plain] {
+            assert_reads("uc1671", &table, STEPS);
+            assert_eq!(trace("uc1671", &table).steps[0].recorded.as_ref().unwrap().length, 285_000);
+            assert_eq!(trace("uc1671", &table).steps, trace("uc1671", &spaced).steps);
+            assert_eq!(run("uc1671", &table).input, run("uc1671", &spaced).input);
+        }
+    }
 }

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 const LAYERS: [(&str, &str); 3] = [
     (
         "crates/lcd-emu/src",
-        "batches quantities wording scheme datasheet setup chooser sequence language encoding csv escaping program \
+        "batches sorting quantities wording scheme datasheet setup chooser sequence language encoding csv escaping \
+         program \
          findings levels chip family addition drive glass samples trace review screens scenario bus live panel \
              document \
          report export link survey render hal",

@@ -2,6 +2,7 @@
 
 use crate::chip::{Grid, Ram};
 use crate::datasheet::Word;
+use crate::sorting::set_of;
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
@@ -24,7 +25,7 @@ impl<'a> Wanted<'a> {
             let wanted = picture.get(column, row);
             wanted.is_some() && wanted != ram.get(column, row)
         };
-        Self { picture, ram, stale: all.filter(is_stale).collect() }
+        Self { picture, ram, stale: set_of(all.filter(is_stale)) }
     }
 
     /// What to write to a cell. One that is not asked for keeps what it has.

@@ -2,6 +2,7 @@
 
 use super::{Code, Consequence, Finding, Kind, Remedy, Severity};
 use crate::sequence::Place;
+use crate::sorting::sort_few;
 use std::collections::BTreeMap;
 
 /// More kinds than this are noise: the input is probably not for this chip. No code for harm has so many.
@@ -97,7 +98,7 @@ impl Findings {
         if self.list.iter().any(|finding| matches!(finding.code, Code::NotRead | Code::WireOverflow)) {
             self.withdraw_fixes(|remedy| matches!(remedy, Remedy::Enable | Remedy::SelectDevice(_) | Remedy::Wait(_)));
         }
-        self.list.sort_by_key(Finding::rank);
+        sort_few(&mut self.list, |a, b| a.rank().cmp(&b.rank()));
         self.list
     }
 }

@@ -23,9 +23,19 @@ fn stroke(from: Point, to: Point, width: f32) -> Vec<Point> {
     vec![at(gap, 0.0), at(near, half), at(far, half), at(length - gap, 0.0), at(far, -half), at(near, -half)]
 }
 
+/// By their series, for an angle within a turn. The standard ones would add 4 kB to the page.
+fn sine_and_cosine(angle: f64) -> (f32, f32) {
+    let (mut sums, mut term) = ([0.0; 4], 1.0);
+    for power in 0..32 {
+        sums[power % 4] += term;
+        term *= angle / (power + 1) as f64;
+    }
+    ((sums[1] - sums[3]) as f32, (sums[0] - sums[2]) as f32)
+}
+
 pub(super) fn circle((x, y): Point, radius: f32, corners: u8) -> Vec<Point> {
     (0..corners)
-        .map(|corner| (f32::from(corner) * std::f32::consts::TAU / f32::from(corners)).sin_cos())
+        .map(|corner| sine_and_cosine(f64::from(corner) * std::f64::consts::TAU / f64::from(corners)))
         .map(|(sin, cos)| (x + radius * cos, y + radius * sin))
         .collect()
 }

@@ -5,8 +5,8 @@ use crate::datasheet::{Figure, Straps, Topic};
 use crate::findings::{Code, Consequence, Remedy};
 use crate::sequence::Step;
 use crate::setup::{Device, Setup};
+use crate::sorting::set_of;
 use crate::wording::hex;
-use std::collections::BTreeSet;
 
 const FRAMING: Topic = Topic::Figure(Figure::Framing);
 
@@ -27,7 +27,7 @@ impl<'a> Addresses<'a> {
     pub fn new(setup: &'a Setup, steps: &[Step]) -> Self {
         let ours = || steps.iter().filter(|step| step.op.address().is_some_and(|address| setup.answers(address)));
         let called = steps.iter().filter_map(|step| step.op.address());
-        let strangers: BTreeSet<u8> = called.filter(|&address| !setup.answers(address)).collect();
+        let strangers = set_of(called.filter(|&address| !setup.answers(address)));
         Self {
             setup,
             is_scan: strangers.len() > MOST_NEIGHBOURS,

@@ -4,6 +4,7 @@ use crate::datasheet::{Figure, Topic};
 use crate::drive::sharing_faults;
 use crate::findings::{Code, Consequence, Finding, Findings, Severity};
 use crate::glass::{Glass, Part, Wire};
+use crate::sorting::sort_few;
 use crate::trace::Trace;
 use crate::wording::count;
 
@@ -17,7 +18,7 @@ impl Trace {
             self.findings.iter().cloned().partition(|finding| finding.code == Code::RamUnwritten);
         let unwritten = unwritten.into_iter().next().and_then(|finding| self.unwritten_on(glass, finding));
         let mut findings: Vec<Finding> = others.into_iter().chain(unwritten).chain(self.mismatch_of(glass)).collect();
-        findings.sort_by_key(Finding::rank);
+        sort_few(&mut findings, |a, b| a.rank().cmp(&b.rank()));
         findings
     }
 
@@ -80,7 +81,7 @@ impl Trace {
     /// With more findings, in their places among its own.
     pub fn with_findings(mut self, more: impl IntoIterator<Item = Finding>) -> Self {
         self.findings.extend(more);
-        self.findings.sort_by_key(Finding::rank);
+        sort_few(&mut self.findings, |a, b| a.rank().cmp(&b.rank()));
         self
     }
 }

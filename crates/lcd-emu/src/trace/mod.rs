@@ -11,6 +11,7 @@ use crate::chip::{Label, Landing, Log, Machine, Place, Role, Timers};
 use crate::findings::{Finding, Findings, Outcome, points_at_hardware, verdict};
 use crate::sequence::{Provenance, Step, total_units};
 use crate::setup::Setup;
+use crate::sorting::sort_few;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -179,7 +180,7 @@ impl Trace {
         let mut log = Log { landings: Some(Vec::new()), ..Log::default() };
         self.replay(&mut before.clone(), unit..(unit + 1).min(self.units()), &mut log);
         let mut landings = log.landings.unwrap_or_default();
-        landings.sort_by_key(|landing| landing.slot);
+        sort_few(&mut landings, |a, b| a.slot.cmp(&b.slot));
         (before, landings)
     }
 

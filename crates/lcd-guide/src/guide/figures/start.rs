@@ -148,6 +148,12 @@ pub const SKIP: Figure = Figure {
     stage: skip,
 };
 
+/// A step's number would be taken for a phase's.
+fn without_step(verdict: &str) -> String {
+    let parts = verdict.split_once(" (step ").and_then(|(before, rest)| Some([before, rest.split_once(')')?.1]));
+    parts.map_or(verdict.into(), |parts| parts.concat())
+}
+
 fn skip(chip: ChipId, choices: &[usize]) -> Stage {
     let ((mut scratch, phases), left_out) = (start_up(chip, 2), choices[0].checked_sub(1));
     scratch.steps.drain(left_out.map_or(0..0, |phase| phases[phase].clone()));
@@ -159,7 +165,8 @@ fn skip(chip: ChipId, choices: &[usize]) -> Stage {
         _ => "",
     };
     let list = phase_list(&|phase| if Some(phase) == left_out { Ink::Fault } else { Ink::Plain });
-    let frame = Frame::new(vec![list, of_machine(&scratch.glass, &trace.end)], &(trace.verdict() + remark));
+    let frame =
+        Frame::new(vec![list, of_machine(&scratch.glass, &trace.end)], &(without_step(&trace.verdict()) + remark));
     scratch.still("commands", frame)
 }
 
