@@ -69,7 +69,7 @@ test("a program's findings and errors pass too, and the keyboard can leave the e
   test.slow();
   await firmware.start(sketch({ address: '0x70' }));
   for (const [colorScheme, outcome] of [
-    ['light', 'address-is-8-bit'],
+    ['light', 'The address is in its 8-bit form'],
     ['dark', 'undeclared'],
   ]) {
     await page.emulateMedia({ colorScheme });

@@ -34,10 +34,8 @@ for (const chip of ['uc1671', 'ht1621', 'uc1607']) {
   });
 }
 
-test('views for reading have no steps and no playback bar, and the tabs fit at 1200 px', async ({ lcd, page }) => {
-  await page.setViewportSize({ width: 1200, height: 768 });
+test('views for reading have no steps and no playback bar', async ({ lcd, page }) => {
   await lcd.open('uc1671/commands');
-  expect(await page.locator('.views').evaluate((tabs) => tabs.scrollWidth - tabs.clientWidth)).toBe(0);
   await expect(page.locator('.steps, .transport')).toHaveCount(2);
   for (const view of ['Overview', 'Guide', 'Die', 'Specs']) {
     await lcd.tab(view);

@@ -22,10 +22,10 @@ test('a guess that is not safe is a warning until the user chooses', async ({ lc
   await expect.poll(() => lcd.sequence()).toBe('bits 100 01010010 0');
 });
 
-test('clocks before the first frame are reported', async ({ lcd }) => {
+test('clocks before the first transfer are reported', async ({ lcd }) => {
   await lcd.open('sc1621sa/import');
   await lcd.upload('late.csv', fixture('first-frame-without-cs-edge.csv'));
-  await expect(lcd.main).toContainText('12 clock pulses before the first frame were not read');
+  await expect(lcd.main).toContainText('12 clock pulses before the first transfer were not read');
 });
 
 const bytesRead = (page, file) =>

@@ -88,7 +88,7 @@ test('the calculators add their commands', async ({ lcd, page }) => {
 
 test('an erratum stands at its command and in the list', async ({ lcd }) => {
   await lcd.open('sc1621sa/commands');
-  await lcd.command('LCD OFF').hover();
+  await lcd.command('LCD OFF').getByRole('button', { name: 'Datasheet error' }).click();
   await expect(lcd.command('LCD OFF')).toContainText('erratum The summary table spells it LEC OFF.');
   await lcd.open('sc1621sa/specs?show=errata');
   await expect(lcd.main).toContainText('LEC OFF');

@@ -92,7 +92,7 @@ test('presses are recorded, kept with the project, and saved for a repository', 
   run('python3', '-m', 'zipfile', '-e', 'test.zip', '.');
   run('tar', '-xzf', `${process.cwd()}/dist/lcd-explorer.tgz`, '--transform=s/^package/.package/');
   const command = run('cat', '.github/workflows/display.yml').match(/lcd-explorer (check[^]*?)\n +- uses/)[1];
-  expect(run('sh', '-c', `node .package/command.js ${command}`)).toContain('ok   Line 9: expect "03:00" HOLD');
+  expect(run('sh', '-c', `node .package/command.js ${command}`)).toMatch(/ok {3}Line \d+: expect "03:00" HOLD/);
 });
 
 test('a hidden or paused device stands still', async ({ firmware, page }) => {

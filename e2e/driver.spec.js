@@ -81,6 +81,7 @@ for (const bus of ['I2C', 'SPI', '8080', '6800']) {
       if (language === 'C') await firmware.press('Download and run');
       await expect(firmware.main).toContainText(file);
       await expect(page.locator('.firmware.behind')).toHaveCount(0, { timeout: 90_000 });
+      await firmware.showSteps();
       const input = await firmware.clipboardAfter('Copy as text');
       const request = { chip: 'uc1607', bus, input };
       const { findings, devices } = await page.evaluate((given) => lcdExplorer.run(given), request);

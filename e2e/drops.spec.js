@@ -88,6 +88,7 @@ test('the start page neither saves its trials nor touches the latest project', a
   await lcd.drop({ 'black.svg': image('black') });
   await lcd.reads(/16384 pixels shaded/);
   await lcd.tab('LCD Explorer');
+  await lcd.choose('Chip', 'UC1671');
   await lcd.box('Type on it').fill('1234');
   await lcd.choose('Chip', 'UC1607');
   await lcd.drop({ 'white.svg': image('white') });

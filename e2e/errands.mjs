@@ -1,9 +1,9 @@
-// The worked examples of docs/using.md, from the start page, in Chromium and in Firefox.
+// The worked examples of docs/using.md, from the start page, in each browser and by each way of working it.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import test from 'node:test';
 import { STRICT, serve } from './support/server.js';
-import { BROWSERS, Visitor } from './support/visitor.js';
+import { VISITORS, Visitor } from './support/visitor.js';
 
 const GLASS = '.glass canvas';
 const fromManual = (language) =>
@@ -20,36 +20,85 @@ const ERRANDS = {
 
   async 'make a driver'(you) {
     await you.press('Make a driver');
-    await you.press('Pin table');
+    await you.press('Paste its pin table');
     await you.fill('Pin table', fromManual('csv'));
-    await you.press('Make the glass');
-    await you.press('Show text');
-    await you.fill('Text', '4.2');
+    await you.press('Make a driver');
+    await you.fill('Try it out', '4.2');
     await you.sees('reads: 4.2', GLASS);
-    await you.press('Make a driver…');
     await you.choose('Language', 'MicroPython');
-    await you.sees('class Lcd', 'dialog');
+    await you.sees('class Lcd', 'main');
     assert.match(await you.outputOf('Save zip'), /^PK.*lcd_driver\.py/s);
     await you.press('Try it');
     await you.sees('lcd_driver.py', '.firmware');
-    await you.sees('The traffic is right', '.dock');
+    await you.sees('The traffic is right', '.verdict');
+  },
+
+  async 'map an unknown glass'(you) {
+    await you.press('Make a driver');
+    await you.press('I have no pin table');
+    await you.choose('Load a glass', 'An empty glass');
+    await you.choose('Add an element', 'icon');
+    assert.match(await you.outputOf('Save a sketch'), /void setup/);
+    for (let picture = 1; picture <= 10; picture += 1) {
+      await you.sees(`Picture ${picture} of 10`, 'main');
+      if (picture === 2 || picture === 4) await you.pickOnly('main canvas');
+      await you.press('Next', 'main');
+    }
+    await you.press('Use this wiring');
+    await you.press('Build and wire');
+    await you.pickOnly('main canvas');
+    await you.sees('S1 × BP0', 'main');
+  },
+
+  async "read another device's display"(you) {
+    await you.press('Read a capture');
+    await you.fill('Traffic', fromManual('text'));
+    await you.press('4 s', '.screen-table');
+    await you.fill('What it really read', '220\n');
+    await you.sees('reads: 220', GLASS);
+    assert.deepEqual((await you.outputOf('Save screens as CSV')).match(/\b2\d\d\b/g), [
+      '216',
+      '217',
+      '218',
+      '219',
+      '220',
+    ]);
+    await you.press('Export…');
+    await you.choose('Language', 'Arduino: read another device');
+    await you.sees('3 digits', 'dialog');
+    await you.sees('lcd_reader', 'dialog');
+    assert.match(await you.outputOf('Save zip'), /^PK.*lcd_reader/s);
+  },
+
+  async 'record a test'(you) {
+    await you.choose('Chip', 'HT1621');
+    await you.press('Run your firmware');
+    await you.choose('Examples', 'Kitchen timer: MicroPython');
+    await you.sees('6 checks passed', 'main');
+    await you.fill('Scenario', '');
+    await you.find('Expect this screen');
+    await you.sees('reads: 03:00', '.device canvas');
+    await you.press('MODE');
+    await you.sees('reads: 00: [SET]', '.device canvas');
+    await you.press('Expect this screen');
+    await you.sees('1 check passed', 'main');
+    assert.match(await you.outputOf('Save for a repository'), /^PK.*scenario\.txt/s);
   },
 
   async 'find out why a display is blank'(you) {
-    await you.press('Debug a display');
+    await you.press('Read a capture');
     await you.fill('Traffic', fromManual('cpp'));
-    await you.sees('The glass is blank', '.dock');
-    await you.sees('address-is-8-bit', 'main');
+    await you.sees('The glass is blank', '.verdict');
+    await you.sees('The address is in its 8-bit form', 'main');
     await you.press('Fix:');
     await you.sees('reads: 42', GLASS);
   },
 
   async 'run firmware'(you) {
-    await you.press('Debug a display');
-    await you.press('Run firmware');
+    await you.press('Run your firmware');
     await you.choose('Examples', 'A blank display to mend');
     await you.press('Download and run');
-    await you.sees('The glass is blank', '.dock');
+    await you.sees('The glass is blank', '.verdict');
     await you.sees('hello.ino:', 'main .findings');
   },
 
@@ -59,15 +108,18 @@ const ERRANDS = {
     await you.press('UC1671', '.chip-rows');
     await you.sees('What UC1671 is');
     await you.press('Guide');
-    await you.press('Cut', '#at-figure-cascade');
-    await you.sees('out of step', '#at-figure-cascade');
+    await you.sees('ghosts', '#at-figure-grid');
+    await you.press('1/3', '#at-figure-grid');
+    await you.sees('stays clear', '#at-figure-grid');
+    assert.match(await you.outputOf('Copy the sketch'), /Wire.write\(0xA7\)/);
     await you.press('Search');
-    await you.page.keyboard.type('max I2C clock');
-    await you.sees('400 kHz', 'dialog');
+    await you.fill('Search', 'Can it run at 5 V?');
+    await you.sees('Yes: 5 V is within 2.5 to 5.5 V', 'dialog');
   },
 
   async 'check the hardware'(you) {
-    await you.press('Learn the chip');
+    await you.press('Design the board');
+    await you.sees('How to wire it');
     await you.press('Cascade', '.views');
     await you.choose('Chips', '3');
     await you.sees('under 2200 Ω');
@@ -111,8 +163,8 @@ const ERRANDS = {
   },
 };
 
-for (const [name, launch] of Object.entries(BROWSERS)) {
-  test(name, async (context) => {
+for (const { name, launch, hand } of VISITORS) {
+  test(`${name}, by ${hand}`, async (context) => {
     const [site, browser] = [await serve('dist', { headers: STRICT }), await launch()];
     context.after(() => browser.close().then(site.close));
     for (const [errand, run] of Object.entries(ERRANDS)) {
@@ -120,7 +172,7 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
         const newcomer = await browser.createBrowserContext();
         const [page, errors] = [await newcomer.newPage(), []];
         page.on('pageerror', (error) => errors.push(error.message));
-        const you = new Visitor(page, site.url);
+        const you = new Visitor(page, site.url, hand);
         await you.start();
         await run(you, site).finally(() => newcomer.close());
         assert.deepEqual(errors, []);

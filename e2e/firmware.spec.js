@@ -96,7 +96,7 @@ test('the faulty example underlines its line, and mending it lights the glass', 
   await firmware.open('uc1671/firmware');
   await firmware.choose('Examples', 'A blank display to mend');
   await firmware.press('Download and run');
-  await firmware.says('address-is-8-bit');
+  await firmware.says('The address is in its 8-bit form');
   await expect(firmware.underlined).toHaveText('Wire.beginTransmission(0x70);');
   await firmware.results.getByRole('button', { name: 'hello.ino:12' }).first().click();
   await firmware.page.keyboard.press('Shift+End');
@@ -136,6 +136,7 @@ test('a spell of typing is one undo step', async ({ firmware }) => {
 test('a line, its bytes, its cells and its segments light each other', async ({ firmware, page }) => {
   await firmware.start(sketch());
   await firmware.shows(/reads: 2$/);
+  await firmware.showSteps();
   const ram = page.locator('.ram canvas');
   const [glassBefore, ramBefore] = [await picture(firmware.glass), await picture(ram)];
   await firmware.line('0xA7').hover();

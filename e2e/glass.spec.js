@@ -21,6 +21,7 @@ test('a pasted pin table and typed text give the bytes', async ({ lcd, page }) =
   expect(await lcd.sequence()).toMatch(/i2c 38 E0 02 0E$/);
   await page.reload();
   await lcd.reads('The glass reads: 4.7');
+  await lcd.press('Driver');
   expect((await lcd.fileAfter('Save for C')).toString()).toContain('{{0, 1, 0}, {0, 1, 1}');
 });
 

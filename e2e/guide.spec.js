@@ -48,7 +48,10 @@ for (const chip of CHIPS) {
       await expect(lcd.alert, link).toHaveCount(0);
       if (show && ['overview', 'guide'].includes(view))
         await expect(page.locator(`#at-${show}`), link).toBeInViewport();
-      else if (show) await expect(page.locator('.parts [aria-pressed=true]'), link).toHaveText(new RegExp(show, 'i'));
+      else if (show)
+        await expect(page.locator('.parts [aria-pressed=true]'), link).toHaveText(
+          new RegExp(show.replace('discover', 'unknown'), 'i'),
+        );
     }
   });
 }

@@ -97,6 +97,7 @@ test('three million bytes scrub through a short list, and are kept, though not i
   await expect.poll(mayLeave, { timeout: 60_000 }).toBe(true);
   await page.reload();
   await page.getByRole('slider').fill('1600002');
+  await lcd.showSteps();
   await expect(page.locator('#step-50000')).toBeInViewport();
   expect(await page.locator('.step').count()).toBeLessThan(30);
   await lcd.press('Share');

@@ -271,6 +271,8 @@ for (const seed of [1, 2]) {
       await box.page().keyboard.insertText(text);
     };
     const comment = async (tab) => {
+      if (await tab.page.locator('.workspace.alone').isVisible()) await tab.tab('RAM');
+      await tab.editSteps();
       await tab.press('Text');
       await append(tab.box('Sequence text'), `\n# ${mark()}\n`);
     };
@@ -293,7 +295,7 @@ for (const seed of [1, 2]) {
         await expect(tab.main).toContainText('Read capture.txt');
       },
       (tab) => tab.tab(pick(['Commands', 'RAM', 'Die'])),
-      (tab) => tab.tab(pick(['UC1671', 'HT1621'])),
+      (tab) => tab.choose('Chip', pick(['UC1671', 'HT1621'])),
       (tab) => tab.page.reload(),
       async (tab) => {
         await tab.page.goBack();

@@ -19,17 +19,17 @@ test('a link carries the document, view and cursor to another browser', async ({
 
 test('a reload, back and forward lose nothing', async ({ lcd, page }) => {
   await lcd.open('uc1671/commands');
-  await lcd.tab('Die');
+  await lcd.tab('RAM');
   await lcd.type('i2c 38 49');
   await lcd.choose('Chip', 'UC1607');
   await page.reload();
-  await expect(page).toHaveTitle(/UC1607 Die/);
+  await expect(page).toHaveTitle(/UC1607 RAM/);
   await page.goBack();
   await page.goBack();
   await expect(page).toHaveTitle(/UC1671 Commands/);
   expect(await lcd.sequence()).toBe('i2c 38 49');
   await page.goForward();
-  await expect(page).toHaveTitle(/UC1671 Die/);
+  await expect(page).toHaveTitle(/UC1671 RAM/);
 });
 
 test('a project file is saved and opened', async ({ lcd }) => {

@@ -4,8 +4,8 @@ import { CHIPS, expect, test } from './support/explorer.js';
 test('the picker groups every chip by family, with the first five leading their groups', async ({ lcd, page }) => {
   await lcd.open('uc1676/ram');
   const groups = await page
-    .locator('.chips .family')
-    .evaluateAll((all) => all.map((group) => group.innerText.split(/\s+/)));
+    .locator('.picker optgroup')
+    .evaluateAll((all) => all.map((group) => [group.label, ...[...group.children].map(({ text }) => text)]));
   expect(groups.map((names) => names.slice(0, 2))).toEqual([
     ['I2C', 'UC1676'],
     ['3-wire', 'SC1621SA'],
@@ -47,9 +47,10 @@ test('a package changes the pins and the export, and is kept', async ({ lcd, pag
   await lcd.choose('Package', 'HT1621D, SKDIP28');
   await expect(rows).toHaveCount(28);
   expect(String(await lcd.fileAfter('Save CSV'))).toContain('\n28,SEG7,segment output,41\n');
-  await expect(page.locator('.findings')).toContainText('has no pins for');
   await page.reload();
   await expect(rows).toHaveCount(28);
+  await lcd.tab('Commands');
+  await expect(page.locator('.findings')).toContainText('has no pins for');
 });
 
 test('a look-alike is called incompatible, and leads nowhere', async ({ lcd, page }) => {

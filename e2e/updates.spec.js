@@ -56,6 +56,7 @@ test('a tab left open is told to reload, and keeps its work', async ({ lcd, page
   await expect(page.locator('#outdated')).toHaveCount(0);
   await lcd.tab('Die');
   await expect(lcd.main).toContainText('Through the glass');
+  await lcd.tab('RAM');
   await lcd.reads(/reads: 2\?/);
   expect(await buildsUsed(page)).toEqual([folder]);
 });

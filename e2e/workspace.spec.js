@@ -18,7 +18,7 @@ test('the start page gives the bytes for what is typed, and takes it to an erran
   // In 1:4 the datasheet's byte is a c b DP f e g d.
   await expect(lcd.command('Bytes')).toContainText('00 60 B7 E3 6A 00');
   await page.getByRole('link', { name: /^Make a driver/ }).click();
-  await expect(lcd.box('Text')).toHaveValue('12.34');
+  await expect(lcd.box('Try it out')).toHaveValue('12.34');
   await lcd.tab('LCD Explorer');
   await expect(page).toHaveURL(lcd.url);
   await lcd.reads(/HELL/);
@@ -67,6 +67,7 @@ test('hand-made steps stay, and the view says how they combine', async ({ lcd })
   await lcd.press('Keep, and add another');
   await lcd.box('Text').fill('1');
   expect(await lcd.sequence()).toMatch(/A7 00.*i2c 38 E0 00 60$/);
+  await lcd.editSteps();
   await lcd.choose('Add', 'Start empty');
   await lcd.press('Show it again');
   await lcd.reads(/reads: 1$/);
@@ -102,9 +103,10 @@ test('a preview that changes nothing says why', async ({ lcd, page }) => {
 
 test('Import vouches for nothing until something is imported', async ({ lcd, page }) => {
   await lcd.open('uc1671/import');
-  await expect(page.locator('.verdict')).toHaveText([/No verdict: nothing has been imported/]);
+  await expect(lcd.main).toContainText('Once you import something');
+  await expect(page.locator('.verdict')).toHaveCount(0);
   await lcd.press('Try a faulty example');
-  await expect(page.locator('.verdict.wrong')).toHaveCount(2);
+  await expect(page.locator('.verdict')).toHaveClass([/wrong/]);
 });
 
 test('each paste is read, and no verdict or account outlives what it was about', async ({ lcd, page }) => {
@@ -114,7 +116,8 @@ test('each paste is read, and no verdict or account outlives what it was about',
     for (const key of ['Control+a', 'Control+v']) await lcd.box('Traffic').press(key);
   };
   await paste('i2c 38 ZZ');
-  await expect(page.locator('.verdict')).toHaveText(['–No verdict: the pasted text could not be read.']);
+  await expect(lcd.main).toContainText('Could not read the pasted text');
+  await expect(page.locator('.verdict')).toHaveCount(0);
   await paste('70 C8 00 A7');
   await lcd.reads(CELLS_OF_2);
   await expect(lcd.main).toContainText('How it was read');
@@ -146,7 +149,7 @@ for (const [width, height] of [
 test('the registers fold to those that changed, and the panel is resized and folded', async ({ lcd, page }) => {
   await lcd.open('uc1607/commands', 'cmd AF / cmd A7');
   const [registers, side] = [page.locator('.registers li:visible'), page.locator('aside')];
-  await expect(registers).toHaveText(['PXV 1']);
+  await expect(registers).toHaveText([/inverted PXV = 1/]);
   expect((await page.getByRole('listbox', { name: 'Steps' }).boundingBox()).height).toBeGreaterThan(6 * 38);
   await lcd.press('Registers');
   await expect(registers).toHaveCount(28);
@@ -174,16 +177,15 @@ test('steps are dragged, alone and together', async ({ lcd, page }) => {
   expect(await lcd.sequence()).toBe('wait 1ms / wait 4ms / wait 2ms / wait 3ms');
 });
 
-test('notes show on the active row, and marks explain themselves on hover and on focus', async ({ lcd, page }) => {
-  await lcd.open('uc1671/commands');
+test("a command's notes open on request, and marks explain themselves on hover and on focus", async ({ lcd, page }) => {
+  await lcd.open('uc1671/commands', 'i2c 70 48');
   const [row, tip] = [lcd.command('Mode-set'), page.getByRole('tooltip')];
   await expect(page.locator('.command-row .notes')).toHaveCount(0);
-  await row.getByRole('heading').hover();
-  await expect(row.locator('.notes')).toContainText('erratum');
-  await page.locator('.verdict .sign').hover();
-  await expect(tip).toHaveText('No errors and no warnings');
-  await page.locator('.registers .changed').first().focus();
-  await expect(tip).toHaveText('display status: display on');
+  await row.getByRole('button', { name: 'Datasheet error' }).click();
+  await row.getByText('erratum').first().hover();
+  await expect(tip).toHaveText('The datasheet is wrong, or contradicts itself, here.');
+  await page.locator('.finding-list .title').first().focus();
+  await expect(tip).toHaveText('The docs and the API call this address-is-8-bit.');
   await page.keyboard.press('Escape');
   await expect(tip).toHaveCount(0);
 });

@@ -18,7 +18,7 @@ mod views;
 mod widgets;
 
 use pieces::Piece;
-use state::Route;
+use state::{Route, View};
 
 fn main() {
     pieces::FETCH.get_or_init(|| splits::fetch);
@@ -27,7 +27,11 @@ fn main() {
         let (route, _) = Route::current();
         let projects = (!route.has("embed")).then(state::store::open);
         let first = if Route::is_bare() { Piece::Home } else { Piece::View(route.view) };
-        first.load().await;
+        let part = (route.view == View::Glass).then(|| Piece::of_glass_part(route.get("show").unwrap_or("")));
+        part.into_iter().for_each(Piece::start_loading);
+        for piece in [first].into_iter().chain(part) {
+            piece.load().await;
+        }
         if let Some(projects) = projects {
             _ = wasm_bindgen_futures::JsFuture::from(projects).await;
         }

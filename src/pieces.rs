@@ -96,6 +96,18 @@ enum Status {
 }
 
 impl Piece {
+    /// What a part of Design glass needs beside that view's own piece.
+    pub fn of_glass_part(show: &str) -> Self {
+        match show {
+            "table" => Self::PinTable,
+            "discover" => Self::UnknownGlass,
+            "driver" => Self::Driver,
+            "screens" => Self::Screens,
+            "edit" => Self::View(View::Glass),
+            _ => Self::Studio,
+        }
+    }
+
     fn status(self) -> &'static ArcRwSignal<Status> {
         static ALL: LazyLock<[ArcRwSignal<Status>; 7 + View::ALL.len()]> = LazyLock::new(Default::default);
         &ALL[match self {

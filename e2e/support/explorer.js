@@ -66,10 +66,14 @@ export class Explorer {
     if ((await this.button('Steps').getAttribute('aria-pressed')) === 'false') await this.press('Steps');
   }
 
-  async type(sequence) {
+  async editSteps() {
     await this.settle();
     if (await this.button('Steps').isVisible()) await this.showSteps();
     if (await this.button('Edit the steps').isVisible()) await this.press('Edit the steps');
+  }
+
+  async type(sequence) {
+    await this.editSteps();
     await this.press('Text');
     await this.box('Sequence text').fill(sequence.replaceAll(' / ', '\n'));
   }

@@ -35,6 +35,7 @@ for (const [form, scenario] of Object.entries(SCENARIOS)) {
     expect(report.checks.map((check) => [check.passed, check.got])).toEqual(got.map((text) => [true, text]));
     // Each `within` ends as soon as it is met: the three seconds of the count, the pause and the presses.
     expect(report.checks.at(-1).t).toBeCloseTo(6.7, 0);
+    expect(report.input.join(), 'the lamp is no chip select').not.toContain('selects another device');
     expect(await api.run(request)).toEqual(report);
   });
 

@@ -137,8 +137,7 @@ fn with_link<T>(act: impl FnOnce(&mut Link) -> Result<T, String>) -> Result<T, S
 /// With a preview, or with what is shown instead, the steps are not the document's.
 fn next_batch(link: &mut Link) -> Result<Batch, String> {
     let (app, trace) = (app(), app().trace.get());
-    let begun = trace.steps_begun(app.cursor.get());
-    let done = if trace.cursor_after(begun) == app.cursor.get() { begun } else { begun - 1 };
+    let done = trace.steps_done(app.cursor.get());
     let previewed =
         |more: Vec<Step>| Shared::new(Trace::run(&trace.setup, [&trace.steps[..done], &more[..]].concat().into()));
     let Some(other) = STATUS.shown_instead.get().or_else(|| app.preview.get().map(previewed)) else {

@@ -159,17 +159,19 @@ pub fn glass() -> AnyView {
     if !app().sheet().geometry.has_pixels {
         return captioned(segment_figure(MOST_HEIGHT), nothing());
     }
-    let enlarge =
-        Button::icon("Enlarge", "M9 3h4v4M13 3 9 7M7 13H3V9M3 13l4-4", || app().dialog.set(Some(Dialog::Picture)));
-    captioned(matrix_figure(side_height), enlarge.class("icon quiet enlarge").done())
+    captioned(matrix_figure(side_height), enlarge())
+}
+
+fn enlarge() -> AnyView {
+    let open = || app().dialog.set(Some(Dialog::Picture));
+    Button::icon("Enlarge", "M9 3h4v4M13 3 9 7M7 13H3V9M3 13l4-4", open).class("icon quiet enlarge").done()
 }
 
 pub fn large_glass() -> AnyView {
-    let has_pixels = app().sheet().geometry.has_pixels;
-    captioned(
-        if has_pixels { matrix_figure(|_| LARGE_HEIGHT) } else { segment_figure(LARGE_SEGMENT_HEIGHT) },
-        nothing(),
-    )
+    match app().sheet().geometry.has_pixels {
+        true => captioned(matrix_figure(|_| LARGE_HEIGHT), enlarge()),
+        false => captioned(segment_figure(LARGE_SEGMENT_HEIGHT), nothing()),
+    }
 }
 
 pub fn window_glass() -> AnyView {

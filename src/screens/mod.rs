@@ -58,11 +58,7 @@ pub fn screens() -> Shared<Screens> {
 
 /// The screen that stands at the cursor.
 fn current() -> Memo<Option<usize>> {
-    Memo::new(|_| {
-        let (trace, cursor) = (app().trace.get(), app().cursor.get());
-        let begun = trace.steps_begun(cursor);
-        screens().after_steps(if trace.cursor_after(begun) == cursor { begun } else { begun - 1 })
-    })
+    Memo::new(|_| screens().after_steps(app().trace.read().steps_done(app().cursor.get())))
 }
 
 /// So many screens around the current one. They move only when that leaves them.

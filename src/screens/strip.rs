@@ -87,7 +87,7 @@ impl Reel {
             .enabled(move || page.get().end < (self.count)());
         view! {
             <div class="screen-strip" role="group" aria-label=move || count((self.count)(), "screen")
-                class:guessed=move || app().showing.is_guess()>
+                class:guessed=move || app().showing.is_guess() class:whole=move || page.get().len() == (self.count)()>
                 {earlier.class("icon quiet").done()}
                 <div class="cards" node_ref=node style:--fitting=move || fitting.get().to_string()>{cards}</div>
                 {later.class("icon quiet").done()}

@@ -27,7 +27,9 @@ fn project() -> AnyView {
             vec![mark("saving failed", "Deleted", why), button("Keep", move || app.keep()).done()].into_any()
         }
         (_, true) => mark("saving failed", "Not saved", "The browser would not store this. Save the project file."),
-        (_, false) => mark("saving", "Saved", "Each change is saved in this browser, and nowhere else."),
+        (_, false) => {
+            explained("Each change is saved in this browser, and nowhere else.", span("saving", text("Saved")))
+        }
     });
     group("project", vec![state, open.tip("Your projects, and earlier versions of this one").class("quiet").done()])
 }

@@ -103,7 +103,7 @@ impl Link {
     }
 
     fn commit(&mut self, batch: Batch) -> Batch {
-        self.history = Trace::run(self.setup(), batch.trace.steps.clone());
+        self.history = batch.trace.clone();
         batch
     }
 

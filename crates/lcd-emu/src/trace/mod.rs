@@ -134,6 +134,12 @@ impl Trace {
         self.starts.partition_point(|&start| start < cursor).min(self.steps.len())
     }
 
+    /// How many steps have run to their end at a cursor.
+    pub fn steps_done(&self, cursor: usize) -> usize {
+        let begun = self.steps_begun(cursor);
+        if self.cursor_after(begun) <= cursor { begun } else { begun - 1 }
+    }
+
     pub fn place(&self, unit: usize) -> Place {
         let step = self.steps_begun(unit + 1) - 1;
         Place { step, offset: unit - self.starts[step], unit }

@@ -86,7 +86,20 @@ impl Search<'_> {
     /// Other pins that frame the same clock as a chip select would.
     pub fn other_selects(&self, wiring: &Wiring) -> Vec<PinId> {
         let with = |pin| wiring.iter().map(|&(bit, own)| (bit, if bit == wire::SELECT { pin } else { own })).collect();
-        self.busiest(wiring).into_iter().filter(|&pin| self.sense(&with(pin)) > 0).collect()
+        let others = self.busiest(wiring).into_iter().filter(|&pin| self.takes_a_turn(pin, wiring));
+        others.filter(|&pin| self.sense(&with(pin)) > 0).collect()
+    }
+
+    /// Whether it is ever low while the clock runs and the chip's own select rests. A lamp that is off is not.
+    fn takes_a_turn(&self, pin: PinId, wiring: &Wiring) -> bool {
+        let edges_of =
+            |bit| wiring.iter().filter(move |wire| wire.0 == bit).flat_map(|wire| &self.pins.get(wire.1).edges);
+        let edges = &self.pins.get(pin).edges;
+        let ends = edges.iter().skip(1).map(|edge| edge.instant).chain([u32::MAX]);
+        edges.iter().zip(ends).filter(|(edge, _)| !edge.lenient).any(|(edge, end)| {
+            let moves = |bit| edges_of(bit).any(|other| (edge.instant..end).contains(&other.instant));
+            !moves(wire::SELECT) && moves(wire::CLOCK)
+        })
     }
 
     /// The keys of the signals that a pin's name suggests.
