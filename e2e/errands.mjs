@@ -79,7 +79,7 @@ const ERRANDS = {
     await you.find('Expect this screen');
     await you.sees('reads: 03:00', '.device canvas');
     await you.press('MODE');
-    await you.sees('reads: 00: [SET]', '.device canvas');
+    await you.sees('reads: 00:   [SET]', '.device canvas');
     await you.press('Expect this screen');
     await you.sees('1 check passed', 'main');
     assert.match(await you.outputOf('Save for a repository'), /^PK.*scenario\.txt/s);

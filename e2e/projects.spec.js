@@ -271,6 +271,7 @@ for (const seed of [1, 2]) {
       await box.page().keyboard.insertText(text);
     };
     const comment = async (tab) => {
+      await tab.main.waitFor();
       if (await tab.page.locator('.workspace.alone').isVisible()) await tab.tab('RAM');
       await tab.editSteps();
       await tab.press('Text');

@@ -67,6 +67,7 @@ export class Explorer {
   }
 
   async editSteps() {
+    await this.main.waitFor();
     await this.settle();
     if (await this.button('Steps').isVisible()) await this.showSteps();
     if (await this.button('Edit the steps').isVisible()) await this.press('Edit the steps');

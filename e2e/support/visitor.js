@@ -59,7 +59,7 @@ export class Visitor {
       const now = document.activeElement;
       if (now === wanted) return 'here';
       const isBehind = now !== document.body && now.compareDocumentPosition(wanted) & Node.DOCUMENT_POSITION_PRECEDING;
-      return { isBehind, isInEditor: Boolean(now.closest('.cm-editor')) };
+      return { isBehind, isInEditor: Boolean(now.closest('.editor')) };
     };
     for (let presses = 0; presses < MOST_TABS; presses += 1) {
       const way = await control.evaluate(next);
@@ -107,7 +107,7 @@ export class Visitor {
       [...document.querySelectorAll(scope)].some(({ ariaLabel, innerText }) =>
         `${ariaLabel} ${innerText}`.includes(wanted),
       );
-    await this.page.waitForFunction(has, { timeout: 120_000 }, words, selector).catch(async () => {
+    await this.page.waitForFunction(has, { timeout: 60_000 }, words, selector).catch(async () => {
       throw new Error(
         `"${words}" is not in: ${await this.page.$eval(selector, (all) => all.ariaLabel ?? all.innerText)}`,
       );
