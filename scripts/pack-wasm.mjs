@@ -9,6 +9,7 @@ const MAIN = 'lcd-explorer_bg.wasm';
 const IMPORT_SECTION = 2;
 /** Leptos brings in a library of streams, whose classes the page never makes. */
 const UNUSED_EXPORT = /intounderlying/;
+const UNUSED_CLASS = /^export class IntoUnderlying[^]*?^}|^(if \(Symbol.dispose\)|const) IntoUnderlying[^]*?;$/gm;
 const PACKER = `${process.env.CARGO_TARGET_DIR ?? 'target'}/worker/lcd-pack`;
 const FEATURES = 'BulkMemory BulkMemoryOpt Multivalue MutableGlobals NontrappingFPToInt ReferenceTypes SignExt SIMD128';
 
@@ -52,7 +53,7 @@ function shortenImports() {
   }
   const parts = [wasm.subarray(0, start), Buffer.from([...leb(section.length), ...section]), wasm.subarray(end)];
   writeFileSync(`dist/${MAIN}`, Buffer.concat(parts));
-  const script = readFileSync('dist/lcd-explorer.js', 'utf8');
+  const script = readFileSync('dist/lcd-explorer.js', 'utf8').replace(UNUSED_CLASS, '');
   writeFileSync(
     'dist/lcd-explorer.js',
     script.replace(/\b__\w+(?=:)/g, (name) => short.get(name) ?? name),

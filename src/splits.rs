@@ -57,6 +57,7 @@ splits! {
 }
 
 fn all_tools() -> Tools {
+    dialogs::add_styles();
     Tools {
         dialog: dialogs::content,
         copy: dialogs::copy,

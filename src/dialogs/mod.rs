@@ -71,6 +71,16 @@ pub fn dialog() -> AnyView {
     .into_any()
 }
 
+pub fn add_styles() {
+    static STYLES: std::sync::Once = std::sync::Once::new();
+    STYLES.call_once(|| {
+        crate::browser::add_styles(concat!(
+            include_str!("../../style/lists.css"),
+            include_str!("../../style/tools.css")
+        ))
+    });
+}
+
 pub fn content(dialog: Dialog) -> AnyView {
     match dialog {
         Dialog::Search => search::search(),

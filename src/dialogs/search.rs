@@ -6,8 +6,7 @@ use leptos::prelude::*;
 
 const MOST_HITS: usize = 30;
 const ADVICE: &str = "Ask a question, such as \"Can it run at 5 V?\". Or try a command, a pin, a byte such as C8, or \
-    the \
-                      number of a chip or a glass.";
+                      the number of a chip or a glass.";
 
 fn open(hit: &Hit) {
     if hit.kind == UNRELATED {

@@ -11,6 +11,7 @@ fn main() -> io::Result<()> {
         lp: 0,
         pb: 0,
         nice_len: LzmaOptions::NICE_LEN_MAX,
+        depth_limit: 2000,
         preset_dict: std::env::args_os().nth(1).map(std::fs::read).transpose()?,
         ..LzmaOptions::with_preset(9)
     };

@@ -77,7 +77,12 @@ fn recent() -> AnyView {
 
 pub fn home() -> AnyView {
     static STYLES: Once = Once::new();
-    STYLES.call_once(|| crate::browser::add_styles(include_str!("../../../style/home.css")));
+    STYLES.call_once(|| {
+        crate::browser::add_styles(concat!(
+            include_str!("../../../style/lists.css"),
+            include_str!("../../../style/home.css")
+        ))
+    });
     let lead = "Segment and matrix LCD controllers, emulated in your browser. Nothing leaves it.";
     let pitch = view! { <div class="pitch"><h2>"A datasheet that runs"</h2>{hint(lead)}</div> }.into_any();
     let lists = group("lists", vec![chooser::chooser(), recent()]);

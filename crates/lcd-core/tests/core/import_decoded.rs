@@ -77,7 +77,7 @@ fn sigroks_spi_rows_are_not_read_twice() {
     let frames = "bits 100 00000001 0 0000 / bits 101 000000 1011 0110 1110 000";
     assert_reads("sc1621sa", &file("sigrok-spi-default.txt"), frames);
     assert_eq!(ops("uc1607", file("sigrok-spi-two-rows.txt")), "cmd 24 81 D0 / cmd AF");
-    assert!(doubts("sc1621sa", "spi-1: 85\nspi-1: 20\n").contains("where each frame ends"));
+    assert!(doubts("sc1621sa", "spi-1: 85\nspi-1: 20\n").contains("where each transfer ends"));
     let pulseview = "1-8 SPI: MOSI data: 85\n9-16 SPI: MOSI data: 20\n1-16 SPI: MISO transfer: FF FF\n\
                      1-16 SPI: MOSI transfer: 85 20\n1-2 SPI: MOSI bits: 1\n";
     assert_reads("sc1621sa", pulseview, "bits 100 00101001 0 0000");

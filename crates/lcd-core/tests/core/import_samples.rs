@@ -117,14 +117,14 @@ fn an_unknown_level_on_the_bus_is_a_warning() {
 }
 
 #[test]
-fn clocks_outside_any_frame_are_reported() {
+fn clocks_outside_any_transfer_are_reported() {
     let early = doubts("sc1621sa", &file("first-frame-without-cs-edge.csv"));
-    assert!(early.starts_with("not-read: The 12 clock pulses before the first frame"), "{early}");
+    assert!(early.starts_with("not-read: The 12 clock pulses before the first transfer"), "{early}");
     let pixels = "data 3C 42 3C 42 3C 42 3C 42";
     let steps = format!("cmd 2F AF / cmd 60 10 00 / {pixels} / cmd 61 10 00 / {pixels}");
     assert_doubts("uc1607", &file("stray-clocks-misguess.csv"), &steps, "The 2 clock pulses before");
     let after_stop = csv("Time [us],SCL,SDA", ["0", "1"], &[samples(), [2, 3].repeat(9)].concat());
-    assert_doubts("uc1671", &after_stop, STEPS, "Outside any frame, and not read: 9 clock pulses");
+    assert_doubts("uc1671", &after_stop, STEPS, "Outside any transfer, and not read: 9 clock pulses");
     assert_reads("uc1671", &csv("Time [us],SCL,SDA", ["0", "1"], &[samples(), vec![2, 3]].concat()), STEPS);
 }
 
@@ -159,8 +159,8 @@ fn a_reset_pin_that_stays_low_is_a_warning() {
 fn plain_rows_read_as_any_others_do() {
     let of_sample = |(_, level): (usize, u8)| format!("{},{}", level & 1, level >> 1);
     let timed = |(n, level): (usize, u8)| format!("{:.9},{},{}", (n as f64 - 2.0) * 5e-6, level & 1, level >> 1);
-    let layouts: [(&str, &dyn Fn((usize, u8)) -> String); 2] =
-        [("; Samplerate: 200 kHz\nSCL,SDA", &of_sample), ("Time [s],SCL,SDA", &timed)];
+    type Row = fn((usize, u8)) -> String;
+    let layouts: [(&str, Row); 2] = [("; Samplerate: 200 kHz\nSCL,SDA", of_sample), ("Time [s],SCL,SDA", timed)];
     for (header, row) in layouts {
         let rows: Vec<String> = samples().into_iter().enumerate().map(row).collect();
         let plain = format!("{header}\n{}", rows.join("\n"));

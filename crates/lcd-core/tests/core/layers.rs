@@ -8,10 +8,8 @@ const LAYERS: [(&str, &str); 3] = [
     (
         "crates/lcd-emu/src",
         "batches sorting quantities wording scheme datasheet setup chooser sequence language encoding csv escaping \
-         program \
-         findings levels chip family addition drive glass samples trace review screens scenario bus live panel \
-             document \
-         report export link survey render hal",
+         program findings levels chip family addition drive glass samples trace review screens scenario bus live \
+         panel document report export link survey render hal",
     ),
     (
         "crates/lcd-firmware/src",

@@ -77,7 +77,7 @@ const QUESTIONS: &[(ChipId, &str, &str)] = &[
     (Ht1621, "Does it have a buzzer?", "2 or 4 kHz"),
     (Uc1676, "How much current does it draw?", "2 µA"),
     (Ht1621, "Does it work with an Arduino?", "Arduino"),
-    (Uc1671, "How do I make a digit blink?", "swaps the two banks"),
+    (Uc1671, "How do I make a digit blink?", "rewrite its RAM on a timer"),
     (Ht1621, "How do I clear the screen?", "zeros"),
     (Uc1671, "Can I use two of them together?", "16 chips"),
     (Ht1621, "What does bias mean?", "levels between"),
@@ -108,6 +108,8 @@ const QUESTIONS: &[(ChipId, &str, &str)] = &[
     (Ht1621, "I don't know the pinout of my glass", "map it"),
     (Uc1671, "Does it have a backlight?", "separate LED"),
     (Uc1607, "Can it run at 5 V?", "No: 5 V is outside"),
+    (Ht1621, "How do I turn the buzzer off?", "TONE OFF"),
+    (Uc1671, "Is there a reset pin?", "RSTB"),
     (Uc1671, "not-read", "was not read or run"),
 ];
 
@@ -124,4 +126,9 @@ fn a_newcomers_question_is_answered_by_the_first_result() {
 fn unknown_words_are_named_and_discard_nothing() {
     assert_eq!(lcd_core::search::unknown_words("frobnicate the xyzzy contrast", Uc1671), ["frobnicate", "xyzzy"]);
     assert_eq!(first("frobnicate the xyzzy contrast", Uc1671).title, "Contrast");
+}
+
+#[test]
+fn the_supplys_range_is_not_given_as_a_yes_to_another_question() {
+    assert!(search("Is it 5V tolerant?", Uc1671).iter().all(|hit| !hit.detail.starts_with("Yes")));
 }

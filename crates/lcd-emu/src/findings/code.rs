@@ -46,7 +46,7 @@ codes! {
     Assumption "assumption" "An assumption",
     OtherDevice "other-device" "For another device",
     AckMismatch "ack-mismatch" "The real chip acknowledged otherwise",
-    NoResetPin "no-reset-pin" "There is no reset pin",
+    NoResetPin "no-reset-pin" "A reset with no pin for it",
     StartsLate "starts-late" "The start is missing",
     NotRead "not-read" "Some input could not be followed",
     NoTraffic "no-traffic" "Nothing reaches the chip",

@@ -120,7 +120,8 @@ pub fn search(query: &str, present: ChipId) -> Vec<Hit> {
     let mut hits: Vec<Hit> = found.into_iter().map(|(_, entry)| as_shown(entry, &query)).collect();
     let mut sentences = BTreeSet::new();
     hits.retain(|hit| !["chapter", "passage"].contains(&hit.kind) || sentences.insert(hit.detail.clone()));
-    let supply = query.volts.filter(|_| !query.mentions("vlcd vop glass input pin logic"));
+    // "Is it 5 V tolerant?" is another question, to which the supply's range is no answer.
+    let supply = query.volts.filter(|_| query.keeps_to("voltage run supply vdd power powered operate ok okay"));
     bytes.into_iter().chain(supply.map(|volts| at_supply(query.chip, volts))).chain(hits).collect()
 }
 

@@ -1,7 +1,7 @@
 //! How well an entry answers what was typed.
 
 use super::index::Entry;
-use super::{Target, synonyms};
+use super::{FINDING, Target, synonyms};
 use lcd_emu::datasheet::ChipId;
 
 /// Below this share of a full answer, an entry is not listed.
@@ -96,8 +96,9 @@ impl Query {
         self.whole.contains(|c: char| c.is_ascii_digit())
     }
 
-    pub fn mentions(&self, words: &str) -> bool {
-        self.terms.iter().any(|term| words.split(' ').any(|word| word == term.normal))
+    /// Whether it says nothing but some of these words.
+    pub fn keeps_to(&self, words: &str) -> bool {
+        self.terms.iter().all(|term| words.split(' ').any(|word| word == term.normal))
     }
 
     fn found_in(&self, lists: &[&[String]]) -> usize {
@@ -128,7 +129,10 @@ impl Query {
         // Of two sentences with the same words, the shorter is more about them.
         let brevity =
             if entry.is_passage && !self.wants_meaning { 1.0 - entry.detail_words.len() as f64 / 1000.0 } else { 1.0 };
-        let weight = entry.weight * brevity * if is_recipe { 1.3 } else { 1.0 };
+        let is_phrase =
+            |pair: &[Term]| entry.hit.detail.to_lowercase().contains(&format!("{} {}", pair[0].normal, pair[1].normal));
+        let closeness = if found > 0.0 && self.terms.windows(2).any(is_phrase) { 1.05 } else { 1.0 };
+        let weight = entry.weight * brevity * closeness * if is_recipe { 1.3 } else { 1.0 };
         if all > 0.0 { weight * found / all } else { 0.0 }
     }
 
@@ -142,6 +146,8 @@ impl Query {
         let is_pins_name = || is_pin && entry.hit.title.split(' ').any(|word| synonyms::squeeze(word) == *whole);
         let fit = match () {
             () if whole.is_empty() => return None,
+            // Beside a question about the chip, a finding's title would pass for a fact about it.
+            () if entry.hit.kind == FINDING && self.is_question && self.found_in(&[everyday]) == 0 => return None,
             () if entry.is_passage => Fit::Words,
             () if name == whole || is_pins_name() => Fit::Name,
             () if is_subject && !self.is_question && all_in(&[title, everyday]) => Fit::Meaning,

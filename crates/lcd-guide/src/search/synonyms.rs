@@ -4,11 +4,11 @@ use lcd_emu::datasheet::Effect;
 
 /// Words of a question that say nothing of its subject.
 const FILLER: &str = "a about an and any anything are as at be by can cant chip come could did do does doesnt dont \
-    for from \
-                      get gets got had has have how i if im in into is it its just know long make me mean means much \
-                      my of on or please possible put s should so some t tell than that the them then there \
-                      these they this to use using value want was way we what whats when where which why will with \
-                      work works would you your";
+                      for from get gets got had happen happens has have how i if im in into is it its just know long \
+                      make me mean means much my of on or please possible put should so some tell than that the \
+                      them then there these they this to use using value want was way we what whats when \
+                      where which why will with work works would you your";
+
 /// Each line's words all stand for its first.
 const SAME: &[&str] = &[
     "max maximum highest fastest top largest biggest most limit",
@@ -49,6 +49,8 @@ const SAME: &[&str] = &[
     "read reading",
     "write writing written",
     "six 6",
+    "junk random garbage",
+    "size big large",
 ];
 
 /// Without the filler. "On" is no filler once something is turned, switched or powered.
@@ -107,7 +109,8 @@ pub fn for_command(effect: Effect) -> &'static str {
         Lcd(false) => "disable turn display off",
         System(false) => "sleep standby power-down",
         BiasDivisor(_) => "duty multiplex",
-        Tone(true) | ToneKhz(_) => "beep buzzer sound",
+        Tone(true) | ToneKhz(_) => "turn on beep buzzer sound",
+        Tone(false) => "turn off silence beep buzzer sound",
         ClearWatchdog => "feed kick watchdog",
         Mapping => "mirror flip rotate upside down orientation picture",
         Gain => "contrast brightness darker lighter",

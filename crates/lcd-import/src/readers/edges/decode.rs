@@ -70,8 +70,10 @@ fn gather(waves: &Waves, mut gatherer: impl Gatherer) -> Decoded {
     }
     let mut steps = gatherer.into_steps(waves.end());
     let score = likeness.total(&steps);
-    steps.extend(resets);
-    steps.sort_by_key(Step::span);
+    if !resets.is_empty() {
+        steps.extend(resets);
+        steps.sort_by_key(Step::span);
+    }
     Decoded { steps, score, left_over: LeftOver { strays: decoder.strays, is_sent_in_reset } }
 }
 
@@ -84,8 +86,7 @@ impl LeftOver {
             1 => context.note("One clock pulse before the first transfer was left out."),
             early => context.not_read(format!(
                 "The {} before the first transfer were not read. The capture may have begun in the middle of a \
-                 transfer: \
-                 start it earlier.",
+                 transfer: start it earlier.",
                 pulses(early)
             )),
         }

@@ -2,7 +2,7 @@
 
 mod capture;
 mod channels;
-
+mod checksum;
 mod columns;
 mod csv;
 mod decode;

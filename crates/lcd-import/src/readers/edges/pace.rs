@@ -12,11 +12,14 @@ pub struct Pace {
 }
 
 impl Pace {
+    #[inline(always)]
     pub fn note(&mut self, moment: i64) -> Result<(), &'static str> {
         match self.before.replace(moment).map(|before| moment.saturating_sub(before)) {
             Some(gap) if gap < 0 => return Err("time runs backwards here"),
             Some(gap @ 1..) => {
-                self.step = gcd(gap as u64, self.step);
+                if !(gap as u64).is_multiple_of(self.step) {
+                    self.step = gcd(gap as u64, self.step);
+                }
                 self.shortest = Some(self.shortest.unwrap_or(u64::MAX).min(gap as u64));
             }
             _ => {}

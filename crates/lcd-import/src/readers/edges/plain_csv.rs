@@ -38,6 +38,21 @@ fn levels(row: &[u8], channels: usize, mark: u8) -> Option<(u32, usize)> {
     }
 }
 
+/// As Logic 2 writes them, with nine decimals: in nanoseconds, with their length.
+#[inline(always)]
+fn plain_seconds(row: &[u8]) -> Option<(i64, usize)> {
+    const MOST_WHOLE_DIGITS: usize = 6;
+    let (mut point, mut value) = (0, 0);
+    while point < MOST_WHOLE_DIGITS && row.get(point)?.is_ascii_digit() {
+        (value, point) = (10 * value + i64::from(row[point] & 15), point + 1);
+    }
+    let [b'.', decimals @ ..] = row.get(point..)?.first_chunk::<10>()? else { return None };
+    for digit in decimals {
+        value = 10 * value + i64::from(Some(digit.wrapping_sub(b'0')).filter(|&digit| digit < 10)?);
+    }
+    Some((value, point + 10))
+}
+
 impl Reader<'_> {
     #[inline(never)]
     fn read_samples(&mut self, until: usize) -> Option<()> {
@@ -55,12 +70,23 @@ impl Reader<'_> {
         Some(())
     }
 
+    /// The time that the row starts with, and its length.
+    #[inline(never)]
+    fn any_time(&self) -> Option<(i64, usize)> {
+        let row = &self.text[self.at..];
+        let length = row.bytes().position(|byte| byte == self.columns.mark || byte <= b' ')?;
+        (row.as_bytes()[length] == self.columns.mark).then_some((time(&row[..length], self.scale)?, length))
+    }
+
     #[inline(never)]
     fn read_timed_rows(&mut self, until: usize) -> Option<()> {
         let (bytes, count, mark) = (self.text.as_bytes(), self.columns.channels.len(), self.columns.mark);
+        let is_in_seconds = self.scale == 1e9;
         while self.at < until {
-            let end = self.at + bytes[self.at..].iter().position(|&byte| byte == mark || byte <= b' ')?;
-            let moment = time(&self.text[self.at..end], self.scale).filter(|_| bytes[end] == mark)?;
+            let row = &bytes[self.at..];
+            let is_whole = |&(_, length): &(i64, usize)| is_in_seconds && row.get(length) == Some(&mark);
+            let (moment, length) = plain_seconds(row).filter(is_whole).or_else(|| self.any_time())?;
+            let end = self.at + length;
             let (word, length) = levels(&bytes[end + 1..], count, mark)?;
             self.pace.note(moment).ok()?;
             self.capture.push_unchecked(self.origin.since(moment), word);

@@ -1,5 +1,6 @@
 //! sigrok's `.sr`: a zip of samples, inflated as a stream so that only edges are kept.
 
+use super::checksum::Checksum;
 use super::samples::Scanner;
 use super::{Capture, Context, MAX_CHANNELS, SALEAE_ADVICE};
 use crate::readers::numbers::rate;
@@ -88,9 +89,12 @@ pub fn read(input: &[u8], context: &mut Context) -> Result<Capture, String> {
 
     let mut block = vec![0; BLOCK * 16];
     let mut filled = 0;
+    let mut checksum = Checksum::default();
     for (_, index) in chunks {
-        let mut file = archive.by_index(index).map_err(damaged)?;
+        let unchecked = zip::ZipReadOptions::new().ignore_crc32(true);
+        let mut file = archive.by_index_with_options(index, unchecked).map_err(damaged)?;
         while let count @ 1.. = file.read(&mut block[filled..]).map_err(damaged)? {
+            checksum.add(&block[filled..filled + count]);
             filled += count;
             if filled == block.len() {
                 // The sizes in a zip's directory can lie.
@@ -103,6 +107,9 @@ pub fn read(input: &[u8], context: &mut Context) -> Result<Capture, String> {
                 (context.progress)(share);
                 filled = 0;
             }
+        }
+        if checksum.take() != file.crc32() {
+            return Err(damaged("its checksum is wrong"));
         }
     }
     scanner.scan(&block[..filled - filled % unit])?;
