@@ -43,7 +43,10 @@ pub fn registers() -> AnyView {
     let register = move |(index, field): (usize, &'static Field)| {
         let state = Memo::new(move |_| states.read().get(index).copied().unwrap_or_default());
         let mark = move || if state.get().1 { "changed" } else { "" };
-        let in_words = move || format!("{}: {} ", field.name, field.meaning(state.get().0));
+        let in_words = move || match field.meaning(state.get().0) {
+            meaning if meaning.contains(field.name) => meaning + " ",
+            meaning => format!("{}: {meaning} ", field.name),
+        };
         let symbol = move || format!("{} = {}", field.symbol, state.get().0);
         view! {
             <li class=mark>{live_text(in_words)}{span(field_class(sheet.get().sheet(), field), live_text(symbol))}</li>

@@ -143,8 +143,13 @@ fn draw(painter: &Painter, die: Die) {
                 );
             }
         }
-        for &(index, rect) in in_sight.iter().filter(|(_, rect)| rect.w >= 22.0 && rect.h >= 12.0) {
-            painter.text(&pads[index].number.to_string(), rect.centre(), Align::Centre, "#000000");
+        for &(index, rect) in
+            in_sight.iter().filter(|(_, rect)| rect.w.max(rect.h) >= 22.0 && rect.w.min(rect.h) >= 10.0)
+        {
+            let write = if rect.w >= 22.0 { Painter::text } else { Painter::upright_text };
+            if die.is_package() || rect.w >= 22.0 {
+                write(painter, &pads[index].number.to_string(), rect.centre(), Align::Centre, "#000000");
+            }
         }
         if let (Some(from), Some(to)) = (die.measured_from.get(), selected) {
             painter.line(
