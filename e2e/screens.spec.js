@@ -37,6 +37,7 @@ test('a counting program shows its own digits, and a screen opens onto its lines
   await expect(page.locator('.drawn-by')).toContainText(/Screen 115 of 120, drawn by step 116.*main\.py:7/);
   await firmware.press('Next screen');
   await firmware.reads('The glass reads: 115');
+  await firmware.showSteps();
   await expect(page.locator('.step[aria-selected=true]')).toContainText('digit 3: 4 to 5');
   expect(String(await firmware.fileAfter('Save screens as CSV'))).toMatch(/^seconds,step,text,icons\n.*,2,000,\n/);
 

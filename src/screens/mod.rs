@@ -21,6 +21,7 @@ use lcd_core::units::decimal;
 use leptos::prelude::*;
 use std::ops::Range;
 use std::sync::Once;
+use std::time::Duration;
 
 pub fn code(run_part: fn(RunPart) -> AnyView) -> ScreenCode {
     static STYLES: Once = Once::new();
@@ -56,9 +57,23 @@ pub fn screens() -> Shared<Screens> {
     app().showing.screens.get().unwrap_or_else(|| Shared::new(Screens::default()))
 }
 
-/// The screen that stands at the cursor.
+/// The screen that stands at the cursor. While that is being dragged, the lists wait for it to rest.
 fn current() -> Memo<Option<usize>> {
-    Memo::new(|_| screens().after_steps(app().trace.read().steps_done(app().cursor.get())))
+    const REST: Duration = Duration::from_millis(150);
+    let at_cursor = Memo::new(|_| screens().after_steps(app().trace.read().steps_done(app().cursor.get())));
+    let (is_dragged, timer) = (RwSignal::new(false), StoredValue::new(None::<TimeoutHandle>));
+    let listener = window_event_listener(leptos::ev::input, move |event| {
+        if event_target::<web_sys::Element>(&event).matches(".transport input") == Ok(true) {
+            is_dragged.set(true);
+            let next = set_timeout_with_handle(move || _ = is_dragged.try_set(false), REST).ok();
+            std::mem::replace(&mut *timer.write_value(), next).inspect(TimeoutHandle::clear);
+        }
+    });
+    on_cleanup(move || listener.remove());
+    Memo::new(move |before| match (is_dragged.get(), before) {
+        (true, Some(&before)) => before,
+        _ => at_cursor.get(),
+    })
 }
 
 /// So many screens around the current one. They move only when that leaves them.

@@ -92,7 +92,11 @@ pub fn aside(panels: fn() -> Vec<AnyView>) -> AnyView {
 
 pub fn all_panels() -> Vec<AnyView> {
     let findings = when(|| !app().view.get().gives_verdict(), panels::findings);
-    vec![when(|| !panels::has_large_glass(), panels::glass), panels::registers(), panels::sequence(), findings]
+    let steps = when(
+        || !is_on_request() || app().wants_steps.get(),
+        || vec![panels::registers(), panels::sequence()].into_any(),
+    );
+    vec![when(|| !panels::has_large_glass(), panels::glass), steps, findings]
 }
 
 /// The verdict, Copy and Export, which stay in sight whatever else scrolls or folds.
