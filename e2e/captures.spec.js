@@ -52,5 +52,5 @@ test('a session whose samples do not match their checksum is refused', async ({ 
   // The checksum of the last member, in the zip's directory.
   file[file.lastIndexOf('PK\x01\x02') + 16] ^= 1;
   await lcd.open('uc1671/specs');
-  expect(await bytesRead(page, file)).toContain('damaged or cut short (Invalid checksum)');
+  expect(await bytesRead(page, file)).toContain('damaged or cut short (its checksum is wrong)');
 });

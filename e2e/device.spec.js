@@ -73,6 +73,8 @@ test('presses are recorded, kept with the project, and saved for a repository', 
   await firmware.press('START');
   await firmware.press('START');
   await reads(firmware, '03:00 [HOLD]');
+  // The second press must be over.
+  await expect(page.getByRole('group', { name: 'Recorded' })).toContainText(/press START[^]*press START/);
   await firmware.press('Expect this screen');
   await expect(scenario).toHaveValue(
     /^pin KNOB 26\npin START 3\nset KNOB 0\n(wait .*\npress START.*\n){2}(wait .*\n)?expect "03:00" HOLD\n$/,

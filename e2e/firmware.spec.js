@@ -88,6 +88,7 @@ test('a run plays in time, marks its line, and can be run on', async ({ firmware
   await expect(page.locator('.cm-line.line-current').first()).toContainText(/Wire\.|writeRow|showNumber/);
   await firmware.press('Run on to 20 s');
   await expect(firmware.button('Run on to 40 s')).toBeVisible({ timeout: 60_000 });
+  await firmware.showSteps();
   await firmware.press('To the end');
   await firmware.shows(/reads: Count\s+8\d$/);
 });

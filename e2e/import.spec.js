@@ -43,6 +43,7 @@ test('a dropped capture is replayed with its recorded waveforms', async ({ lcd, 
   await lcd.reads(/reads: 12$/);
   await expect(lcd.main).toContainText('0x50 (1 transfer)');
   await expect(page.getByRole('combobox', { name: 'SCL' })).toHaveValue('D1');
+  await lcd.showSteps();
   await lcd.press('To the start');
   for (const step of [1, 2]) {
     await lcd.press('Next finding');

@@ -67,7 +67,7 @@ test('text that was pasted but could not be read outlives the reload', async ({ 
   await lcd.box('Traffic').fill('70 C8 00 A7');
   await lcd.press('Read');
   await expect(page.locator('#outdated')).toBeVisible();
-  await Promise.all([page.waitForEvent('load'), lcd.press('Reload')]);
+  await Promise.all([page.waitForEvent('load'), page.locator('#outdated button').click()]);
   await expect(lcd.box('Traffic')).toHaveValue('70 C8 00 A7');
   await lcd.press('Read');
   await lcd.reads(CELLS_OF_2);

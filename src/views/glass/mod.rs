@@ -26,7 +26,7 @@ use lcd_core::glass::Glass;
 use leptos::prelude::*;
 
 pub const PIN_TABLE: &str = "table";
-const DRIVER: Part = ("Driver", "driver", own_piece);
+const DRIVER: Part = ("Driver", "driver", || Piece::Driver.screen());
 
 pub fn shows_pin_table() -> bool {
     !app().sheet().geometry.has_pixels && *app().show.read() == PIN_TABLE
@@ -34,20 +34,16 @@ pub fn shows_pin_table() -> bool {
 
 pub fn view() -> AnyView {
     if app().sheet().geometry.has_pixels {
-        return parts(vec![("Draw", "", own_piece), DRIVER, ("Screens", "screens", screens)]);
+        return parts(vec![("Draw", "", || Piece::Studio.screen()), DRIVER, ("Screens", "screens", screens)]);
     }
     parts(vec![
-        ("Show text", "", own_piece),
-        ("Pin table", PIN_TABLE, own_piece),
+        ("Show text", "", || Piece::Studio.screen()),
+        ("Pin table", PIN_TABLE, || Piece::PinTable.screen()),
         ("Build and wire", "edit", elements::view),
-        ("Unknown glass", "discover", own_piece),
+        ("Unknown glass", "discover", || Piece::UnknownGlass.screen()),
         DRIVER,
         ("Screens", "screens", screens),
     ])
-}
-
-fn own_piece() -> AnyView {
-    Piece::of_glass_part(&app().show.read_untracked()).screen()
 }
 
 pub fn studio() -> AnyView {

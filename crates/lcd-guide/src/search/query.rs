@@ -6,6 +6,10 @@ use lcd_emu::datasheet::ChipId;
 
 /// Below this share of a full answer, an entry is not listed.
 const LEAST_SCORE: f64 = 0.4;
+/// For a sentence that says how, which must beat a key figure with the same words.
+const RECIPE_GAIN: f64 = 1.3;
+/// For two of the words side by side, which only has to break a tie.
+const PHRASE_GAIN: f64 = 1.05;
 
 /// Best first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -113,6 +117,7 @@ impl Query {
     pub fn score(&self, entry: &Entry) -> f64 {
         let share = |term: &Term| {
             let [title, everyday, detail] = entry.word_lists().map(|words| term.is_in(words, !self.is_question));
+            // A sentence has its chapter's title and words, which count for less than its own.
             match (entry.is_passage, title || everyday, detail) {
                 (true, _, true) if self.wants_meaning && matches!(entry.hit.target, Target::Guide(_)) => 1.2,
                 (true, true, true) => 1.0,
@@ -131,8 +136,8 @@ impl Query {
             if entry.is_passage && !self.wants_meaning { 1.0 - entry.detail_words.len() as f64 / 1000.0 } else { 1.0 };
         let is_phrase =
             |pair: &[Term]| entry.hit.detail.to_lowercase().contains(&format!("{} {}", pair[0].normal, pair[1].normal));
-        let closeness = if found > 0.0 && self.terms.windows(2).any(is_phrase) { 1.05 } else { 1.0 };
-        let weight = entry.weight * brevity * closeness * if is_recipe { 1.3 } else { 1.0 };
+        let closeness = if found > 0.0 && self.terms.windows(2).any(is_phrase) { PHRASE_GAIN } else { 1.0 };
+        let weight = entry.weight * brevity * closeness * if is_recipe { RECIPE_GAIN } else { 1.0 };
         if all > 0.0 { weight * found / all } else { 0.0 }
     }
 
