@@ -73,8 +73,12 @@ test('presses are recorded, kept with the project, and saved for a repository', 
   await firmware.press('START');
   await firmware.press('START');
   await reads(firmware, '03:00 [HOLD]');
-  // The second press must be over.
-  await expect(page.getByRole('group', { name: 'Recorded' })).toContainText(/press START[^]*press START/);
+  // A press lasts at least 0.1 s of the device's time, and the second must be over.
+  const clock = page.locator('.device .status');
+  for (let tick = 0; tick < 4; tick++) {
+    await expect(clock).not.toHaveText(await clock.textContent());
+    await page.waitForTimeout(100);
+  }
   await firmware.press('Expect this screen');
   await expect(scenario).toHaveValue(
     /^pin KNOB 26\npin START 3\nset KNOB 0\n(wait .*\npress START.*\n){2}(wait .*\n)?expect "03:00" HOLD\n$/,
