@@ -27,6 +27,9 @@ extern "C" {
     pub fn guess_encoding(bytes: &[u8], labels: &str) -> usize;
     #[wasm_bindgen(js_name = startImport)]
     pub fn start_import(options: &JsValue, source: &JsValue, on_progress: &JsValue) -> Promise;
+    /// Fetches and starts the reader, for an import that is likely to come.
+    #[wasm_bindgen(js_name = prepareImport)]
+    pub fn prepare_import();
     #[wasm_bindgen(js_name = cancelImport)]
     pub fn cancel_import();
     #[wasm_bindgen(js_name = driverWithZip)]
@@ -52,15 +55,20 @@ extern "C" {
 extern "C" {
     /// The files of a `DataTransfer` or a `FileList`, each with its path.
     pub fn gather(source: &JsValue) -> Promise;
+    /// For styles that come with a piece's code, so that the first screen does not wait for them. Each is added once.
     #[wasm_bindgen(js_name = addStyles)]
     pub fn add_styles(rules: &str);
 }
 
-/// Calls back with a promise's value, or with its error's message.
-pub fn when_settled(promise: Promise, then: impl FnOnce(Result<JsValue, String>) + 'static) {
+/// A promise's value, or its error's message.
+pub async fn settled(promise: Promise) -> Result<JsValue, String> {
     let message =
         |error: JsValue| error.dyn_into::<js_sys::Error>().map_or("it failed".into(), |error| error.message().into());
-    wasm_bindgen_futures::spawn_local(async move { then(JsFuture::from(promise).await.map_err(message)) });
+    JsFuture::from(promise).await.map_err(message)
+}
+
+pub fn when_settled(promise: Promise, then: impl FnOnce(Result<JsValue, String>) + 'static) {
+    wasm_bindgen_futures::spawn_local(async move { then(settled(promise).await) });
 }
 
 /// A value as plain objects and arrays, for a worker.

@@ -16,7 +16,7 @@ use std::sync::{Arc, LazyLock, OnceLock};
 
 const DID_NOT_LOAD: &str = "This part of the page did not load. Check the connection.";
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Piece {
     Home,
     Tools,
@@ -108,18 +108,17 @@ impl Piece {
         }
     }
 
+    /// In the order in which they are fetched ahead.
+    fn all() -> impl Iterator<Item = Self> {
+        [Self::Tools, Self::Screens, Self::Home, Self::Studio, Self::PinTable, Self::UnknownGlass, Self::Driver]
+            .into_iter()
+            .chain(View::ALL.map(Self::View))
+    }
+
     fn status(self) -> &'static ArcRwSignal<Status> {
-        static ALL: LazyLock<[ArcRwSignal<Status>; 7 + View::ALL.len()]> = LazyLock::new(Default::default);
-        &ALL[match self {
-            Self::Home => 0,
-            Self::Tools => 1,
-            Self::Screens => 2,
-            Self::PinTable => 3,
-            Self::UnknownGlass => 4,
-            Self::Driver => 5,
-            Self::Studio => 6,
-            Self::View(view) => 7 + view as usize,
-        }]
+        static ALL: LazyLock<Vec<ArcRwSignal<Status>>> =
+            LazyLock::new(|| Piece::all().map(|_| ArcRwSignal::default()).collect());
+        &ALL[Self::all().take_while(|&piece| piece != self).count()]
     }
 
     fn code(self) -> Option<Code> {
@@ -181,10 +180,7 @@ impl Piece {
 }
 
 pub fn start_loading_all() {
-    [Piece::Tools, Piece::Screens, Piece::Home, Piece::Studio, Piece::PinTable, Piece::UnknownGlass, Piece::Driver]
-        .into_iter()
-        .chain(View::ALL.map(Piece::View))
-        .for_each(Piece::start_loading);
+    Piece::all().for_each(Piece::start_loading);
 }
 
 pub fn with_tools(act: impl FnOnce(Tools) + 'static) {

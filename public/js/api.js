@@ -82,6 +82,8 @@ const call = (name) => async (/** @type {unknown} */ given) => {
   const request = plain(rest);
   if (files !== undefined && input !== undefined) throw new Error('give input or files, not both');
   if (files !== undefined) return runWithEngine(name, request, uploadsOf(files));
+  // It starts while a long input is copied.
+  jobs.prepare();
   const job = { name, request, input: bytesOf(input) };
   const { answer, refusal, wantsEngine, handover } = /** @type {Attempt} */ (await jobs.run(job));
   if (!wantsEngine) return answer ?? Promise.reject(new Error(refusal ?? ''));

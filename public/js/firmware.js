@@ -57,8 +57,13 @@ export async function openEditor(host, isReadOnly, listener) {
   return new Editor(host, isReadOnly, listener);
 }
 
+/** @type {Set<string>} */
+const addedStyles = new Set();
+
 /** @param {string} rules */
 export function addStyles(rules) {
+  if (addedStyles.has(rules)) return;
+  addedStyles.add(rules);
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(rules);
   document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];

@@ -60,6 +60,14 @@ export function startImport(options, source, onProgress) {
   return imports.run({ name: 'import', request: options, input }, onProgress);
 }
 
+let hasPreparedImport = false;
+
+/** Only once, or a page that is offline would try at each move of the pointer. */
+export function prepareImport() {
+  if (!hasPreparedImport) imports.prepare();
+  hasPreparedImport = true;
+}
+
 export const cancelImport = () => imports.cancel();
 
 /**

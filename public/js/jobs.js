@@ -1,4 +1,4 @@
-// Sends jobs to a worker, one at a time, starting it on first use.
+// Sends jobs to a worker, one at a time, starting it when it is first wanted.
 import { asset, assetUrl, isInlined, isRelease } from './assets.js';
 
 /** A release has them as one, which saves the worker a round trip. */
@@ -65,8 +65,31 @@ function readersWasm() {
   return WebAssembly.compileStreaming(fetch(assetUrl(name))).catch(() => asset(name));
 }
 
+/**
+ * Kept from one worker to the next, with all that the browser has optimised in it.
+ * @type {ReaderJob['wasm']}
+ */
+let wasm;
+
+/** @returns {Promise<Runner>} */
+async function startRunner() {
+  const started = isInlined('worker.js')
+    ? inBlobWorker()
+    : inWorker(assetUrl('worker.js')).catch(inBlobWorker).catch(inPage);
+  const [runner, compiled] = await Promise.all([started, wasm ?? readersWasm()]);
+  wasm = compiled;
+  let isFirstJob = true;
+  return {
+    ...runner,
+    run(job, answer) {
+      runner.run(isFirstJob ? { ...job, wasm } : job, answer);
+      isFirstJob = false;
+    },
+  };
+}
+
 export class Jobs {
-  /** @type {Runner | undefined} */
+  /** @type {Promise<Runner> | undefined} */
   #runner;
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
@@ -86,6 +109,13 @@ export class Jobs {
     return done;
   }
 
+  /** Starts the worker ahead of a job. If that fails, the job tries again and says why. */
+  prepare() {
+    this.#runner ??= startRunner();
+    this.#runner.catch(() => (this.#runner = undefined));
+    return this.#runner;
+  }
+
   cancel() {
     this.#cancellations += 1;
     if (this.#abort) this.#stop();
@@ -93,7 +123,7 @@ export class Jobs {
   }
 
   #stop() {
-    this.#runner?.stop();
+    this.#runner?.then((runner) => runner.stop());
     this.#runner = undefined;
   }
 
@@ -103,19 +133,11 @@ export class Jobs {
    * @param {(share: number) => void} [onProgress]
    */
   async #runNow(job, round, onProgress) {
-    if (!this.#runner) {
-      const started = isInlined('worker.js')
-        ? inBlobWorker()
-        : inWorker(assetUrl('worker.js')).catch(inBlobWorker).catch(inPage);
-      [job.wasm, this.#runner] = await Promise.all([readersWasm(), started]);
-    }
-    if (round !== this.#cancellations) {
-      this.#stop();
-      throw new Error('cancelled');
-    }
+    const runner = await this.prepare();
+    if (round !== this.#cancellations) throw new Error('cancelled');
     return new Promise((resolve, reject) => {
       this.#abort = reject;
-      this.#runner?.run(job, (answer) => {
+      runner.run(job, (answer) => {
         if ('progress' in answer) return onProgress?.(answer.progress);
         if ('error' in answer) {
           if (answer.crashed) this.#stop();

@@ -18,12 +18,9 @@ use crate::state::{View, app};
 use crate::widgets::*;
 use lcd_core::guide::{Chapter, Part};
 use leptos::prelude::*;
-use std::sync::Once;
 
-/// They come with this code, so that the first screen does not wait for them.
 pub fn add_styles() {
-    static STYLES: Once = Once::new();
-    STYLES.call_once(|| crate::browser::add_styles(include_str!("../../style/guide.css")));
+    crate::browser::add_styles(include_str!("../../style/guide.css"));
 }
 
 fn contents(view: View, chapters: &[Chapter]) -> AnyView {

@@ -1,5 +1,6 @@
 //! A canvas that fills its column, redraws when what it reads changes, and turns input into gestures.
 
+use super::painter::blank_canvas;
 use super::{Painter, Point};
 use crate::state::app;
 use crate::widgets::effect;
@@ -50,13 +51,15 @@ impl Surface {
     }
 }
 
+type Drawing = Box<dyn Fn(&Painter)>;
 type Handler = Arc<dyn Fn(Gesture) + Send + Sync>;
 
 pub struct Figure {
     surface: Surface,
     label: Signal<String>,
     height: Box<dyn Fn(f64) -> f64>,
-    draw: Box<dyn Fn(&Painter)>,
+    draw: Drawing,
+    backdrop: Option<Drawing>,
     handler: Option<Handler>,
     zooms: bool,
     drags: bool,
@@ -74,10 +77,16 @@ impl Figure {
             label: Signal::derive(label),
             height: Box::new(height),
             draw: Box::new(draw),
+            backdrop: None,
             handler: None,
             zooms: false,
             drags: false,
         }
+    }
+
+    /// The part of a moving figure that stands still. It is drawn again only when what it reads changes.
+    pub fn over(self, backdrop: impl Fn(&Painter) + 'static) -> Self {
+        Self { backdrop: Some(Box::new(backdrop)), ..self }
     }
 
     pub fn on(self, handler: impl Fn(Gesture) + Send + Sync + 'static) -> Self {
@@ -100,7 +109,7 @@ impl Figure {
     }
 
     pub fn done(self) -> AnyView {
-        let Self { surface: Surface { width, canvas }, label, height, draw, handler, zooms, drags } = self;
+        let Self { surface: Surface { width, canvas }, label, height, draw, backdrop, handler, zooms, drags } = self;
         let app = app();
         let ratio = Memo::new(move |_| app.surroundings.get().pixel_ratio);
         crate::widgets::watch_size(
@@ -108,19 +117,34 @@ impl Figure {
             |canvas| canvas.get_bounding_client_rect().width().floor(),
             width,
         );
+        let look = std::rc::Rc::new(move || {
+            let width = Some(width.get()).filter(|&width| width > 0.0)?;
+            Some(((width, height(width).round()), ratio.get(), app.is_dark.get()))
+        });
+        let still = RwSignal::new_local(None);
+        if let Some(backdrop) = backdrop {
+            let look = look.clone();
+            effect(move || {
+                let (size, ratio, is_dark) = look()?;
+                let painter = Painter::new(blank_canvas()?, size, ratio, is_dark)?;
+                backdrop(&painter);
+                still.set(Some(painter.canvas));
+                Some(())
+            });
+        }
         // The last painter, with the shape, pixel ratio and theme that it was made for.
         let kept = std::cell::Cell::new(None);
         effect(move || {
-            let width = Some(width.get()).filter(|&width| width > 0.0)?;
-            let wanted @ (size, ratio, is_dark) = ((width, height(width).round()), ratio.get(), app.is_dark.get());
+            let wanted @ (size, ratio, is_dark) = look()?;
             let painter = match kept.take().filter(|(made_for, _)| *made_for == wanted) {
-                Some((_, painter)) => Some(painter).inspect(Painter::clear)?,
+                Some((_, painter)) => painter,
                 None => {
                     let (element, shape) = (canvas.get()?, format!("{} / {}", size.0, size.1));
                     _ = web_sys::HtmlElement::style(&element).set_property("aspect-ratio", &shape);
                     Painter::new(element, size, ratio, is_dark)?
                 }
             };
+            painter.begin(still.read().as_ref());
             draw(&painter);
             kept.set(Some((wanted, painter)));
             Some(())

@@ -37,6 +37,10 @@ struct Told {
     align: Option<Align>,
 }
 
+pub(super) fn blank_canvas() -> Option<HtmlCanvasElement> {
+    Some(leptos::prelude::document().create_element("canvas").ok()?.unchecked_into())
+}
+
 impl Painter {
     /// Sizes a canvas and clears it to the paper's colour.
     pub fn new(canvas: HtmlCanvasElement, (width, height): Point, ratio: f64, is_dark: bool) -> Option<Self> {
@@ -48,21 +52,30 @@ impl Painter {
         let colours = if is_dark { &DARK } else { &LIGHT };
         let (text_size, told) = (Cell::new(TEXT_SIZE), RefCell::default());
         let painter = Self { canvas, context, width, height, ratio, colours, text_size, told };
-        painter.clear();
+        painter.begin(None);
         Some(painter)
     }
 
-    /// Starts another picture on the same canvas.
-    pub fn clear(&self) {
+    /// Starts another picture on the same canvas: on bare paper, or on a copy of one of the same size.
+    pub fn begin(&self, backdrop: Option<&HtmlCanvasElement>) {
         // A browser may drop a context's state to save memory, so each picture tells it everything again.
         self.told.take();
         self.text_size.set(TEXT_SIZE);
-        self.use_css_pixels();
-        self.fill(self.bounds(), self.colours.paper);
+        match backdrop {
+            Some(backdrop) => {
+                _ = self.context.reset_transform();
+                _ = self.context.draw_image_with_html_canvas_element(backdrop, 0.0, 0.0);
+                self.use_css_pixels();
+            }
+            None => {
+                self.use_css_pixels();
+                self.fill(self.bounds(), self.colours.paper);
+            }
+        }
     }
 
     pub fn offscreen(size: Point) -> Option<Self> {
-        Self::new(leptos::prelude::document().create_element("canvas").ok()?.unchecked_into(), size, 1.0, false)
+        Self::new(blank_canvas()?, size, 1.0, false)
     }
 
     pub(super) fn use_css_pixels(&self) {

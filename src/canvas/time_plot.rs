@@ -10,6 +10,7 @@ use leptos::prelude::*;
 const GUTTER: f64 = 96.0;
 const GAP: f64 = 16.0;
 const AXIS: f64 = 24.0;
+const LINE_HEIGHT: f64 = 13.0;
 
 /// From and to, in nanoseconds.
 pub type Window = (f64, f64);
@@ -61,20 +62,23 @@ impl Lane {
         corners
     }
 
-    pub fn draw(&self, painter: &Painter, axis: &TimeAxis, top: f64) {
-        let (Some(low), Some(high)) = (self.levels.first(), self.levels.last()) else { return };
-        let plot =
-            Plot { painter, frame: Rect { y: top, h: self.height, ..axis.frame }, x: axis.window, y: (low.0, high.0) };
+    fn plot<'a>(&self, painter: &'a Painter, axis: &TimeAxis, top: f64) -> Option<Plot<'a>> {
+        let y = (self.levels.first()?.0, self.levels.last()?.0);
+        Some(Plot { painter, frame: Rect { y: top, h: self.height, ..axis.frame }, x: axis.window, y })
+    }
+
+    pub fn draw_name_and_rules(&self, painter: &Painter, axis: &TimeAxis, top: f64) {
+        let Some(plot) = self.plot(painter, axis, top) else { return };
         plot.levels(&self.levels);
-        let colour = self.colour.map_or(painter.colours.accent, |index| painter.colours.fields[index % 6]);
+        let first_line = top + self.height / 2.0 - LINE_HEIGHT * self.name.matches('\n').count() as f64 / 2.0;
         for (line, words) in self.name.split('\n').enumerate() {
-            painter.text(
-                words,
-                (4.0, top + self.height / 2.0 + 13.0 * (line as f64 - self.name.matches('\n').count() as f64 / 2.0)),
-                Align::Left,
-                painter.colours.ink,
-            );
+            painter.text(words, (4.0, first_line + LINE_HEIGHT * line as f64), Align::Left, painter.colours.ink);
         }
+    }
+
+    pub fn draw_trace(&self, painter: &Painter, axis: &TimeAxis, top: f64) {
+        let Some(plot) = self.plot(painter, axis, top) else { return };
+        let colour = self.colour.map_or(painter.colours.accent, |index| painter.colours.fields[index % 6]);
         let corners = self.corners(axis.window, (axis.window.1 - axis.window.0) / axis.frame.w);
         painter.staircase(&corners.into_iter().map(|corner| plot.place(corner)).collect::<Vec<_>>(), colour, 1.4);
     }
@@ -200,7 +204,8 @@ impl TimePlot {
             let axis = axis();
             axis.draw(painter);
             lanes.read().iter().fold(axis.frame.y + margins.get().0 + GAP / 2.0, |top, lane| {
-                lane.draw(painter, &axis, top);
+                lane.draw_name_and_rules(painter, &axis, top);
+                lane.draw_trace(painter, &axis, top);
                 top + lane.height + GAP
             });
             overlay(painter, &axis);

@@ -72,13 +72,8 @@ pub fn dialog() -> AnyView {
 }
 
 pub fn add_styles() {
-    static STYLES: std::sync::Once = std::sync::Once::new();
-    STYLES.call_once(|| {
-        crate::browser::add_styles(concat!(
-            include_str!("../../style/lists.css"),
-            include_str!("../../style/tools.css")
-        ))
-    });
+    crate::browser::add_styles(include_str!("../../style/lists.css"));
+    crate::browser::add_styles(include_str!("../../style/tools.css"));
 }
 
 pub fn content(dialog: Dialog) -> AnyView {

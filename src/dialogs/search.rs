@@ -18,7 +18,7 @@ fn open(hit: &Hit) {
         app().target.set(None);
         app().start_beside(PRESETS[index].name);
         crate::panels::fit_glass(Some((PRESETS[index].build)(hit.chip.sheet().columns)), "preset");
-    } else if ["answer", "finding"].contains(&hit.kind) {
+    } else if hit.is_own_answer() {
         app().say(format!("{}: {}", hit.title, hit.detail));
     } else if hit.kind == RELATED {
         app().say(format!("{} is not emulated. {}.", hit.title, hit.detail));
@@ -28,8 +28,8 @@ fn open(hit: &Hit) {
 /// What kind of thing a hit is, and on which chip if that is another.
 fn origin(hit: &Hit) -> String {
     let kind = match hit.target {
-        Target::Guide(_) if ["chapter", "passage"].contains(&hit.kind) => "guide",
-        Target::Overview(_) if ["chapter", "passage"].contains(&hit.kind) => "overview",
+        Target::Guide(_) if hit.is_prose() => "guide",
+        Target::Overview(_) if hit.is_prose() => "overview",
         _ => hit.kind,
     };
     if kind == UNRELATED || hit.chip == app().chip.get_untracked() {

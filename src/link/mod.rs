@@ -4,6 +4,7 @@ mod port;
 
 pub use port::has_serial;
 
+use crate::browser::settled;
 use crate::state::{IS_LINKED, Shared, app};
 use crate::widgets::effect;
 use lcd_core::document::Action;
@@ -11,7 +12,7 @@ use lcd_core::link::{Answer, Batch, Board, Link, Order, probes};
 use lcd_core::sequence::{Op, Step};
 use lcd_core::trace::Trace;
 use leptos::prelude::*;
-use port::{Bridge, open_bridge, settled};
+use port::{Bridge, open_bridge};
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::sync::LazyLock;

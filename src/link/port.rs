@@ -1,9 +1,9 @@
 //! The board on its serial port. `public/js/serial.js` has the other half.
 
+use crate::browser::settled;
 use js_sys::Promise;
 use lcd_core::link::{Answer, Batch, Order};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
 
 #[wasm_bindgen(raw_module = "./js/host.js")]
 extern "C" {
@@ -22,10 +22,6 @@ extern "C" {
     pub fn close(this: &Bridge);
     #[wasm_bindgen(method, getter)]
     pub fn ended(this: &Bridge) -> Promise;
-}
-
-pub async fn settled(promise: Promise) -> Result<JsValue, String> {
-    JsFuture::from(promise).await.map_err(|error| error.unchecked_into::<js_sys::Error>().message().into())
 }
 
 impl Bridge {

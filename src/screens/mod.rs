@@ -9,7 +9,7 @@ pub use strip::{Reel, small_glass};
 pub use table::lines_of;
 
 use crate::pieces::{LineLinks, RunPart, ScreenCode};
-use crate::state::{Checked, Shared, Solver, app};
+use crate::state::{Checked, IS_DRAGGED, Shared, Solver, app};
 use crate::widgets::*;
 use lcd_core::deduction::{Clues, Evidence};
 use lcd_core::document::Document;
@@ -20,12 +20,9 @@ use lcd_core::trace::Trace;
 use lcd_core::units::decimal;
 use leptos::prelude::*;
 use std::ops::Range;
-use std::sync::Once;
-use std::time::Duration;
 
 pub fn code(run_part: fn(RunPart) -> AnyView) -> ScreenCode {
-    static STYLES: Once = Once::new();
-    STYLES.call_once(|| crate::browser::add_styles(include_str!("../../style/screens.css")));
+    crate::browser::add_styles(include_str!("../../style/screens.css"));
     let solver = Solver {
         screens: Screens::of,
         clues: Clues::in_document,
@@ -59,18 +56,8 @@ pub fn screens() -> Shared<Screens> {
 
 /// The screen that stands at the cursor. While that is being dragged, the lists wait for it to rest.
 fn current() -> Memo<Option<usize>> {
-    const REST: Duration = Duration::from_millis(150);
     let at_cursor = Memo::new(|_| screens().after_steps(app().trace.read().steps_done(app().cursor.get())));
-    let (is_dragged, timer) = (RwSignal::new(false), StoredValue::new(None::<TimeoutHandle>));
-    let listener = window_event_listener(leptos::ev::input, move |event| {
-        if event_target::<web_sys::Element>(&event).matches(".transport input") == Ok(true) {
-            is_dragged.set(true);
-            let next = set_timeout_with_handle(move || _ = is_dragged.try_set(false), REST).ok();
-            std::mem::replace(&mut *timer.write_value(), next).inspect(TimeoutHandle::clear);
-        }
-    });
-    on_cleanup(move || listener.remove());
-    Memo::new(move |before| match (is_dragged.get(), before) {
+    Memo::new(move |before| match (IS_DRAGGED.get(), before) {
         (true, Some(&before)) => before,
         _ => at_cursor.get(),
     })

@@ -55,7 +55,7 @@ pub fn transport() -> AnyView {
     });
     let scrub = view! {
         <input node_ref=slider type="range" aria-label="Cursor" aria-valuetext=position
-            on:input=move |event| app.seek(event_target_value(&event).parse().unwrap_or(0)) />
+            on:input=move |event| app.drag_to(event_target_value(&event).parse().unwrap_or(0)) />
     };
     group(
         "transport",

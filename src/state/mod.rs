@@ -13,7 +13,7 @@ pub mod store;
 
 pub use embed::DEVICE_PART;
 pub use focus::Focus;
-pub use playback::{SPEEDS, ticker};
+pub use playback::{IS_DRAGGED, SPEEDS, ticker};
 pub use projects::Standing;
 pub use route::{Layout, Route, View};
 pub use showing::{Checked, Showing, Solver};

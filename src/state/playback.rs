@@ -2,12 +2,17 @@
 
 use super::{App, app};
 use leptos::prelude::*;
+use std::cell::Cell;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 /// Bytes a second; 0 is real time.
 pub const SPEEDS: [(&str, f64); 6] =
     [("Slow", 0.4), ("Normal", 1.5), ("Fast", 8.0), ("Faster", 64.0), ("Fastest", 1024.0), ("Real time", 0.0)];
 pub const REAL_TIME: usize = SPEEDS.len() - 1;
+
+/// Whether the cursor has been dragged within the last moment. What is slow to follow it waits for it to rest.
+pub static IS_DRAGGED: LazyLock<ArcRwSignal<bool>> = LazyLock::new(ArcRwSignal::default);
 
 /// Calls `frame` with the seconds since the last, while `runs` holds and the page can be seen. Otherwise no frame is
 /// asked for.
@@ -33,6 +38,14 @@ impl App {
         self.progress.set(0.0);
         // The end is remembered as such, so that it follows the sequence as that grows.
         self.position.set(if cursor >= self.trace.read_untracked().units() { usize::MAX } else { cursor });
+    }
+
+    pub fn drag_to(&self, cursor: usize) {
+        const REST: Duration = Duration::from_millis(150);
+        thread_local!(static RESTING: Cell<Option<TimeoutHandle>> = const { Cell::new(None) });
+        IS_DRAGGED.set(true);
+        RESTING.replace(set_timeout_with_handle(|| IS_DRAGGED.set(false), REST).ok()).inspect(TimeoutHandle::clear);
+        self.seek(cursor);
     }
 
     /// To where this many steps have run.

@@ -12,7 +12,6 @@ use crate::widgets::*;
 use errands::{ERRANDS, Errand};
 use lcd_core::sequence::Step;
 use leptos::prelude::*;
-use std::sync::Once;
 
 const MOST_RECENT: usize = 5;
 const MOST_CHARS_OF_A_STEP: usize = 160;
@@ -76,13 +75,8 @@ fn recent() -> AnyView {
 }
 
 pub fn home() -> AnyView {
-    static STYLES: Once = Once::new();
-    STYLES.call_once(|| {
-        crate::browser::add_styles(concat!(
-            include_str!("../../../style/lists.css"),
-            include_str!("../../../style/home.css")
-        ))
-    });
+    crate::browser::add_styles(include_str!("../../../style/lists.css"));
+    crate::browser::add_styles(include_str!("../../../style/home.css"));
     let lead = "Segment and matrix LCD controllers, emulated in your browser. Nothing leaves it.";
     let pitch = view! { <div class="pitch"><h2>"A datasheet that runs"</h2>{hint(lead)}</div> }.into_any();
     let lists = group("lists", vec![chooser::chooser(), recent()]);

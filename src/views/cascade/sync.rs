@@ -51,31 +51,41 @@ fn shown_backplanes(schemes: &[Scheme], only: usize) -> Vec<Backplane> {
     shown
 }
 
-fn lanes(cascade: &Cascade, backplanes: &[Backplane]) -> Vec<Lane> {
+/// Each lane, as yet without its steps, and its top.
+fn lanes(backplanes: &[Backplane], leads: &[(Scheme, usize)]) -> Vec<(Lane, f64)> {
+    let lane = |name: String, height, colour| Lane { height, colour, ..Lane::digital(name, Vec::new()) };
+    let of_backplane = |&Backplane { chip, common, .. }: &Backplane| {
+        let (sign, colour) = if leads[chip].1 == 0 { ("", CHIP_COLOURS[chip % 2]) } else { ("! ", ALARM_COLOUR) };
+        lane(format!("{sign}{chip}: BP{common}"), 18.0, Some(colour))
+    };
+    let clocks = [lane("CLK".into(), 14.0, None), lane("SYNC".into(), 14.0, Some(ALARM_COLOUR))];
+    let mut top = 18.0;
+    let placed = |lane: Lane| {
+        let next = top + lane.height + 8.0;
+        (lane, std::mem::replace(&mut top, next))
+    };
+    clocks.into_iter().chain(backplanes.iter().map(of_backplane)).map(placed).collect()
+}
+
+/// In the order of `lanes`.
+fn steps_of_lanes(cascade: &Cascade, backplanes: &[Backplane]) -> impl Iterator<Item = Vec<Point>> {
     let is_clocked = cascade.clocked.contains(&true);
     let clock = changes(cascade, |tick, _| f64::from(is_clocked && (cascade.ticks + tick as u64) % 2 == 1));
     let sync = changes(cascade, |_, moment| f64::from(moment.asserting == 0));
-    let mut lanes = vec![
-        Lane { height: 14.0, ..Lane::digital("CLK", clock) },
-        Lane { height: 14.0, colour: Some(ALARM_COLOUR), ..Lane::digital("SYNC", sync) },
-    ];
-    for &Backplane { chip, common, ref levels } in backplanes {
-        let (sign, colour) = if cascade.lead(chip) == 0 { ("", CHIP_COLOURS[chip % 2]) } else { ("! ", ALARM_COLOUR) };
-        let steps = changes(cascade, |_, moment| levels[moment.phases[chip]]);
-        lanes.push(Lane {
-            height: 18.0,
-            colour: Some(colour),
-            ..Lane::digital(format!("{sign}{chip}: BP{common}"), steps)
-        });
-    }
-    lanes
+    let of_backplane =
+        |backplane: &Backplane| changes(cascade, |_, moment| backplane.levels[moment.phases[backplane.chip]]);
+    [clock, sync].into_iter().chain(backplanes.iter().map(of_backplane))
 }
 
-fn draw(painter: &Painter, cascade: &Cascade, backplanes: &[Backplane]) {
-    let axis = TimeAxis {
+fn axis(painter: &Painter, ticks: usize) -> TimeAxis {
+    TimeAxis {
         frame: Rect::new(GUTTER, 0.0, painter.width - GUTTER - 4.0, painter.height),
-        window: (0.0, cascade.history.len() as f64),
-    };
+        window: (0.0, ticks as f64),
+    }
+}
+
+fn draw(painter: &Painter, cascade: &Cascade, backplanes: &[Backplane], lanes: &[(Lane, f64)]) {
+    let axis = axis(painter, cascade.history.len());
     for (tick, moment) in cascade.history.iter().enumerate().filter(|(_, moment)| moment.asserting != 0) {
         let pullers = match moment.asserting.count_ones() as usize {
             count if count == cascade.schemes.len() && count > 1 => "all".into(),
@@ -88,10 +98,9 @@ fn draw(painter: &Painter, cascade: &Cascade, backplanes: &[Backplane]) {
         );
         painter.text(&pullers, (axis.x(tick as f64), 7.0), Align::Centre, painter.colours.fields[ALARM_COLOUR]);
     }
-    lanes(cascade, backplanes).iter().fold(18.0, |top, lane| {
-        lane.draw(painter, &axis, top);
-        top + lane.height + 8.0
-    });
+    for ((lane, top), steps) in lanes.iter().zip(steps_of_lanes(cascade, backplanes)) {
+        Lane { steps, ..lane.clone() }.draw_trace(painter, &axis, *top);
+    }
 }
 
 /// The periods of CLK in one frame of the first chip.
@@ -138,6 +147,10 @@ pub fn figure(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
     let backplanes = Memo::new(move |_| {
         shown_backplanes(&leads.read().iter().map(|&(scheme, _)| scheme).collect::<Vec<_>>(), only.get())
     });
+    let lanes = Memo::new(move |_| lanes(&backplanes.read(), &leads.read()));
+    let names_and_rules = move |painter: &Painter| {
+        lanes.read().iter().for_each(|(lane, top)| lane.draw_name_and_rules(painter, &axis(painter, 1), *top));
+    };
     let height = move |_| 66.0 + 26.0 * backplanes.read().len() as f64;
     let link_all = move |linked: bool| simulation.update(|cascade| cascade.link_all(linked));
     stack(vec![
@@ -160,8 +173,9 @@ pub fn figure(simulation: RwSignal<Cascade>, standing: Standing) -> AnyView {
             surface,
             move || format!("CLK, SYNC and backplanes. {}", state.get()),
             height,
-            move |painter| draw(painter, &simulation.read(), &backplanes.read()),
+            move |painter| draw(painter, &simulation.read(), &backplanes.read(), &lanes.read()),
         )
+        .over(names_and_rules)
         .done(),
         readout(move || state.get()),
         live(clock_scale),

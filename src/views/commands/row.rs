@@ -133,6 +133,8 @@ pub fn row(table: Table, index: usize) -> AnyView {
     }
     let control = |&field: &&'static Field| explained(field.name, field_control(word, field));
     let fields: Vec<AnyView> = command.fields.iter().filter(|_| !is_read).map(control).collect();
+    // When a list changes, Chromium's autofill reads every control of its form, which is otherwise the whole page.
+    let fields = view! { <form class="bar fields" on:submit=|event| event.prevent_default()>{fields}</form> };
     let (notes_button, notes) = command_notes(sheet.notes_about(Topic::Command(command.effect)));
     let number = if command.number > 0 { command.number.to_string() } else { String::new() };
     let (enter, leave) = (
@@ -150,7 +152,7 @@ pub fn row(table: Table, index: usize) -> AnyView {
             {notes_button}
             {bits(sheet, word)}
             {group("bar result", vec![typed, action])}
-            {group("details", vec![bar(details), group("bar fields", fields), notes])}
+            {group("details", vec![bar(details), fields.into_any(), notes])}
             {group("framed", vec![framed])}
         </div>
     }

@@ -95,6 +95,10 @@ fn draw_marks(painter: &Painter, die: Die, shown: Projection) {
 /// `away` is the way in which the name runs from its pad.
 fn draw_name(painter: &Painter, rect: Rect, is_upright: bool, away: Point, name: &str, colour: &str) {
     let (x, y) = rect.centre();
+    // Those beside the canvas are in sight only for a name that runs across.
+    if is_upright && !(-rect.w..painter.width + rect.w).contains(&x) {
+        return;
+    }
     match (is_upright, away) {
         (true, (_, down)) if down > 0.0 => painter.upright_text(name, (x, rect.y + rect.h + 4.0), Align::Right, colour),
         (true, _) => painter.upright_text(name, (x, rect.y - 4.0), Align::Left, colour),
@@ -188,9 +192,12 @@ fn overview(die: Die) -> AnyView {
     let (surface, (across, down)) = (Surface::new(), extent(die));
     let whole =
         move |width: f64| Viewport::whole(1.0).on(Rect::new(0.0, 0.0, width, width * down / across), (across, down));
+    let backdrop = move |painter: &Painter| {
+        let strip = whole(painter.width);
+        draw_body(painter, die, strip, &pads_in_sight(painter, die, strip));
+    };
     let draw = move |painter: &Painter| {
         let (strip, shown) = (whole(painter.width), projection(die, die.viewport.get()));
-        draw_body(painter, die, strip, &pads_in_sight(painter, die, strip));
         let in_view = strip.rect(
             shown.to_drawing(shown.frame.centre()),
             (shown.frame.w / shown.scale).min(across),
@@ -213,6 +220,7 @@ fn overview(die: Die) -> AnyView {
         "overview",
         vec![
             Figure::new(surface, || "Overview of the die".into(), move |width| width * down / across, draw)
+                .over(backdrop)
                 .on(go)
                 .draggable()
                 .done(),

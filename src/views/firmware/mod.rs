@@ -17,7 +17,6 @@ use crate::widgets::*;
 use desk::Desk;
 use job::JOB;
 use leptos::prelude::*;
-use std::sync::Once;
 
 /// Text that is pasted beside the editor is a new program.
 fn take_pastes() {
@@ -45,14 +44,8 @@ fn once_loaded(part: RunPart) -> AnyView {
 }
 
 pub fn view() -> AnyView {
-    // They come with this view's code, so that the first screen does not wait for them.
-    static STYLES: Once = Once::new();
-    STYLES.call_once(|| {
-        crate::browser::add_styles(concat!(
-            include_str!("../../../style/firmware.css"),
-            include_str!("../../../style/device.css")
-        ));
-    });
+    crate::browser::add_styles(include_str!("../../../style/firmware.css"));
+    crate::browser::add_styles(include_str!("../../../style/device.css"));
 
     let (app, desk) = (app(), Desk::new());
     provide_context(desk);

@@ -18,7 +18,7 @@ pub use driver::view as driver;
 pub use pin_table::{open_file as open_pin_table, view as pin_table};
 pub use pixels::open_image;
 
-use crate::pieces::Piece;
+use crate::pieces::{Piece, from_screens};
 use crate::state::{View, app};
 use crate::widgets::*;
 use lcd_core::document::Action;
@@ -51,9 +51,8 @@ pub fn studio() -> AnyView {
 }
 
 fn screens() -> AnyView {
-    crate::pieces::from_screens(|screens| {
-        group("halves", vec![stack(vec![crate::panels::large_glass(), (screens.strip)()]), (screens.details)(None)])
-    })
+    let shown = stack(vec![crate::panels::large_glass(), from_screens(|screens| (screens.strip)())]);
+    group("halves", vec![shown, from_screens(|screens| (screens.details)(None))])
 }
 
 fn driver_button() -> AnyView {

@@ -8,7 +8,7 @@ use lcd_core::drive::Scheme;
 use lcd_core::export::{BEGIN_MARK, Format, export};
 use lcd_core::units::{count, size};
 use leptos::prelude::*;
-use std::sync::{Arc, LazyLock, Once};
+use std::sync::{Arc, LazyLock};
 
 const PREVIEW_CHARS: usize = 8000;
 /// Longer sequences are not written out again at each key.
@@ -170,8 +170,7 @@ fn code_pane() -> AnyView {
 
 /// `easel` is the glass with its tools; `extras` go under the settings.
 pub fn studio(mut easel: Vec<AnyView>, extras: Vec<AnyView>) -> AnyView {
-    static STYLES: Once = Once::new();
-    STYLES.call_once(|| crate::browser::add_styles(include_str!("../../../style/studio.css")));
+    crate::browser::add_styles(include_str!("../../../style/studio.css"));
     let app = app();
     let export = move || button("Export…", move || app.dialog.set(Some(crate::state::Dialog::Export))).done();
     easel.extend([standing(), when(move || app.is_embedded, export)].into_iter().chain(extras));

@@ -6,7 +6,7 @@ mod job;
 
 pub use job::read_file;
 
-use crate::browser::is_whole_paste;
+use crate::browser::{is_whole_paste, prepare_import};
 use crate::panels::{finding_list, large_glass};
 use crate::pieces::{from_screens, hand_in};
 use crate::programs::has_own_program;
@@ -171,5 +171,12 @@ pub fn view() -> AnyView {
     let has_screens = move || has_traffic.get() && app.showing.screens.get().is_some_and(|all| !all.list.is_empty());
     let glass = if app.is_embedded { nothing() } else { large_glass() };
     let results = vec![glass, strip, findings, when(has_screens, details), reading];
-    group("halves import", vec![source, stack(results)])
+    let prepare = move || _ = (!app.is_embedded).then(prepare_import);
+    view! {
+        <div class="halves import" on:pointerover=move |_| prepare() on:focusin=move |_| prepare()
+            on:dragenter=move |_| prepare()>
+            {source}{stack(results)}
+        </div>
+    }
+    .into_any()
 }

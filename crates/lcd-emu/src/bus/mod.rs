@@ -14,7 +14,7 @@ pub use synthesis::{Drawing, default_clock_hz, draw};
 pub use timing::add_timing;
 
 use crate::datasheet::{Bus, ChipId};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use std::ops::Range;
 
 /// A longer pause between the matrix's bytes starts a new step, so that its time is kept.
@@ -106,8 +106,8 @@ pub fn idle(bus: Bus) -> u16 {
 }
 
 /// A level word for each moment at which any wire changes. Times are in nanoseconds.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(into = "packed::Packed", try_from = "packed::Packed")]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(try_from = "packed::Packed")]
 pub struct Waves {
     pub bus: Bus,
     pub times: Vec<u64>,

@@ -1,9 +1,14 @@
 //! Waves as they are stored: time steps as LEB128 and levels as two bytes, in base64.
 
 use super::Waves;
+use crate::batches::in_batches;
 use crate::datasheet::Bus;
 use base64::{Engine, engine::general_purpose::STANDARD};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
+
+const DAMAGED: &str = "the recorded waveforms are damaged";
+const FEWEST_BYTES_AN_EDGE: usize = 3;
+const MOST_BYTES_AN_EDGE: usize = 12;
 
 #[derive(Serialize, Deserialize)]
 pub struct Packed {
@@ -13,19 +18,11 @@ pub struct Packed {
     edges: String,
 }
 
-impl From<Waves> for Packed {
-    fn from(waves: Waves) -> Self {
-        let (mut bytes, mut before) = (Vec::with_capacity(waves.times.len() * 4), 0);
-        for (&time, level) in waves.times.iter().zip(&waves.levels) {
-            let mut step = time - std::mem::replace(&mut before, time);
-            while step >= 0x80 {
-                bytes.push(step as u8 | 0x80);
-                step >>= 7;
-            }
-            bytes.push(step as u8);
-            bytes.extend(level.to_le_bytes());
-        }
-        Self { bus: waves.bus, present: waves.present, resolution: waves.resolution, edges: STANDARD.encode(bytes) }
+impl Serialize for Waves {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { bus, present, resolution, .. } = *self;
+        Packed { bus, present, resolution, edges: STANDARD.encode(pack(&self.times, &self.levels)) }
+            .serialize(serializer)
     }
 }
 
@@ -33,18 +30,67 @@ impl TryFrom<Packed> for Waves {
     type Error = &'static str;
 
     fn try_from(Packed { bus, present, resolution, edges }: Packed) -> Result<Self, Self::Error> {
-        const DAMAGED: &str = "the recorded waveforms are damaged";
-        let bytes = STANDARD.decode(edges).map_err(|_| DAMAGED)?;
-        let (mut waves, mut rest) =
-            (Self { bus, times: Vec::new(), levels: Vec::new(), present, resolution }, &bytes[..]);
-        while !rest.is_empty() {
-            let length = 1 + rest.iter().take(9).position(|byte| byte & 0x80 == 0).ok_or(DAMAGED)?;
-            let step = rest[..length].iter().rev().fold(0, |step, byte| step << 7 | u64::from(byte & 0x7F));
-            let (level, after) = rest[length..].split_first_chunk().ok_or(DAMAGED)?;
-            waves.times.push(waves.end().checked_add(step).ok_or(DAMAGED)?);
-            waves.levels.push(u16::from_le_bytes(*level));
-            rest = after;
-        }
-        Ok(waves)
+        let (times, levels) = STANDARD.decode(edges).ok().and_then(|bytes| unpack(&bytes)).ok_or(DAMAGED)?;
+        Ok(Self { bus, times, levels, present, resolution })
     }
+}
+
+// A capture has millions of edges, and the page is built for size. So these loops write by index, which calls nothing.
+
+fn pack(times: &[u64], levels: &[u16]) -> Vec<u8> {
+    let (mut bytes, mut before) = (Vec::with_capacity(times.len() * 5), 0);
+    in_batches(0..times.len().min(levels.len()), |entries| {
+        let mut at = bytes.len();
+        bytes.resize(at + entries.len() * MOST_BYTES_AN_EDGE, 0);
+        let room = &mut bytes[..];
+        for entry in entries {
+            let mut step = times[entry] - before;
+            before = times[entry];
+            while step >= 0x80 {
+                room[at] = step as u8 | 0x80;
+                step >>= 7;
+                at += 1;
+            }
+            room[at] = step as u8;
+            [room[at + 1], room[at + 2]] = levels[entry].to_le_bytes();
+            at += FEWEST_BYTES_AN_EDGE;
+        }
+        bytes.truncate(at);
+    });
+    bytes
+}
+
+fn unpack(bytes: &[u8]) -> Option<(Vec<u64>, Vec<u16>)> {
+    let most = bytes.len() / FEWEST_BYTES_AN_EDGE;
+    let (mut times, mut levels) = (vec![0; most], vec![0; most]);
+    let (mut rest, mut time, mut count) = (bytes, 0_u64, 0);
+    in_batches(0..most, |entries| {
+        let (times, levels) = (&mut times[..], &mut levels[..]);
+        while count < entries.end
+            && let Some((step, level, after)) = first_edge(rest)
+            && let Some(next) = time.checked_add(step)
+        {
+            (times[count], levels[count]) = (next, level);
+            (time, rest) = (next, after);
+            count += 1;
+        }
+    });
+    times.truncate(count);
+    levels.truncate(count);
+    rest.is_empty().then_some((times, levels))
+}
+
+/// Its time step, its level, and the bytes after it.
+#[inline(always)]
+fn first_edge(mut bytes: &[u8]) -> Option<(u64, u16, &[u8])> {
+    let (mut step, mut shift) = (0, 0);
+    while shift < 63 {
+        let [byte, rest @ ..] = bytes else { break };
+        step |= u64::from(byte & 0x7F) << shift;
+        if let (..0x80, &[low, high, ref after @ ..]) = (byte, rest) {
+            return Some((step, u16::from_le_bytes([low, high]), after));
+        }
+        (bytes, shift) = (rest, shift + 7);
+    }
+    None
 }

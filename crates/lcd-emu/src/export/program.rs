@@ -26,6 +26,11 @@ pub struct Language {
     pub packs_frames: bool,
 }
 
+enum Spelling {
+    Line(String),
+    Write(Write),
+}
+
 /// A call that takes an array.
 struct Write {
     helper: &'static str,
@@ -111,7 +116,11 @@ impl Language {
             format!("\n#define {name}({parameter}...) do {{ {array} {call}({first}b, {size}); }} while (0)\n")
         };
         let mut all: Vec<String> = Vec::new();
-        for text in calls.iter().filter_map(|call| self.write_of(call)).filter(Write::is_short).map(definition) {
+        let short_write = |call| match self.spelling(call) {
+            Spelling::Write(write) if write.is_short() => Some(write),
+            _ => None,
+        };
+        for text in calls.iter().filter_map(short_write).map(definition) {
             if let Err(place) = all.binary_search(&text) {
                 all.insert(place, text);
             }
@@ -132,44 +141,38 @@ impl Language {
         if said.is_empty() { call } else { format!("{call}  {}", self.comment(&said.join("; "))) }
     }
 
-    /// The bytes of a call, if it has any.
-    fn write_of(&self, call: &Call) -> Option<Write> {
-        let plain = |rows: &[Row]| Write { helper: call.helper(), address: None, rows: rows.to_vec(), bits: None };
+    fn spelling(&self, call: &Call) -> Spelling {
+        let helper = call.helper();
+        let write = |rows: &[Row]| Write { helper, address: None, rows: rows.to_vec(), bits: None };
+        let simple = |arguments: String| Spelling::Line(format!("{}{helper}({arguments}){}", self.call.0, self.call.1));
         match call {
-            Call::I2cWrite(address, rows) => Some(Write { address: Some(*address), ..plain(rows) }),
-            Call::Command(rows) | Call::Data(rows) => Some(plain(rows)),
+            Call::I2cWrite(address, rows) => Spelling::Write(Write { address: Some(*address), ..write(rows) }),
+            Call::Command(rows) | Call::Data(rows) => Spelling::Write(write(rows)),
             Call::Frame(bits) if self.packs_frames && !call.reads() => {
                 let row = |bytes: &[u8]| Row { bytes: bytes.to_vec(), comment: String::new() };
                 let rows: Vec<Row> = Bit::pack(bits).chunks(BYTES_A_ROW).map(row).collect();
-                Some(Write { helper: "write_bits", bits: Some(bits.len()), ..plain(&rows) })
+                Spelling::Write(Write { helper: "write_bits", bits: Some(bits.len()), ..write(&rows) })
             }
-            _ => None,
+            Call::Frame(bits) => simple(format!("\"{}\"", Bit::grouped(bits))),
+            Call::I2cRead(address, count) => simple(format!("0x{address:02X}, {count}")),
+            Call::ReadData(count) => simple(count.to_string()),
+            Call::WaitMicros(time) => simple(time.to_string()),
+            Call::Status | Call::Reset => simple(String::new()),
+            Call::Comment(text) => Spelling::Line(self.comment(text)),
         }
     }
 
     pub fn body(&self, calls: &[Call]) -> String {
         let (mut lines, mut arrays) = (Vec::new(), 0);
         for call in calls {
-            let name = call.helper();
-            let simple = |arguments: String| vec![format!("{}{name}({arguments}){}", self.call.0, self.call.1)];
-            if let Some(write) = self.write_of(call) {
-                if write.is_short() {
-                    lines.push(self.short_call(&write));
-                } else {
+            match self.spelling(call) {
+                Spelling::Line(line) => lines.push(line),
+                Spelling::Write(write) if write.is_short() => lines.push(self.short_call(&write)),
+                Spelling::Write(write) => {
                     arrays += 1;
                     lines.extend(self.array_call(arrays, &write));
                 }
-                continue;
             }
-            lines.extend(match call {
-                Call::I2cWrite(..) | Call::Command(_) | Call::Data(_) => Vec::new(),
-                Call::Frame(bits) => simple(format!("\"{}\"", Bit::grouped(bits))),
-                Call::I2cRead(address, count) => simple(format!("0x{address:02X}, {count}")),
-                Call::ReadData(count) => simple(count.to_string()),
-                Call::WaitMicros(time) => simple(time.to_string()),
-                Call::Status | Call::Reset => simple(String::new()),
-                Call::Comment(text) => vec![self.comment(text)],
-            });
         }
         let all = [self.comment(BEGIN_MARK)].into_iter().chain(lines).chain([self.comment(END_MARK)]);
         all.map(|line| format!("{}{line}\n", self.indent)).collect()

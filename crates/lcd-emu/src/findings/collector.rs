@@ -1,6 +1,7 @@
 //! Gathers findings during a run, grouping repeats.
 
 use super::{Code, Consequence, Finding, Kind, Remedy, Severity};
+use crate::batches::apart;
 use crate::sequence::Place;
 use crate::sorting::sort_few;
 use std::collections::BTreeMap;
@@ -25,9 +26,18 @@ fn undescribed((code, severity): Kind, place: Place, places: Vec<Place>) -> Find
 impl Findings {
     /// Reports with the same kind and `key` are one finding with several places, and only the first is described.
     pub(crate) fn report(&mut self, kind: Kind, key: u32, place: Place, describe: impl FnOnce(Finding) -> Finding) {
+        if self.add_place(kind, key, place) {
+            // Wording a finding takes far more code than the check that it stands in.
+            apart(|| self.list.push(describe(undescribed(kind, place, vec![place]))));
+        }
+    }
+
+    /// Whether the place begins a new finding, which is then to be pushed.
+    #[inline(never)]
+    fn add_place(&mut self, kind: Kind, key: u32, place: Place) -> bool {
         // The chip obeys such bytes all the same, so only the complaints about their form are dropped.
         if self.muted && matches!(kind.0, Code::UndefinedCommand | Code::NeedsWait) {
-            return;
+            return false;
         }
         let index = if let Some(&index) = self.groups.get(&(kind, key)) {
             index
@@ -37,12 +47,13 @@ impl Findings {
             index
         } else {
             self.groups.insert((kind, key), self.list.len());
-            return self.list.push(describe(undescribed(kind, place, vec![place])));
+            return true;
         };
         let places = &mut self.list[index].places;
         if places.last().is_some_and(|last| last.step < place.step) {
             places.push(place);
         }
+        false
     }
 
     /// The finding that takes all further reports of a kind, once that has as many as it may.

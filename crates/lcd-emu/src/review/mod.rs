@@ -52,6 +52,7 @@ struct Review<'a> {
 }
 
 impl<'a> Review<'a> {
+    #[inline(never)]
     fn new(setup: &'a Setup, steps: &'a [Step]) -> Self {
         let carries_something = |op: &Op| op.uses_bus() && op.units() > usize::from(op.address().is_some());
         Self {
@@ -143,6 +144,7 @@ fn check_read(step: &Step, expected: u8, log: &mut Log) {
 }
 
 impl Watcher for Review<'_> {
+    #[inline(never)]
     fn before_step(&mut self, step: &Step, machine: &Machine, log: &mut Log) {
         if let Some(doubt) = Doubt::carried_by(step) {
             let next_key = FIRST_DOUBT_KEY + self.doubt_keys.len() as u32;
@@ -175,6 +177,7 @@ impl Watcher for Review<'_> {
         }
     }
 
+    #[inline(never)]
     fn after_step(&mut self, step: &Step, machine: &Machine, log: &mut Log) {
         if log.changed {
             self.flicker.after_change(machine, log.place);
@@ -197,6 +200,7 @@ impl Watcher for Review<'_> {
         }
     }
 
+    #[inline(never)]
     fn finish(&self, machine: &Machine, log: &mut Log) {
         wiring::check(self.setup, log);
         wiring::check_clock(self.setup, machine, log);

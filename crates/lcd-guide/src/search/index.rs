@@ -1,6 +1,6 @@
 //! Everything that can be found about a chip, with its value in its description.
 
-use super::{FINDING, Hit, RELATED, Target, UNRELATED, findings, synonyms};
+use super::{ANSWER, CHAPTER, FINDING, Hit, PASSAGE, RELATED, Target, UNRELATED, findings, synonyms};
 use crate::guide::{self, Chapter, Part, Text, plain};
 use lcd_emu::datasheet::{ChipId, Field, Interval, Layout, Limit, Pad, Parameter, Relative, Source, Value, Values};
 use lcd_emu::findings::Code;
@@ -139,18 +139,17 @@ impl Index {
         };
         for part in &chapter.parts {
             for answer in if let Part::Answers(answers) = part { &answers[..] } else { &[] } {
-                let entry =
-                    self.add("answer", &answer.name, plain(&answer.value), Target::Guide(answer.chapter.clone()));
+                let entry = self.add(ANSWER, &answer.name, plain(&answer.value), Target::Guide(answer.chapter.clone()));
                 (entry.everyday_words, entry.weight) = (synonyms::all(&answer.words), PRECISE);
             }
         }
         let passages: Vec<String> = chapter.parts.iter().flat_map(passages).collect();
         let opening = passages.first().cloned().unwrap_or_default();
         let words = synonyms::all(&chapter.words);
-        let entry = self.add("chapter", &chapter.title, opening, target.clone());
+        let entry = self.add(CHAPTER, &chapter.title, opening, target.clone());
         (entry.everyday_words, entry.detail_words, entry.weight) = (words.clone(), Vec::new(), 1.0);
         for passage in passages {
-            let entry = self.add("passage", &chapter.title, passage, target.clone());
+            let entry = self.add(PASSAGE, &chapter.title, passage, target.clone());
             (entry.everyday_words, entry.is_passage, entry.weight) = (words.clone(), true, 1.0);
         }
     }

@@ -44,22 +44,43 @@ pub const RELATED: &str = "related part";
 /// The same where it cannot. The `chip` is only the one that it is mistaken for.
 pub const UNRELATED: &str = "not compatible";
 
+const ANSWER: &str = "answer";
+const CHAPTER: &str = "chapter";
+const PASSAGE: &str = "passage";
 const FINDING: &str = "finding";
+
+impl Hit {
+    /// Whether its detail is a sentence of the guide or the overview.
+    pub fn is_prose(&self) -> bool {
+        [CHAPTER, PASSAGE].contains(&self.kind)
+    }
+
+    /// Whether its detail says what its target does not show.
+    pub fn is_own_answer(&self) -> bool {
+        [ANSWER, FINDING].contains(&self.kind)
+    }
+}
 
 /// Whether the chip runs from a supply.
 fn at_supply(chip: ChipId, volts: f64) -> Hit {
     let (low, high) = chip.sheet().vdd;
     let (answer, place) = if (low..=high).contains(&volts) { ("Yes", "within") } else { ("No", "outside") };
     let detail = format!("{answer}: {volts} V is {place} {low} to {high} V");
-    Hit { chip, kind: "answer", title: format!("VDD of {volts} V"), detail, target: Target::Overview("figures".into()) }
+    Hit { chip, kind: ANSWER, title: format!("VDD of {volts} V"), detail, target: Target::Overview("figures".into()) }
 }
 
 /// A chapter is shown by the sentence of it that answers best.
 fn as_shown(entry: &Entry, query: &Query) -> Hit {
+    if entry.hit.kind != CHAPTER {
+        return entry.hit.clone();
+    }
     let is_its =
         |other: &&Entry| other.is_passage && other.hit.target == entry.hit.target && query.is_in_text_of(other);
-    let passages = index::entries(entry.hit.chip).iter().rev().filter(|_| entry.hit.kind == "chapter").filter(is_its);
-    let best = passages.max_by(|a, b| query.score(a).total_cmp(&query.score(b)));
+    let best = index::entries(entry.hit.chip)
+        .iter()
+        .rev()
+        .filter(is_its)
+        .max_by(|a, b| query.score(a).total_cmp(&query.score(b)));
     Hit { detail: best.unwrap_or(entry).hit.detail.clone(), ..entry.hit.clone() }
 }
 
@@ -115,11 +136,11 @@ pub fn search(query: &str, present: ChipId) -> Vec<Hit> {
     found.sort_by_key(|(rank, _)| *rank);
     // The chips share their chapters, glasses and findings, and one copy of each is enough.
     let mut titles = BTreeSet::new();
-    let is_shared = |entry: &Entry| ["chapter", "glass", FINDING].contains(&entry.hit.kind);
+    let is_shared = |entry: &Entry| [CHAPTER, "glass", FINDING].contains(&entry.hit.kind);
     found.retain(|(_, entry)| !is_shared(entry) || titles.insert(&entry.hit.title));
     let mut hits: Vec<Hit> = found.into_iter().map(|(_, entry)| as_shown(entry, &query)).collect();
     let mut sentences = BTreeSet::new();
-    hits.retain(|hit| !["chapter", "passage"].contains(&hit.kind) || sentences.insert(hit.detail.clone()));
+    hits.retain(|hit| !hit.is_prose() || sentences.insert(hit.detail.clone()));
     // "Is it 5 V tolerant?" is another question, to which the supply's range is no answer.
     let supply = query.volts.filter(|_| query.keeps_to("voltage run supply vdd power powered operate ok okay"));
     bytes.into_iter().chain(supply.map(|volts| at_supply(query.chip, volts))).chain(hits).collect()

@@ -113,6 +113,11 @@ impl Query {
         self.found_in(&[&entry.detail_words]) > 0
     }
 
+    fn has_phrase_of(&self, text: &str) -> bool {
+        let text = text.to_lowercase();
+        self.terms.windows(2).any(|pair| text.contains(&format!("{} {}", pair[0].normal, pair[1].normal)))
+    }
+
     /// About 1 for an entry whose subject is what was asked.
     pub fn score(&self, entry: &Entry) -> f64 {
         let share = |term: &Term| {
@@ -134,9 +139,7 @@ impl Query {
         // Of two sentences with the same words, the shorter is more about them.
         let brevity =
             if entry.is_passage && !self.wants_meaning { 1.0 - entry.detail_words.len() as f64 / 1000.0 } else { 1.0 };
-        let is_phrase =
-            |pair: &[Term]| entry.hit.detail.to_lowercase().contains(&format!("{} {}", pair[0].normal, pair[1].normal));
-        let closeness = if found > 0.0 && self.terms.windows(2).any(is_phrase) { PHRASE_GAIN } else { 1.0 };
+        let closeness = if found > 0.0 && self.has_phrase_of(&entry.hit.detail) { PHRASE_GAIN } else { 1.0 };
         let weight = entry.weight * brevity * closeness * if is_recipe { RECIPE_GAIN } else { 1.0 };
         if all > 0.0 { weight * found / all } else { 0.0 }
     }

@@ -52,6 +52,7 @@ impl Transfer {
         }
     }
 
+    #[inline(always)]
     fn clock_rose(&mut self, is_high: bool, take: &mut impl FnMut(Event)) {
         if self.clocks == 8 {
             self.clocks = 0;
@@ -63,6 +64,7 @@ impl Transfer {
     }
 
     /// A bit counts only once SCL has fallen after it, since until then it may yet turn into a START or STOP.
+    #[inline(always)]
     fn clock_fell(&mut self, strays: &mut Strays, take: &mut impl FnMut(Event)) {
         match (self.clocks, self.phase) {
             (8, Phase::Address) => {

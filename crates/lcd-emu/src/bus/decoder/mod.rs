@@ -129,14 +129,20 @@ impl Decoder {
     }
 
     /// Gives `take` the events of a change, in order.
+    pub fn follow(&mut self, change: Change, take: impl FnMut(Event)) {
+        self.follow_on(self.bus, change, take);
+    }
+
+    /// The same, for a long loop that names the decoder's own bus as a constant.
     #[inline(always)]
-    pub fn follow(&mut self, change: Change, mut take: impl FnMut(Event)) {
+    pub fn follow_on(&mut self, bus: Bus, change: Change, mut take: impl FnMut(Event)) {
+        debug_assert_eq!(bus, self.bus);
         if change.fell(RESET) {
             self.reset_fell_at = change.time;
         } else if change.rose(RESET) {
             take(Event::Reset { since: self.reset_fell_at });
         }
-        match self.bus {
+        match bus {
             Bus::I2c => self.i2c.follow(change, &mut self.strays, &mut take),
             bus => self.selected.follow(bus, change, &mut self.strays, &mut take),
         }

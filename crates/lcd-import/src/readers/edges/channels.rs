@@ -1,6 +1,6 @@
 //! Which channel is which wire: by the user's word, then by name, then by what decodes best.
 
-use super::decode::decode;
+use super::likeness::likeness;
 use super::names::{fit, is_general_clock};
 use super::{Capture, Context};
 use lcd_emu::bus::{Signal, signals, wire};
@@ -118,7 +118,7 @@ fn candidates(capture: &Capture, most: usize) -> Vec<usize> {
 
 fn best(capture: &Capture, bus: Bus, wiring: Wiring, left: &[Signal], channels: &[usize]) -> Option<(i64, Wiring)> {
     let Some((signal, rest)) = left.split_first() else {
-        return Some((decode(&capture.clone().into_waves(bus, &wiring)).score, wiring));
+        return Some((likeness(&capture.clone().into_waves(bus, &wiring)), wiring));
     };
     let free = channels
         .iter()

@@ -1,6 +1,5 @@
 //! A recording's events, gathered into steps.
 
-use super::likeness::Likeness;
 use crate::readers::Context;
 use crate::readers::i2c::Transfers;
 use lcd_emu::batches::in_batches;
@@ -14,8 +13,6 @@ use lcd_emu::wording::count;
 
 pub struct Decoded {
     pub steps: Vec<Step>,
-    /// How much the edges look like this bus; guesses at channels are ranked by it.
-    pub score: i64,
     pub left_over: LeftOver,
 }
 
@@ -36,45 +33,49 @@ pub fn decode(waves: &Waves) -> Decoded {
 
 /// Puts one bus's events together.
 trait Gatherer {
+    /// The bus, if it serves only one. Its loop is then compiled without the others' code.
+    const BUS: Option<Bus> = None;
     /// Sees a change before its events.
     fn notice(&mut self, _change: Change) {}
     fn take(&mut self, event: Event, time: u64);
     fn into_steps(self, end: u64) -> Vec<Step>;
 }
 
-fn gather(waves: &Waves, mut gatherer: impl Gatherer) -> Decoded {
+#[inline(never)]
+fn gather<G: Gatherer>(waves: &Waves, mut gatherer: G) -> Decoded {
     let mut decoder = Decoder::joining_late(waves.bus);
-    let mut likeness = Likeness::new(waves.bus);
     let mut resets = Vec::new();
     let mut is_sent_in_reset = false;
-    let mut has_select_fallen = false;
     in_batches(1..waves.times.len(), |entries| {
+        let bus = G::BUS.unwrap_or(waves.bus);
         for (time, before, after) in waves.changes(entries.start - 1..entries.end) {
             let change = Change { time, before, after };
-            has_select_fallen |= change.fell(SELECT);
-            likeness.weigh_change(change, decoder.clocks_in_byte());
             gatherer.notice(change);
-            decoder.follow(change, |event| {
-                likeness.weigh_event(event);
-                is_sent_in_reset |= matches!(event, Event::Byte { .. }) && waves.present & !after & RESET != 0;
-                match event {
-                    Event::Reset { since } => resets.push(timed(Op::Reset, since, time, Recorded::default())),
-                    _ => gatherer.take(event, time),
-                }
-            });
+            decoder.follow_on(
+                bus,
+                change,
+                #[inline(always)]
+                |event| {
+                    is_sent_in_reset |= matches!(event, Event::Byte { .. }) && waves.present & !after & RESET != 0;
+                    match event {
+                        Event::Reset { since } => resets.push((since, time)),
+                        _ => gatherer.take(event, time),
+                    }
+                },
+            );
         }
     });
     // With no select to go by, bits left over mean that every byte may be out of step.
-    if waves.bus == Bus::Spi && !has_select_fallen {
+    let select_falls = |pair: &[u16]| pair[0] & !pair[1] & SELECT != 0;
+    if waves.bus == Bus::Spi && !waves.levels.windows(2).any(select_falls) {
         decoder.strays.lose(decoder.clocks_in_byte().into(), waves.end());
     }
     let mut steps = gatherer.into_steps(waves.end());
-    let score = likeness.total(&steps);
     if !resets.is_empty() {
-        steps.extend(resets);
+        steps.extend(resets.into_iter().map(|(from, to)| timed(Op::Reset, from, to, Recorded::default())));
         steps.sort_by_key(Step::span);
     }
-    Decoded { steps, score, left_over: LeftOver { strays: decoder.strays, is_sent_in_reset } }
+    Decoded { steps, left_over: LeftOver { strays: decoder.strays, is_sent_in_reset } }
 }
 
 impl LeftOver {
@@ -105,6 +106,9 @@ fn timed(op: Op, start: u64, end: u64, recorded: Recorded) -> Step {
 }
 
 impl Gatherer for Transfers {
+    const BUS: Option<Bus> = Some(Bus::I2c);
+
+    #[inline(always)]
     fn take(&mut self, event: Event, time: u64) {
         match event {
             Event::Begin => self.start(Some(time)),

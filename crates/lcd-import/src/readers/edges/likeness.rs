@@ -1,11 +1,30 @@
 //! How much some edges look like a bus. The scores have no unit, and only rank one guess at the channels over another.
 
-use lcd_emu::bus::decoder::{Change, Event};
+use super::decode::decode;
+use lcd_emu::bus::Waves;
+use lcd_emu::bus::decoder::{Change, Decoder, Event};
 use lcd_emu::bus::wire::{CD, CLOCK, DATA, SELECT};
 use lcd_emu::datasheet::Bus;
 use lcd_emu::sequence::{Bit, Op, Step, mode_id};
 
-pub struct Likeness {
+#[inline(never)]
+pub fn likeness(waves: &Waves) -> i64 {
+    if waves.bus == Bus::ThreeWire {
+        let frame = |step: &Step| if let Op::Bits(bits) = &step.op { frame_score(bits) } else { 0 };
+        return decode(waves).steps.iter().map(frame).sum();
+    }
+    let mut decoder = Decoder::joining_late(waves.bus);
+    let mut likeness = Likeness::new(waves.bus);
+    for (time, before, after) in waves.changes(0..waves.times.len()) {
+        let change = Change { time, before, after };
+        likeness.weigh_change(change, decoder.clocks_in_byte());
+        decoder.follow(change, |event| likeness.weigh_event(event));
+    }
+    // A wire that never changes may well be CD, but is hardly the data.
+    if waves.bus == Bus::Spi && !likeness.has_data_changed { likeness.score / 2 } else { likeness.score }
+}
+
+struct Likeness {
     bus: Bus,
     score: i64,
     /// I2C: the bytes that have had their ninth clock, while a transfer is open.
@@ -18,13 +37,12 @@ pub struct Likeness {
 }
 
 impl Likeness {
-    pub fn new(bus: Bus) -> Self {
+    fn new(bus: Bus) -> Self {
         Self { bus, score: 0, whole_bytes: None, has_shifted: false, has_select_fallen: false, has_data_changed: false }
     }
 
     /// `clocks` are those of the present byte, before this change.
-    #[inline(always)]
-    pub fn weigh_change(&mut self, change: Change, clocks: u8) {
+    fn weigh_change(&mut self, change: Change, clocks: u8) {
         self.has_data_changed |= change.changed(DATA);
         match self.bus {
             Bus::I2c => self.weigh_i2c(change, clocks),
@@ -55,12 +73,11 @@ impl Likeness {
         self.score += i64::from(change.rose(CLOCK) && !change.changed(DATA));
     }
 
-    #[inline(always)]
-    pub fn weigh_event(&mut self, event: Event) {
+    fn weigh_event(&mut self, event: Event) {
         match (self.bus, event) {
             (Bus::I2c, Event::Begin) => self.whole_bytes = Some(0),
             (Bus::I2c, Event::Ack(_)) => self.whole_bytes = self.whole_bytes.map(|count| count + 1),
-            (Bus::I2c | Bus::ThreeWire, _) => {}
+            (Bus::I2c, _) => {}
             (_, Event::Begin) => self.has_select_fallen = true,
             (_, Event::Byte { .. } | Event::ReadEnds { .. }) => {
                 self.score += 1;
@@ -72,16 +89,6 @@ impl Likeness {
                     if cut == 0 { 8 * i64::from(has_shifted) } else { -16 * i64::from(self.has_select_fallen) };
             }
             _ => {}
-        }
-    }
-
-    pub fn total(&self, steps: &[Step]) -> i64 {
-        let frame = |step: &Step| if let Op::Bits(bits) = &step.op { frame_score(bits) } else { 0 };
-        match self.bus {
-            Bus::ThreeWire => steps.iter().map(frame).sum(),
-            // A wire that never changes may well be CD, but is hardly the data.
-            Bus::Spi if !self.has_data_changed => self.score / 2,
-            _ => self.score,
         }
     }
 }

@@ -89,7 +89,7 @@ fn decoded(capture: Capture, context: &mut Context) -> Steps {
         .map_err(|why| channels::other_kind_of_bus(&capture, context).unwrap_or(why))?;
     check_levels(&capture, &wiring, context);
     let (is_timed, waves) = (capture.resolution.is_some(), capture.into_waves(bus, &wiring));
-    let decode::Decoded { mut steps, left_over, .. } = decode::decode(&waves);
+    let decode::Decoded { mut steps, left_over } = decode::decode(&waves);
     if !steps.iter().any(|step| step.op.uses_bus()) {
         let wires: Vec<&str> = signals(context.options.setup.chip, bus)
             .iter()

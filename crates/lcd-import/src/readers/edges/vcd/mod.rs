@@ -18,10 +18,12 @@ type Place = (usize, usize);
 
 struct Changes<'a> {
     places: HashMap<&'a str, Place>,
-    /// The same for codes of one character, which are all that an analyser needs.
-    short_places: [Option<Place>; 256],
+    /// For each code of one character, which is all that an analyser needs: its channel's bit, if it is one wire.
+    lone_wires: [u32; 256],
     /// Nanoseconds in a tick.
     scale: f64,
+    /// The same if it is a whole number, or else 0.
+    whole_scale: u32,
     capture: Capture,
     level: u32,
     time: u64,
@@ -32,23 +34,28 @@ impl Changes<'_> {
     /// Takes times and plain levels, which are nearly all of a long dump, up to the first word that is anything else.
     #[inline(never)]
     fn take_plain_words(&mut self, text: &[u8]) -> usize {
-        let mut taken = 0;
+        let mut rest = text;
         loop {
-            match text[taken..] {
-                [b' ' | b'\n' | b'\r', ..] => taken += 1,
-                [digit @ (b'0' | b'1'), code, ..=b' ', ..] => {
-                    let Some((bit, 1)) = self.short_places[usize::from(code)] else { return taken };
-                    self.level = self.level & !(1 << bit) | u32::from(digit - b'0') << bit;
-                    (self.has_values, taken) = (true, taken + 3);
-                    self.capture.mark_unknown(0, 1 << bit);
+            if let [b'#', digits @ ..] = rest {
+                match leading_number(digits) {
+                    Some((ticks, length)) if self.move_to(ticks) => rest = &digits[length + 1..],
+                    _ => break,
                 }
-                [b'#', ref rest @ ..] => match leading_number(rest) {
-                    Some((ticks, length)) if self.move_to(ticks) => taken += 1 + length,
-                    _ => return taken,
-                },
-                _ => return taken,
+            }
+            match *rest {
+                [digit @ (b'0' | b'1'), code, ..=b' ', ref after @ ..] => {
+                    let channel @ 1.. = self.lone_wires[usize::from(code)] else { break };
+                    self.level = if digit == b'1' { self.level | channel } else { self.level & !channel };
+                    self.capture.known |= channel;
+                    self.has_values = true;
+                    rest = after;
+                }
+                [b' ' | b'\n' | b'\r', ref after @ ..] => rest = after,
+                [b'#', ..] => {}
+                _ => break,
             }
         }
+        text.len() - rest.len()
     }
 
     fn take_word(&mut self, word: &str, words: &mut Words) -> Result<(), String> {
@@ -86,7 +93,12 @@ impl Changes<'_> {
     /// Refuses to go backwards.
     #[inline(always)]
     fn move_to(&mut self, ticks: u64) -> bool {
-        let next = ((ticks as f64 * self.scale + 0.5) as u64).min(LATEST_NS);
+        // Integers are much quicker than rounding.
+        let next = match u32::try_from(ticks) {
+            Ok(ticks) if self.whole_scale > 0 => u64::from(ticks) * u64::from(self.whole_scale),
+            _ => (ticks as f64 * self.scale + 0.5) as u64,
+        };
+        let next = next.min(LATEST_NS);
         if next < self.time {
             return false;
         }
@@ -98,11 +110,7 @@ impl Changes<'_> {
     }
 
     fn take_value(&mut self, digits: &[u8], code: &str) {
-        let place = match code.as_bytes() {
-            &[only] => self.short_places[usize::from(only)],
-            _ => self.places.get(code).copied(),
-        };
-        let Some((first, width)) = place else { return };
+        let Some(&(first, width)) = self.places.get(code) else { return };
         self.has_values = true;
         let padding = digits.first().copied().filter(|&digit| digit != b'1').unwrap_or(b'0');
         for (bit, digit) in (first..first + width).zip(digits.iter().copied().rev().chain(std::iter::repeat(padding))) {
@@ -113,17 +121,32 @@ impl Changes<'_> {
     }
 }
 
-/// A whole word of digits that cannot overflow, and its length.
+/// A whole word of up to 15 digits, and its length. Words near the end of the text are left to the slower way.
 #[inline(always)]
 fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
-    let mut number = 0;
-    for (length, &byte) in text.iter().enumerate().take(19) {
-        if !byte.is_ascii_digit() {
-            return (length > 0 && byte <= b' ').then_some((number, length));
-        }
-        number = number * 10 + u64::from(byte - b'0');
+    const POWERS_OF_TEN: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+    let [first, second] = text.first_chunk::<16>()?.as_chunks().0 else { return None };
+    let (mut number, mut length) = leading_digits(first);
+    if length == 8 {
+        let (low, more) = leading_digits(second);
+        number = number * POWERS_OF_TEN.get(more)? + low;
+        length += more;
     }
-    None
+    (length > 0 && text[length] <= b' ').then_some((number, length))
+}
+
+/// The value of the digits that eight bytes start with, and their count. All eight are worked on at once.
+#[inline(always)]
+fn leading_digits(bytes: &[u8; 8]) -> (u64, usize) {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let values = u64::from_le_bytes(*bytes) ^ (EACH * u64::from(b'0'));
+    // A byte's top bit is set if its value is over 9. Carries can spoil only the bytes after the first such.
+    let others = (values | values.wrapping_add(EACH * (0x80 - 10))) & (EACH * 0x80);
+    let count = others.trailing_zeros() / 8;
+    let digits = values.unbounded_shl(64 - 8 * count);
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    ((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF, count as usize)
 }
 
 pub fn read(text: &str, context: &mut Context) -> Result<Capture, String> {
@@ -134,10 +157,16 @@ pub fn read(text: &str, context: &mut Context) -> Result<Capture, String> {
         return Err("the value change dump declares no wires".into());
     }
     capture.resolution = scale.map(|scale| declared.sample_rate.map_or(scale, |hz| scale.max(1e9 / hz)).ceil() as u64);
+    let lone_wire = |code: usize| match str::from_utf8(&[code as u8]).ok().and_then(|code| places.get(code)) {
+        Some(&(channel, 1)) => 1 << channel,
+        _ => 0,
+    };
+    let scale = scale.unwrap_or(1.0);
     let mut changes = Changes {
-        short_places: std::array::from_fn(|code| places.get(str::from_utf8(&[code as u8]).ok()?).copied()),
+        lone_wires: std::array::from_fn(lone_wire),
         places,
-        scale: scale.unwrap_or(1.0),
+        scale,
+        whole_scale: if f64::from(scale as u32) == scale { scale as u32 } else { 0 },
         // A wire with no value yet, or a floating one, is taken as pulled up.
         level: (0..capture.names.len()).fold(0, |level, channel| level | 1 << channel),
         capture,
