@@ -67,8 +67,28 @@ test('the driver follows the glass, in colours and unwrapped', async ({ lcd, pag
   await lcd.open('ht1621/glass?show=driver');
   const preview = page.getByRole('group', { name: 'Preview' });
   await expect(preview).toContainText('#define LCD_DIGITS 16');
+  await expect(lcd.main).toContainText('The glass is the example');
   await lcd.choose('Load a glass', 'PDC-6X1 six-digit module (twin)');
   await expect(preview).toContainText('#define LCD_DIGITS 6');
+  await expect(lcd.main).not.toContainText('The glass is the example');
   await expect(preview).toHaveCSS('white-space', 'pre');
   await expect(preview.locator('.syntax-keyword').first()).toHaveText('#ifndef');
+});
+
+test('the tabs stay where they are, and no view shows the glass twice', async ({ lcd, page }) => {
+  await lcd.open('uc1607/commands');
+  const places = () => page.locator('.views a').evaluateAll((tabs) => tabs.map((tab) => tab.offsetLeft));
+  const before = await places();
+  for (const view of ['Import', 'Firmware', 'RAM', 'Waveforms']) {
+    await lcd.tab(view);
+    await expect(lcd.main).not.toContainText('Loading…');
+    await expect(page.locator('canvas[aria-label^="The glass has"]:visible')).toHaveCount(1);
+    expect(await places()).toEqual(before);
+  }
+});
+
+test('every part of Design glass is in sight on a phone', async ({ lcd, page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await lcd.open('uc1671/glass');
+  for (const part of ['Show text', 'Screens']) await expect(lcd.button(part)).toBeInViewport({ ratio: 1 });
 });

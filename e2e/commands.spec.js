@@ -34,7 +34,10 @@ test('keys, options, numbers and bytes all set the bits', async ({ lcd, page }) 
   await expect(pointer).toContainText('column 45 is out of range (0 to 39)');
   await pointer.getByLabel('DP', { exact: true }).fill('64');
   await expect(pointer).toContainText('64 does not fit DP');
+  // Its box is in a form, which must not be sent.
+  await page.keyboard.press('Enter');
   await expect(lcd.box('Load-data-pointer in hex')).toHaveValue('2D');
+  expect(page.url()).not.toContain('?#');
   await mode.fill('f5');
   await page.keyboard.press('Enter');
   await expect(lcd.command('Blink-select')).toBeFocused();

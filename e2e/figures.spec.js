@@ -132,6 +132,20 @@ test('SYNC pulls a knocked chip back, unless it is cut', async ({ lcd, page }) =
   await expect(page.locator('.warnings')).toContainText(/same straps.*2 chips are clock masters/);
 });
 
+test('the still part of a moving figure follows the theme, and what it shows', async ({ lcd, page }) => {
+  await lcd.open('uc1607/die');
+  const strip = page.getByRole('application', { name: 'Overview of the die' });
+  const countOf = async (colour) => (await pixels(strip, colour)).count;
+  const [LIGHT_BODY, DARK_BODY, UNMATCHED] = ['#f3f4f1', '#22262a', '#d5d9d6'];
+  await expect.poll(() => countOf(LIGHT_BODY)).toBeGreaterThan(10_000);
+  const before = await countOf(UNMATCHED);
+  await lcd.box('Filter').fill('VDD');
+  await expect.poll(() => countOf(UNMATCHED)).toBeGreaterThan(before + 1000);
+  await lcd.press('Dark theme');
+  await expect.poll(() => countOf(DARK_BODY)).toBeGreaterThan(10_000);
+  expect(await countOf(LIGHT_BODY)).toBe(0);
+});
+
 test('no frame is drawn while nothing moves, or while the tab is hidden', async ({ lcd, page }) => {
   await lcd.open('uc1671/cascade');
   const drawn = () =>

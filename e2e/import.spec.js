@@ -119,3 +119,18 @@ test('a long capture keeps its steps and its waveforms', async ({ lcd, page }) =
   await expect(lcd.position).toContainText('of 4000');
   await expect(lcd.main).toContainText('as recorded');
 });
+
+test('the reader starts when the pointer comes, and a start that failed is made again', async ({ lcd, page }) => {
+  await lcd.open('uc1671/import');
+  await lcd.box('Traffic').waitFor();
+  expect(page.workers()).toHaveLength(0);
+  let refused = 0;
+  await page.route('**/lcd-worker_bg.wasm', (route) => route.abort().then(() => (refused += 1)));
+  await lcd.box('Traffic').hover();
+  // Once to compile it as it arrives, and once for its bytes.
+  await expect.poll(() => refused).toBe(2);
+  await page.unroute('**/lcd-worker_bg.wasm');
+  await expect.poll(() => page.workers().length).toBe(0);
+  await lcd.upload('traffic.txt', 'i2c 38 C8 00 FF');
+  await expect(lcd.main).toContainText('Read traffic.txt as sequence text: 1 transfer');
+});

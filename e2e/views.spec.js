@@ -85,7 +85,7 @@ test('a zoom does not outlast the frame that it was in, and a cursor snaps to it
   await expect.poll(() => picture(plot)).toBe(whole);
   const { width } = await plot.boundingBox();
   for (const x of [99, width - 18]) await plot.click({ position: { x, y: 60 } });
-  const [, hertz] = (await lcd.main.textContent()).match(/at ([\d.]+ Hz) a frame/);
+  const [, hertz] = (await lcd.main.textContent()).match(/a frame rate of ([\d.]+ Hz)/);
   await expect(lcd.main).toContainText(`or ${hertz}`);
 });
 

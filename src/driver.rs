@@ -8,7 +8,7 @@ use crate::widgets::*;
 use js_sys::Uint8Array;
 use lcd_core::document::{Action, Document};
 use lcd_core::driver::{Driver, Language, ReaderPlatform};
-use lcd_core::glass::{Glass, GlassSource};
+use lcd_core::glass::{Deduction, Glass, GlassSource};
 use lcd_core::program::{Program, SourceFile};
 use leptos::prelude::*;
 use serde::Serialize;
@@ -23,6 +23,7 @@ struct Request {
     language: String,
     role: &'static str,
     glass: String,
+    notes: Vec<String>,
 }
 
 /// A driver's zip, and the driver.
@@ -72,13 +73,33 @@ impl Product {
     }
 }
 
+fn worked_out() -> Option<Shared<Deduction>> {
+    app().showing.deduction.get().filter(|it| it.source == GlassSource::WorkedOut && it.glass.has_digits())
+}
+
+/// They go into the driver's README, which outlasts this page.
+fn doubts_about_glass() -> Vec<String> {
+    match worked_out() {
+        _ if app().document.read().glass.is_some() || app().sheet().geometry.has_pixels => Vec::new(),
+        Some(deduction) if deduction.is_guess() || !deduction.doubts.is_empty() => deduction.remarks(),
+        Some(_) => Vec::new(),
+        None => vec!["The glass is the example, and yours is likely to be wired otherwise.".into()],
+    }
+}
+
 fn make(product: Product, then: impl FnOnce(Result<Made, String>) + 'static) {
     let (app, document) = (app(), app().document.get_untracked());
     // Bare cells are no glass to write a driver for.
     let glass = Some(app.glass.get_untracked()).filter(|glass| glass.has_digits() || document.glass.is_some());
     let project = Document { glass, firmware: None, recording: None, ..document };
     let (language, role) = product.language_and_role();
-    let request = Request { chip: project.setup.chip.key(), language, role, glass: project.to_file() };
+    let request = Request {
+        chip: project.setup.chip.key(),
+        language,
+        role,
+        glass: project.to_file(),
+        notes: untrack(doubts_about_glass),
+    };
     when_answered(driver_with_zip(&plain(&request)), then);
 }
 
@@ -157,14 +178,10 @@ fn preview(driver: &Driver) -> AnyView {
         }
         Some(_) if matches!(Product::chosen(), Product::Reader(_)) => "Its README says how fast a bus it follows.",
         Some(_) => "The glass sets the mode, and the sequence sets the bias and the rates.",
-        None if app().showing.worked_out().is_some_and(|glass| glass.has_digits()) => {
-            "That is the glass that was worked out."
-        }
-        None => "That is the example glass, and yours is likely to be wired otherwise.",
+        None if worked_out().is_some() => "That is the glass that was worked out.",
+        None => "",
     };
-    let deduction = app().showing.deduction.get().filter(|deduction| deduction.source == GlassSource::WorkedOut);
-    let doubts = deduction.filter(|it| it.is_guess() || !it.doubts.is_empty()).map_or(Vec::new(), |it| it.remarks());
-    let notes = doubts.iter().chain(&driver.notes).map(text).collect::<Vec<_>>();
+    let notes = driver.notes.iter().map(text).collect::<Vec<_>>();
     stack(vec![
         hint(format!("{} {sources}", driver.summary)),
         if notes.is_empty() { nothing() } else { bullets("warnings", notes) },

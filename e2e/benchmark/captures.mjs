@@ -2,11 +2,14 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { i2cSamples, session, traffic } from '../support/captures.js';
 import { baseline, inFreshPage, median, print, repeated, scratch, site } from './tools.mjs';
 
 const CAPTURES = process.env.CAPTURES ?? '../shared/captures/sigrok';
 const REFRESHES = 5000;
+/** On two cores, the opening or closing of a page slows whatever is timed beside it. */
+const MS_TO_COME_TO_REST = 500;
 
 /** From bytes in the page to the report, with the worker not yet loaded. */
 function fileToReport(chip, bytes, build) {
@@ -18,7 +21,27 @@ function fileToReport(chip, bytes, build) {
     const time = performance.now() - began;
     return { time, transfers: transfers.length, memory: performance.getEntriesByName('lcd-job')[0].detail.memory };
   };
-  return inFreshPage('uc1671/specs', ({ page }) => page.evaluate(measure, chip), build);
+  const atRest = ({ page }) => sleep(MS_TO_COME_TO_REST).then(() => page.evaluate(measure, chip));
+  return inFreshPage('uc1671/specs', atRest, build);
+}
+
+/** What a user waits for: from picking a file in Import to the frame that has its glass and its verdict. */
+function fileToScreen(path, build) {
+  const measure = async ({ page, main }) => {
+    await main.locator('textarea').hover();
+    // The other views and the reader are fetched meanwhile.
+    await sleep(2000);
+    await page.evaluate(() => {
+      addEventListener('change', () => performance.mark('picked'), { capture: true });
+      new MutationObserver(() => {
+        if (!/\d+ transfers/.test(document.querySelector('main').textContent)) return;
+        requestAnimationFrame(() => setTimeout(() => (window.time ??= performance.measure('', 'picked').duration)));
+      }).observe(document.body, { childList: true, subtree: true });
+    });
+    await main.locator('[type=file]').last().setInputFiles(path);
+    return { time: await (await page.waitForFunction(() => window.time)).jsonValue() };
+  };
+  return inFreshPage('uc1671/import', measure, build);
 }
 
 /** The contenders take turns, so that whatever else slows the machine slows them all. */
@@ -27,7 +50,8 @@ async function medianRuns(contenders) {
   return contenders.map((_, at) => ({ ...rounds[0][at], time: median(rounds.map((runs) => runs[at].time)) }));
 }
 
-function sigrok(path, options) {
+async function sigrok(path, options) {
+  await sleep(MS_TO_COME_TO_REST);
   const decode = [...options, '-i', path, '-P', 'i2c:scl=SCL:sda=SDA', '-A', 'i2c=addr-data'];
   const began = performance.now();
   execFileSync('sigrok-cli', decode, { stdio: 'ignore' });
@@ -74,6 +98,9 @@ async function refreshes() {
   writeFileSync(saleae, changes.join('\n'));
   const size = (path) => `${(readFileSync(path).length / 1e6).toFixed(0)} MB`;
   await compare('5,000 refreshes of a UC1671 at 100 kHz, as `.sr`', sr, { factor: 20 });
+  const [ours, old] = await medianRuns([site, baseline].map((build) => () => fileToScreen(sr, build)));
+  const waited = `${ours.time.toFixed(0)} ms (last release: ${old.time.toFixed(0)} ms)`;
+  print('That file in Import, until its glass is drawn', waited);
   await compare(`The same as a VCD of ${size(vcd)}`, vcd, { factor: 20, options: ['-I', 'vcd'] });
   const asCsv = { factor: 15, options: ['-I', 'csv:samplerate=1000000'], peersPath: csv };
   await compare(`The same as a CSV of every sample, ${size(csv)}`, csv, asCsv);

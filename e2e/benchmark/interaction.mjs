@@ -1,6 +1,6 @@
 // The main thread's time for a click, a seek or a frame, beside the last release's.
 import { ACTIONS, KINDS, perform } from './actions.mjs';
-import { baseline, inFreshPage, percentile, print, repeated } from './tools.mjs';
+import { baseline, inFreshPage, median, percentile, print, repeated } from './tools.mjs';
 
 const ROUNDS = 200;
 
@@ -28,14 +28,12 @@ async function timer(lcd, action) {
 async function compare(action, pages) {
   const [ours, theirs] = [await timer(pages[0], action), await timer(pages[1], action)];
   const rounds = await repeated(ROUNDS, async (round) => [await ours(round), await theirs(round)]);
-  const worst = (build, kind) =>
-    percentile(
-      rounds.map((both) => both[build][KINDS.indexOf(kind)]),
-      0.95,
-    );
-  const share = (kind) => worst(0, kind) / worst(1, kind);
+  const times = (build, kind) => rounds.map((both) => both[build][KINDS.indexOf(kind)]);
+  const share = (kind) => median(times(0, kind)) / median(times(1, kind));
+  const slowest = (build, kind) => percentile(times(build, kind), 0.95).toFixed(1);
   const words = (kind) =>
-    `${worst(0, kind).toFixed(1)} of ${worst(1, kind).toFixed(1)} ms ${kind.name} (${share(kind).toFixed(2)})`;
+    `${median(times(0, kind)).toFixed(1)} ms ${kind.name}, ${share(kind).toFixed(2)} of the last release's ` +
+    `(95th percentiles: ${slowest(0, kind)} and ${slowest(1, kind)})`;
   const isMet = KINDS.every((kind) => share(kind) <= 1);
   print(action.name, KINDS.map(words).join('; '), 'no slower than the last release', isMet);
 }

@@ -76,7 +76,10 @@ async function startRunner() {
   const started = isInlined('worker.js')
     ? inBlobWorker()
     : inWorker(assetUrl('worker.js')).catch(inBlobWorker).catch(inPage);
-  const [runner, compiled] = await Promise.all([started, wasm ?? readersWasm()]);
+  const [runner, compiled] = await Promise.all([started, wasm ?? readersWasm()]).catch((error) => {
+    started.then((unused) => unused.stop()).catch(() => {});
+    throw error;
+  });
   wasm = compiled;
   let isFirstJob = true;
   return {

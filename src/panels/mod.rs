@@ -30,6 +30,7 @@ use leptos::prelude::*;
 pub fn has_large_glass() -> bool {
     match app().view.get() {
         View::Firmware => true,
+        View::Ram => app().sheet().geometry.has_pixels,
         View::Import => !app().is_embedded,
         View::Glass => ["screens", "driver"].contains(&app().show.read().as_str()),
         _ => false,

@@ -47,27 +47,28 @@ pub fn screen_table(current: Memo<Option<usize>>, rows: Memo<Shared<Vec<Words>>>
     let app = app();
     let page = page(current, || screens().list.len(), ROWS_ON_A_PAGE.into());
     let listed = fresh(move || {
-        let (screens, rows, has_digits) = (screens(), rows.get(), app.glass.get().has_digits());
+        let (screens, rows) = (screens(), rows.get());
         let has_pixels = app.sheet().geometry.has_pixels;
+        let has_digits = !has_pixels && app.glass.get().has_digits();
+        let has_icons = !has_pixels && (!has_digits || rows.iter().any(|row| !row.icons.is_empty()));
         let row = |(screen, (seen, words)): (usize, (&Seen, &Words))| {
             let time = button(when_of(seen), move || open(screen))
                 .class("link")
                 .pressed(move || current.get() == Some(screen));
-            let rest = match has_pixels {
-                true => vec![text(seen.shown[0].shaded().to_string())],
-                false => vec![span("reads", text(&words.text)), text(icons_in_words(&words.icons))],
-            };
-            let rest = rest.into_iter().skip(usize::from(!has_pixels && !has_digits));
-            Row::from([time.done()].into_iter().chain(rest).collect::<Vec<_>>())
+            let shaded = has_pixels.then(|| text(seen.shown[0].shaded().to_string()));
+            let reads = has_digits.then(|| span("reads", text(&words.text)));
+            let icons = has_icons.then(|| text(icons_in_words(&words.icons)));
+            Row::from([Some(time.done()), shaded, reads, icons].into_iter().flatten().collect::<Vec<_>>())
         };
-        let headings: &[&str] = match () {
-            () if has_pixels => &["When", ">Pixels shaded"],
-            () if !has_digits => &["When", "Cells lit"],
-            () if app.showing.is_guess() => &["When", "May read", "Icons"],
-            () => &["When", "Reads", "Icons"],
-        };
+        let headings = [
+            Some("When"),
+            has_pixels.then_some(">Pixels shaded"),
+            has_digits.then_some(if app.showing.is_guess() { "May read" } else { "Reads" }),
+            has_icons.then_some(if has_digits { "Icons" } else { "Cells lit" }),
+        ];
+        let headings: Vec<&str> = headings.into_iter().flatten().collect();
         let shown = screens.list.iter().zip(rows.iter()).enumerate().skip(page.get().start).take(ROWS_ON_A_PAGE);
-        table("Screens", headings, shown.map(row).collect())
+        table("Screens", &headings, shown.map(row).collect())
     });
     let save =
         move || crate::browser::save("screens.csv", &screens().csv(&app.glass.get(), app.showing.is_guess()).into());

@@ -23,7 +23,7 @@ use std::time::Duration;
 
 const PAUSE_IN_TYPING: Duration = Duration::from_millis(600);
 
-fn example() -> String {
+fn faulty_example() -> String {
     match app().chip.get().sheet() {
         sheet if sheet.addressing.has_cd => "cmd E2\ncmd F1 7F B0 AE".into(),
         sheet if sheet.buses == [Bus::ThreeWire] => "85 20\n80 20\nA0 2F AD B1 BD 1F 30 00".into(),
@@ -38,7 +38,7 @@ fn example() -> String {
 }
 
 fn try_example() {
-    let (app, text) = (app(), Arc::from(example()));
+    let (app, text) = (app(), Arc::from(faulty_example()));
     if app.document.with(|document| document.has_own_steps() || !document.pasted.is_empty()) || has_own_program() {
         app.start_beside("A faulty example");
     }
@@ -131,7 +131,7 @@ pub fn view() -> AnyView {
         size(MAX_INFLATED_BYTES),
         MAX_EDGES / 1_000_000
     );
-    let traffic = text_area("Traffic", &example(), move || app.document.read().pasted.to_string(), enter);
+    let traffic = text_area("Traffic", "Bytes, a log or code", move || app.document.read().pasted.to_string(), enter);
     let has_text = move || !app.document.read().pasted.trim().is_empty();
     let source = section(
         "Paste your traffic, or drop a capture",

@@ -196,7 +196,7 @@ pub fn figure() -> AnyView {
             return format!("The display is off. It is set to {}.", scheme.get().name());
         }
         let remarks = [
-            Some(format!("{} at {} a frame.", scheme.get().name(), frequency(hz.get()))),
+            Some(format!("{}, with a frame rate of {}.", scheme.get().name(), frequency(hz.get()))),
             pumped().map(|volts| format!("V_LCD is {volts:.2} V.")),
             element.map(|label| format!("The pair drives segment {label}.")),
             across.read().is_none().then(|| "This SEG's area is switched off, so the pair is not driven.".into()),

@@ -23,6 +23,8 @@ pub struct DriverRequest {
     pub bus: Option<String>,
     /// By default a project's, or else one chip with its straps low.
     pub devices: Option<Vec<Straps>>,
+    /// What is in doubt about the glass, a sentence each. The README lists them among the things to check.
+    pub notes: Option<Vec<String>>,
 }
 
 impl DriverRequest {
@@ -35,7 +37,8 @@ impl DriverRequest {
         let (bus, devices) = (self.bus.clone().or(stored.bus), self.devices.clone().or(stored.devices));
         let setup = Request { bus, devices, ..Request::new(&self.chip) }.setup()?;
         let steps = file.as_ref().and_then(|file| Some(file.project.as_ref()?.steps.clone()));
-        let target = Target::with_file(setup, file)?;
+        let mut target = Target::with_file(setup, file)?;
+        target.notes.splice(..0, self.notes.iter().flatten().cloned());
         match self.role.as_deref().unwrap_or("driver") {
             "driver" => generate(&target, self.language.parse()?),
             "reader" => generate_reader(&target, self.language.parse()?),

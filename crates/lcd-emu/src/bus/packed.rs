@@ -94,3 +94,37 @@ fn first_edge(mut bytes: &[u8]) -> Option<(u64, u16, &[u8])> {
     }
     None
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{pack, unpack};
+
+    #[test]
+    fn steps_are_leb128_and_levels_little_endian() {
+        // The DWARF standard gives 12857 as B9 64.
+        let (times, levels) = (vec![2, 130, 130 + 12857], vec![0x0023, 0x8001, 0]);
+        let bytes = [2, 0x23, 0, 0x80, 1, 1, 0x80, 0xB9, 0x64, 0, 0];
+        assert_eq!(pack(&times, &levels), bytes);
+        assert_eq!(unpack(&bytes), Some((times, levels)));
+        for cut in [1, 2, 4, 5, 6, 8, 9, 10] {
+            assert_eq!(unpack(&bytes[..cut]), None, "{cut}");
+        }
+    }
+
+    #[test]
+    fn a_long_recording_comes_back_whole() {
+        for power in [1, 4] {
+            let times: Vec<u64> = (0..10_000_u64).map(|n| n.pow(power)).collect();
+            let levels: Vec<u16> = (0..10_000).map(|n| n * 6).collect();
+            assert_eq!(unpack(&pack(&times, &levels)), Some((times, levels)));
+        }
+    }
+
+    #[test]
+    fn times_that_overflow_are_damage() {
+        let longest = [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x7F, 0, 0];
+        assert_eq!(unpack(&longest).unwrap().0, [u64::MAX >> 1]);
+        assert_eq!(unpack(&longest.repeat(3)), None);
+        assert_eq!(unpack(&[&[0xFF], &longest[..]].concat()), None);
+    }
+}

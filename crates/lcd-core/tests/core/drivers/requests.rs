@@ -122,3 +122,15 @@ fn a_request_that_cannot_be_met_is_refused_with_its_cause() {
     let twins = cascade("uc1671", &[(0, 1), (0, 1)]).devices;
     assert_refused(DriverRequest { devices: twins, ..request("uc1671", None) }, "chips 0 and 1 have the same straps");
 }
+
+#[test]
+fn doubts_about_the_glass_reach_every_readme() {
+    let drivers = Language::ALL.map(|language| (language.key(), "driver"));
+    for (language, role) in drivers.into_iter().chain([("arduino".into(), "reader")]) {
+        let notes = Some(vec!["The glass is a guess.".into()]);
+        let asked = DriverRequest { language, role: Some(role.into()), notes, ..request("uc1671", None) };
+        let files = api::driver(&asked).unwrap();
+        let (_, readme) = files.iter().find(|(path, _)| path.ends_with("README.md")).unwrap();
+        assert!(readme.contains("## Check these\n\n- The glass is a guess.\n"), "{readme}");
+    }
+}

@@ -1,6 +1,7 @@
 //! Value change dumps, from analysers and from simulators.
 
 mod declarations;
+mod ticks;
 mod words;
 
 use super::{Capture, Context};
@@ -9,6 +10,7 @@ use lcd_emu::batches::apart;
 use lcd_emu::sequence::LATEST_NS;
 use lcd_emu::wording::quoted;
 use std::collections::HashMap;
+use ticks::leading_number;
 use words::Words;
 
 const BYTES_A_BATCH: usize = 1 << 15;
@@ -119,34 +121,6 @@ impl Changes<'_> {
             self.capture.mark_unknown(u32::from(is_unknown) << bit, 1 << bit);
         }
     }
-}
-
-/// A whole word of up to 15 digits, and its length. Words near the end of the text are left to the slower way.
-#[inline(always)]
-fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
-    const POWERS_OF_TEN: [u64; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
-    let [first, second] = text.first_chunk::<16>()?.as_chunks().0 else { return None };
-    let (mut number, mut length) = leading_digits(first);
-    if length == 8 {
-        let (low, more) = leading_digits(second);
-        number = number * POWERS_OF_TEN.get(more)? + low;
-        length += more;
-    }
-    (length > 0 && text[length] <= b' ').then_some((number, length))
-}
-
-/// The value of the digits that eight bytes start with, and their count. All eight are worked on at once.
-#[inline(always)]
-fn leading_digits(bytes: &[u8; 8]) -> (u64, usize) {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let values = u64::from_le_bytes(*bytes) ^ (EACH * u64::from(b'0'));
-    // A byte's top bit is set if its value is over 9. Carries can spoil only the bytes after the first such.
-    let others = (values | values.wrapping_add(EACH * (0x80 - 10))) & (EACH * 0x80);
-    let count = others.trailing_zeros() / 8;
-    let digits = values.unbounded_shl(64 - 8 * count);
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
-    ((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF, count as usize)
 }
 
 pub fn read(text: &str, context: &mut Context) -> Result<Capture, String> {
