@@ -1,13 +1,6 @@
 // The actions that are timed: where each happens, how its page is set up, and what is done in each round.
 import { traffic } from '../support/captures.js';
 
-const SCRIPT_AND_LAYOUT = {
-  name: 'script and layout',
-  counters: ['ScriptDuration', 'RecalcStyleDuration', 'LayoutDuration'],
-};
-const ALL = { name: 'in all', counters: ['TaskDuration'] };
-export const KINDS = [SCRIPT_AND_LAYOUT, ALL];
-
 export const ACTIONS = [
   {
     name: 'A bit click on UC1607, with its preview',

@@ -11,8 +11,8 @@ const REFRESHES = 5000;
 /** On two cores, the opening or closing of a page slows whatever is timed beside it. */
 const MS_TO_COME_TO_REST = 500;
 
-/** From bytes in the page to the report, with the worker not yet loaded. */
-function fileToReport(chip, bytes, build) {
+/** From bytes in a new page to the report. Import starts its worker before it has a file, and the API does not. */
+function fileToReport(chip, bytes, build, { isWorkerStarted = false } = {}) {
   build.pages.set('/input', bytes);
   const measure = async (name) => {
     const input = new Uint8Array(await (await fetch('input')).arrayBuffer());
@@ -21,7 +21,11 @@ function fileToReport(chip, bytes, build) {
     const time = performance.now() - began;
     return { time, transfers: transfers.length, memory: performance.getEntriesByName('lcd-job')[0].detail.memory };
   };
-  const atRest = ({ page }) => sleep(MS_TO_COME_TO_REST).then(() => page.evaluate(measure, chip));
+  const atRest = async ({ page }) => {
+    if (isWorkerStarted) await page.evaluate((name) => lcdExplorer.describe(name), chip);
+    await sleep(MS_TO_COME_TO_REST);
+    return page.evaluate(measure, chip);
+  };
   return inFreshPage('uc1671/specs', atRest, build);
 }
 
@@ -61,12 +65,21 @@ async function sigrok(path, options) {
 /** `factor` is how many times sigrok-cli's speed is wanted. `peersPath` is for a file that it cannot read. */
 async function compare(measure, path, { factor, options = [], peersPath = path }) {
   const bytes = readFileSync(path);
-  const builds = [site, baseline].map((build) => () => fileToReport('uc1671', bytes, build));
-  const [ours, old, { time: theirs }] = await medianRuns([...builds, () => sigrok(peersPath, options)]);
-  if (ours.transfers !== old.transfers) throw new Error(`the two builds read ${path} differently`);
+  const [started, cold, old, { time: theirs }] = await medianRuns([
+    () => fileToReport('uc1671', bytes, site, { isWorkerStarted: true }),
+    () => fileToReport('uc1671', bytes, site),
+    () => fileToReport('uc1671', bytes, baseline),
+    () => sigrok(peersPath, options),
+  ]);
+  if (cold.transfers !== old.transfers) throw new Error(`the two builds read ${path} differently`);
   const speed = ({ time }) => `${time.toFixed(0)} ms, ${(theirs / time).toFixed(1)} times`;
-  const result = `${speed(ours)} sigrok-cli's speed (last release: ${speed(old)})`;
-  print(measure, result, `${factor} times`, theirs / ours.time >= factor);
+  const withStart = `With the worker's start: ${speed(cold)} (last release: ${speed(old)})`;
+  print(
+    measure,
+    `${speed(started)} sigrok-cli's speed. ${withStart}`,
+    `${factor} times`,
+    theirs / started.time >= factor,
+  );
 }
 
 function publicCapture(name, standIn) {

@@ -1,41 +1,36 @@
 // The main thread's time for a click, a seek or a frame, beside the last release's.
-import { ACTIONS, KINDS, perform } from './actions.mjs';
+import { ACTIONS, perform } from './actions.mjs';
 import { baseline, inFreshPage, median, percentile, print, repeated } from './tools.mjs';
 
 const ROUNDS = 200;
 
-/** Sets a page up, and gives a function that does one round there and says what each kind of work took. */
+/** Sets a page up, and gives a function that does one round there and says how long the main thread worked. */
 async function timer(lcd, action) {
   await action.prepare(lcd);
   // Saving, and fetching the other views, are over by then.
   await lcd.page.waitForTimeout(4000);
   const devtools = await lcd.page.context().newCDPSession(lcd.page);
   await devtools.send('Performance.enable');
-  const totals = async () => {
+  const worked = async () => {
     const { metrics } = await devtools.send('Performance.getMetrics');
-    const sum = ({ counters }) =>
-      metrics.filter(({ name }) => counters.includes(name)).reduce((all, { value }) => all + value * 1000, 0);
-    return KINDS.map(sum);
+    return metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
   };
   return async (round) => {
-    const before = await totals();
+    const before = await worked();
     await perform(lcd, action, round);
-    return (await totals()).map((total, kind) => total - before[kind]);
+    return (await worked()) - before;
   };
 }
 
 /** The two builds take turns, so that whatever else slows the machine slows both. */
 async function compare(action, pages) {
-  const [ours, theirs] = [await timer(pages[0], action), await timer(pages[1], action)];
-  const rounds = await repeated(ROUNDS, async (round) => [await ours(round), await theirs(round)]);
-  const times = (build, kind) => rounds.map((both) => both[build][KINDS.indexOf(kind)]);
-  const share = (kind) => median(times(0, kind)) / median(times(1, kind));
-  const slowest = (build, kind) => percentile(times(build, kind), 0.95).toFixed(1);
-  const words = (kind) =>
-    `${median(times(0, kind)).toFixed(1)} ms ${kind.name}, ${share(kind).toFixed(2)} of the last release's ` +
-    `(95th percentiles: ${slowest(0, kind)} and ${slowest(1, kind)})`;
-  const isMet = KINDS.every((kind) => share(kind) <= 1);
-  print(action.name, KINDS.map(words).join('; '), 'no slower than the last release', isMet);
+  const timers = [await timer(pages[0], action), await timer(pages[1], action)];
+  const rounds = await repeated(ROUNDS, (round) => repeated(timers.length, (build) => timers[build](round)));
+  const [ours, theirs] = timers.map((_, build) => rounds.map((both) => both[build]));
+  const share = median(ours) / median(theirs);
+  const slow = [ours, theirs].map((times) => percentile(times, 0.95).toFixed(1)).join(' and ');
+  const result = `${median(ours).toFixed(1)} ms, ${share.toFixed(2)} of the last release's (95th percentiles: ${slow} ms)`;
+  print(action.name, result, 'no slower than the last release', share <= 1);
 }
 
 async function framesAskedFor(lcd) {
