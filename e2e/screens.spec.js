@@ -55,7 +55,7 @@ test('a guess is shown as one, and a click chooses among the wirings that fit', 
   await firmware.shows('As a guess, the glass reads: 7402');
   await expect(page.locator('.glass .guess')).toBeVisible();
   await firmware.press('Export…');
-  await firmware.choose('File', 'README.md');
+  await firmware.dialog.getByLabel('File', { exact: true }).selectOption('README.md');
   await expect(page.getByRole('group', { name: 'Preview' })).toContainText(/Check these\s+- The glass is a guess/);
   await firmware.press('Close');
   await firmware.press('It read 2047');

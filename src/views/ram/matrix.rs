@@ -50,6 +50,8 @@ fn draw_grid(
             });
         }
     });
+    // Dark pixels at the edge would run into a dark page.
+    painter.outline(frame.grown(1.0), colours.muted, 1.0);
     for column in (0..CELLS).step_by(every(32.0)) {
         let x = cell_rect(shown, column, 0, 1.0).centre().0;
         if (frame.x..frame.x + frame.w - 8.0).contains(&x) {
@@ -119,7 +121,8 @@ fn draw_glass(painter: &Painter, shown: Projection) {
         chip.get(&matrix::FIXED),
         chip.get(&matrix::MIRROR_Y)
     );
-    painter.text(&format!("Glass: {settings}"), (GUTTER, STRIP_HEIGHT - 12.0), Align::Left, painter.colours.ink);
+    let name = if chip.is_on() { "Glass" } else { "Glass, off" };
+    painter.text(&format!("{name}: {settings}"), (GUTTER, STRIP_HEIGHT - 12.0), Align::Left, painter.colours.ink);
     draw_grid(painter, shown, &chip.shown(false), &|row| format!("COM{}", row + 1), 1);
     draw_bands(painter, shown, chip, |common| common);
     let crossing = focused_cell().and_then(|(_, column, row)| {
