@@ -1,8 +1,10 @@
 // The main thread's time for a click, a seek or a frame, beside the last release's.
 import { ACTIONS, perform } from './actions.mjs';
-import { baseline, inFreshPage, median, percentile, print, repeated } from './tools.mjs';
+import { baseline, inFreshPage, median, percentile, print, repeated, site } from './tools.mjs';
 
-const ROUNDS = 200;
+/** Two pages of one build differ by a few percent, so each build is given several. */
+const PAIRS_OF_PAGES = 4;
+const ROUNDS = 80;
 
 /** Sets a page up, and gives a function that does one round there and says how long the main thread worked. */
 async function timer(lcd, action) {
@@ -22,11 +24,22 @@ async function timer(lcd, action) {
   };
 }
 
-/** The two builds take turns, so that whatever else slows the machine slows both. */
-async function compare(action, pages) {
-  const timers = [await timer(pages[0], action), await timer(pages[1], action)];
-  const rounds = await repeated(ROUNDS, (round) => repeated(timers.length, (build) => timers[build](round)));
-  const [ours, theirs] = timers.map((_, build) => rounds.map((both) => both[build]));
+/** The two pages take turns, so that whatever else slows the machine slows both. Gives each one's times. */
+function timePair(action, builds) {
+  const time = async (pages) => {
+    const timers = await repeated(pages.length, (at) => timer(pages[at], action));
+    const rounds = await repeated(ROUNDS, (round) => repeated(timers.length, (at) => timers[at](round)));
+    return timers.map((_, at) => rounds.map((both) => both[at]));
+  };
+  const withSecond = (first) => inFreshPage(action.route, (second) => time([first, second]), builds[1]);
+  return inFreshPage(action.route, withSecond, builds[0]);
+}
+
+async function compare(action) {
+  const pairs = await repeated(PAIRS_OF_PAGES, async (pair) =>
+    pair % 2 === 0 ? timePair(action, [site, baseline]) : (await timePair(action, [baseline, site])).toReversed(),
+  );
+  const [ours, theirs] = [0, 1].map((build) => pairs.flatMap((pair) => pair[build]));
   const share = median(ours) / median(theirs);
   const slow = [ours, theirs].map((times) => percentile(times, 0.95).toFixed(1)).join(' and ');
   const result = `${median(ours).toFixed(1)} ms, ${share.toFixed(2)} of the last release's (95th percentiles: ${slow} ms)`;
@@ -54,11 +67,7 @@ async function framesAskedFor(lcd) {
 }
 
 export async function benchInteraction() {
-  for (const action of ACTIONS) {
-    await inFreshPage(action.route, (ours) =>
-      inFreshPage(action.route, (theirs) => compare(action, [ours, theirs]), baseline),
-    );
-  }
+  for (const action of ACTIONS) await compare(action);
   await inFreshPage('uc1671/cascade', async (lcd) => {
     // With one chip, the view's example plays by itself.
     await lcd.choose('Chips', '2');
