@@ -27,6 +27,16 @@ test('the parts of Design glass load their own code, and stay as light', async (
   await expectLight(page, site, '#/uc1671/glass?show=discover', ['glass', 'survey']);
 });
 
+test('Screens and Driver show their glass before their heavy code has come', async ({ lcd, page }) => {
+  await page.route(/screens\.pack|lcd-worker_bg\.wasm/, () => {});
+  for (const [part, waiting] of Object.entries({ screens: 'Loading…', driver: 'Writing the driver…' })) {
+    await page.goto('about:blank');
+    await lcd.open(`uc1671/glass?show=${part}`);
+    await lcd.reads(/HELLO/);
+    await expect(lcd.main).toContainText(waiting);
+  }
+});
+
 test('an embed loads nothing more when it is pointed at', async ({ lcd, page }) => {
   await lcd.open('uc1671/ram?embed');
   const asked = [];

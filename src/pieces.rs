@@ -96,14 +96,13 @@ enum Status {
 }
 
 impl Piece {
-    /// What a part of Design glass needs beside that view's own piece.
+    /// What a part of Design glass needs beside that view's own piece, before it can show its glass.
     pub fn of_glass_part(show: &str) -> Self {
         match show {
             "table" => Self::PinTable,
             "discover" => Self::UnknownGlass,
             "driver" => Self::Driver,
-            "screens" => Self::Screens,
-            "edit" => Self::View(View::Glass),
+            "edit" | "screens" => Self::View(View::Glass),
             _ => Self::Studio,
         }
     }
