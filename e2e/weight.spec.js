@@ -28,13 +28,16 @@ test('the parts of Design glass load their own code, and stay as light', async (
 });
 
 test('Screens and Driver show their glass before their heavy code has come', async ({ lcd, page }) => {
+  const asked = [];
+  page.on('request', (request) => asked.push(request.url()));
   await page.route(/screens\.pack|lcd-worker_bg\.wasm/, () => {});
   for (const [part, waiting] of Object.entries({ screens: 'Loading…', driver: 'Writing the driver…' })) {
     await page.goto('about:blank');
     await lcd.open(`uc1671/glass?show=${part}`);
-    await lcd.reads(/HELLO/);
+    await lcd.reads(/23\.5°/);
     await expect(lcd.main).toContainText(waiting);
   }
+  expect(asked.join(' ')).not.toContain('all.pack');
 });
 
 test('an embed loads nothing more when it is pointed at', async ({ lcd, page }) => {

@@ -29,7 +29,8 @@ fn main() {
         let first = if Route::is_bare() { Piece::Home } else { Piece::View(route.view) };
         let part = (route.view == View::Glass).then(|| Piece::of_glass_part(route.get("show").unwrap_or("")));
         part.into_iter().for_each(Piece::start_loading);
-        for piece in [first].into_iter().chain(part) {
+        // The screens are heavy, and their glass can be shown without them.
+        for piece in [first].into_iter().chain(part.filter(|&part| part != Piece::Screens)) {
             piece.load().await;
         }
         if let Some(projects) = projects {

@@ -96,13 +96,14 @@ enum Status {
 }
 
 impl Piece {
-    /// What a part of Design glass needs beside that view's own piece, before it can show its glass.
+    /// What a part of Design glass needs beside that view's own piece.
     pub fn of_glass_part(show: &str) -> Self {
         match show {
             "table" => Self::PinTable,
             "discover" => Self::UnknownGlass,
             "driver" => Self::Driver,
-            "edit" | "screens" => Self::View(View::Glass),
+            "screens" => Self::Screens,
+            "edit" => Self::View(View::Glass),
             _ => Self::Studio,
         }
     }
